@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { InputError } from '../engine/input-error';
+
+const BAD_INPUT = 2;
+const INTERNAL_ERROR = 3;
+
+const COMMANDS: ((program: Command) => void)[] = [];
+
+const program = new Command('spx')
+  .description('Design and analyse trials that borrow from historical control arms.')
+  .version(version)
+  .exitOverride();
+for (const register of COMMANDS) register(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof InputError) {
+    console.error(error.message);
+    process.exitCode = BAD_INPUT;
+  } else {
+    console.error('spx failed through a fault of its own:', error);
+    process.exitCode = INTERNAL_ERROR;
+  }
+}

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { numberBetween, proportion, wholeNumber } from './fields';
+import { LIMITS } from './limits';
+
+export const designSchema = z
+  .object({
+    /** The planned number of controls. */
+    nMax: wholeNumber('The planned number of controls (n_max)', 1, LIMITS.patientsPerArm),
+    /** Controls at the interim; null for a fixed design. */
+    nStage1: wholeNumber('The number of Stage 1 controls', 1, LIMITS.patientsPerArm).nullable().default(null),
+    nTreatment: wholeNumber('The number of treated patients', 1, LIMITS.patientsPerArm),
+    /** The total number of controls stays within gammaMin·nMax and gammaMax·nMax. */
+    gammaMin: numberBetween('The lower bound γ_min', 0, 1).default(0.75),
+    gammaMax: numberBetween('The upper bound γ_max', 1, 5).default(1.25),
+  })
+  .superRefine(({ nMax, nStage1 }, context) => {
+    if (nStage1 === null || nStage1 <= nMax) return;
+    const message = `Stage 1 (${nStage1} controls) is larger than the planned ${nMax} controls. Lower it or raise n_max.`;
+    context.addIssue({ code: 'custom', path: ['nStage1'], message });
+  });
+
+export const RULES = ['positive', 'clinical'] as const;
+export type Rule = (typeof RULES)[number];
+
+export const decisionSchema = z.object({
+  /** Reverses the sign of the effect δ, so that a positive δ is always a benefit. */
+  lowerIsBetter: z.boolean().default(false),
+  delta0: proportion('The clinical margin δ₀', -0.99, 0.99).default(0),
+  /** The `positive` rule is P(δ > 0) ≥ 1 − qPositive. */
+  qPositive: proportion('The threshold q_positive', 0.00001, 0.5).default(0.05),
+  /** The `clinical` rule is P(δ > δ₀) ≥ 1 − qClinical. */
+  qClinical: proportion('The threshold q_clinical', 0.00001, 0.5).default(0.05),
+  primaryRule: z.enum(RULES, { error: 'The primary rule must be positive or clinical.' }).default('positive'),
+});
+
+export type Design = z.output<typeof designSchema>;
+export type Decision = z.output<typeof decisionSchema>;

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+
+const digits = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 10 });
+
+export function wholeNumber(label: string, min: number, max: number): z.ZodNumber {
+  const error = `${label} must be a whole number from ${digits(min)} to ${digits(max)}.`;
+  return z.number({ error }).refine((value) => Number.isInteger(value) && value >= min && value <= max, { error });
+}
+
+export function numberBetween(label: string, min: number, max: number): z.ZodNumber {
+  const error = `${label} must be a number from ${digits(min)} to ${digits(max)}.`;
+  return z.number({ error }).min(min, { error }).max(max, { error });
+}
+
+/** A proportion. The message gives both forms, because forms show percentages and scripts use proportions. */
+export function proportion(label: string, min: number, max: number): z.ZodNumber {
+  const percentages = `${digits(100 * min)}% to ${digits(100 * max)}%`;
+  const error = `${label} must be from ${percentages} (${digits(min)} to ${digits(max)} as a proportion).`;
+  return z.number({ error }).min(min, { error }).max(max, { error });
+}

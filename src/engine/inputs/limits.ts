@@ -1,0 +1,8 @@
+export const LIMITS = {
+  trials: 500,
+  /** Columns of the regression, the intercept aside. */
+  modelColumns: 20,
+  patientsPerArm: 1_000_000,
+  /** Exact enumeration grows with the square of the arm size. */
+  designPatientsPerArm: 5_000,
+} as const;

@@ -1,0 +1,70 @@
+import type { RateRange } from '../inputs/evaluation';
+import type { Analysis, ComponentName, Curve, NumericalError } from './analysis';
+
+export interface ConflictCheck {
+  /** `borrowing` is the mixture of the components that use the history; `all` is the whole prior. */
+  name: ComponentName | 'borrowing' | 'all';
+  /** Two-sided prior predictive probability: twice the smaller tail at the observed count, at most 1. */
+  probability: number;
+  /** Whether the probability is below 0.05. */
+  conflict: boolean;
+  /** The prior predictive probability (y) of each observed rate (x), thinned for a large arm. */
+  predictive: Curve;
+}
+
+export interface ExtrapolationCheck {
+  covariate: string;
+  value: number;
+  historical: number[];
+  min: number;
+  max: number;
+  outside: boolean;
+}
+
+export interface Checks {
+  /** Null without control patients. */
+  observedRate: number | null;
+  conflict: ConflictCheck[];
+  /** One for each numeric covariate in use. */
+  extrapolation: ExtrapolationCheck[];
+  evaluatedRange: (RateRange & { outside: boolean }) | null;
+  error: NumericalError;
+}
+
+export type Outcome = Pick<Analysis, 'method' | 'control' | 'weights' | 'ess' | 'stage2' | 'effect' | 'decision'>;
+
+export interface Variation {
+  label: string;
+  /** Null when the variation cannot be fitted; `problem` then says why. */
+  outcome: Outcome | null;
+  problem?: string;
+  /** Whether the primary decision (at the interim, the Stage 2 size) differs from the main analysis. */
+  changed: boolean;
+}
+
+export interface TippingPoint {
+  /** The no-borrowing component's prior weight in the plan. */
+  plannedWeight: number;
+  /** The weight at which the primary decision changes; null when none from 0 to 1 does, and at an interim. */
+  weight: number | null;
+  /** `probability` is the primary rule's, and comes with a treatment arm; `stage2Total` comes with a design. */
+  path: { weight: number; borrowed: number; probability?: number; stage2Total?: number }[];
+  /** The probability that the primary rule asks for. */
+  threshold: number;
+}
+
+/** What needs one fit for each method at most. */
+export interface Comparison {
+  /** The same data under every method, the primary one first. */
+  methods: Variation[];
+  /** Null when the method has no no-borrowing component to weight. */
+  tippingPoint: TippingPoint | null;
+}
+
+/** What needs a refit for each row. */
+export interface Sensitivity {
+  main: Outcome;
+  withoutTrial: Variation[];
+  withoutCovariate: Variation[];
+  priorScales: Variation[];
+}
