@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { countsSchema } from '../../engine/inputs/counts';
+import { readOptionsSchema, sourceSchema } from '../source';
+
+export const PATIENT_FORMATS = ['csv', 'xlsx', 'xpt', 'dataset-json'] as const;
+export type PatientFormat = (typeof PATIENT_FORMATS)[number];
+
+export const BLANK_MEANINGS = ['non-responder', 'responder', 'excluded'] as const;
+export type BlankMeaning = (typeof BLANK_MEANINGS)[number];
+
+const variable = z.string().nullable().default(null);
+/** Values are matched whatever their case and stray spaces; the empty text stands for a blank. */
+const values = z.array(z.string()).default([]);
+
+/** How patient rows become counts. A null or an empty list is a choice still to be made. */
+export const ruleSchema = z.object({
+  subject: variable,
+  /** Null when the whole file is the control arm. */
+  arm: variable,
+  control: values,
+  /** Always empty at an interim. */
+  treatment: values,
+  /** Population, parameter, visit and so on: a row is kept when it has one of the values of every filter. */
+  filters: z.array(z.object({ variable: z.string(), values })).default([]),
+  response: variable,
+  /** The values that count as a response, unless there is a threshold. */
+  responderValues: values,
+  threshold: z
+    .object({ comparison: z.enum(['>=', '>', '<=', '<']), value: z.number() })
+    .nullable()
+    .default(null),
+  blank: z.enum(BLANK_MEANINGS).nullable().default(null),
+  /** Covariates taken from the control arm: a variable's mean, or the share of patients at one of its levels. */
+  covariates: z
+    .array(
+      z.object({
+        name: z.string(),
+        variable: z.string(),
+        summary: z.enum(['mean', 'proportion', 'percent']).default('mean'),
+        level: z.string().nullable().default(null),
+      }),
+    )
+    .default([]),
+});
+
+const count = z.number().int().min(0);
+
+/** What a project keeps of a patient file: never a patient's row. */
+export const derivationSchema = z.object({
+  source: sourceSchema,
+  format: z.enum(PATIENT_FORMATS),
+  options: readOptionsSchema,
+  rule: ruleSchema,
+  control: countsSchema('Control'),
+  /** Null at an interim. */
+  treatment: countsSchema('Treatment').nullable(),
+  /** Patients with a blank response, who were dealt with as `rule.blank` says. */
+  blanks: z.object({ control: count, treatment: count.nullable() }),
+  /** The control arm's values by covariate name. */
+  covariates: z.record(z.string(), z.number()),
+});
+
+export const patientRequestSchema = z.object({
+  stage: z.enum(['interim', 'final']),
+  options: readOptionsSchema.default({}),
+  /** Null asks for a rule suggested from ADaM names. */
+  rule: ruleSchema.nullable().default(null),
+});
+
+export type Rule = z.output<typeof ruleSchema>;
+export type Derivation = z.output<typeof derivationSchema>;
+export type PatientRequest = z.output<typeof patientRequestSchema>;
