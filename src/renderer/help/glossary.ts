@@ -1,0 +1,112 @@
+export interface Term {
+  term: string;
+  text: string;
+}
+
+/** Shown in place behind question marks, and together in the help. */
+export const GLOSSARY = {
+  amendment: {
+    term: 'Amendment',
+    text: 'A numbered change to a locked plan, with a reason. Earlier versions stay on record, and an amendment made after interim or final data were entered is marked so.',
+  },
+  auditTrail: {
+    term: 'Audit trail',
+    text: 'The automatic record of every change, lock, analysis and export. Each entry holds a hash of the one before, so an altered, removed or reordered entry is detected.',
+  },
+  borrowed: {
+    term: 'Borrowed patients',
+    text: 'The effective sample size of the control posterior, less the controls observed. It is negative when conflict with the history leaves more uncertainty than the new controls alone would.',
+  },
+  bounds: {
+    term: 'Bounds γ',
+    text: 'The total number of controls stays between γ_min and γ_max times the planned number, however much or little is borrowed.',
+  },
+  clinicalMargin: {
+    term: 'Clinical margin δ₀',
+    text: 'The smallest benefit that matters clinically, in percentage points. A negative margin tests non-inferiority.',
+  },
+  conflict: {
+    term: 'Prior–data conflict',
+    text: 'How likely a control result at least this extreme was under a prior. A prior predictive probability below 5% suggests that the new controls differ from the history.',
+  },
+  covariates: {
+    term: 'Covariates',
+    text: 'Trial-level characteristics, such as mean age, that help to predict the control rate. SPx uses those ticked, at the values expected in the new trial. The other methods ignore them.',
+  },
+  credibleInterval: {
+    term: 'Credible interval',
+    text: 'The range that holds the true value with 95% posterior probability, leaving 2.5% on each side.',
+  },
+  cutOff: {
+    term: 'Data cut-off',
+    text: 'The last date whose outcomes are counted in this analysis.',
+  },
+  effect: {
+    term: 'Effect δ',
+    text: 'The difference between the treatment and control rates, signed so that a benefit is always positive.',
+  },
+  ess: {
+    term: 'Effective sample size',
+    text: 'The number of control patients that would give the same precision without any history: m(1 − m)/v − 1, for a posterior with mean m and variance v.',
+  },
+  experts: {
+    term: 'Experts',
+    text: 'SPx averages three opinions of the control rate: direct borrowing from the most similar trials, a regression on the covariates, and no borrowing. The new controls shift weight to those that predicted them best.',
+  },
+  extrapolation: {
+    term: 'Extrapolation',
+    text: 'A covariate value of the new trial that lies outside the historical range. The regression then predicts where it has seen no data.',
+  },
+  fingerprint: {
+    term: 'Fingerprint',
+    text: 'A SHA-256 hash that changes if anything it covers changes. Keep a copy outside the project, as in the protocol, to show later that the record is the same.',
+  },
+  lock: {
+    term: 'Locking',
+    text: 'Freezes the plan with its historical trials, seed and engine version before any new data are seen. A later change needs an amendment.',
+  },
+  nMax: {
+    term: 'Planned controls (n_max)',
+    text: 'The number of controls that the trial would enrol without borrowing. A two-stage design lowers or raises it at the interim.',
+  },
+  numericalError: {
+    term: 'Numerical error',
+    text: 'The standard error that comes from computing the fit, as opposed to the uncertainty in the data. Results show only the digits that it supports.',
+  },
+  power: {
+    term: 'Power',
+    text: 'The probability of meeting the decision rule at a stated true effect and true control rate.',
+  },
+  scaling: {
+    term: 'Covariate scaling',
+    text: 'Centres each covariate and divides it by twice its SD (a two-valued one by its range), so that results do not depend on units.',
+  },
+  seed: {
+    term: 'Seed',
+    text: 'Fixes the random numbers of the fit, so that the same inputs always give the same result. Another seed changes results only within the numerical error.',
+  },
+  sigma: {
+    term: 'σ',
+    text: 'The SD, on the logit scale, between the new control rate and the historical rates from which it borrows directly. A smaller σ borrows more.',
+  },
+  tau: {
+    term: 'τ',
+    text: 'The SD between trials on the logit scale, after allowing for the covariates. A larger τ means less to borrow.',
+  },
+  threshold: {
+    term: 'Threshold q',
+    text: 'A rule is met when its posterior probability is at least 1 − q. With q = 5% that is 95%. The Design step can calibrate q to hold a type I error.',
+  },
+  tippingPoint: {
+    term: 'Tipping point',
+    text: 'The prior weight on no borrowing at which the decision would change. Without one, the decision does not rest on the history.',
+  },
+  twoStage: {
+    term: 'Two-stage design',
+    text: 'An interim look at the control arm alone sets how many more controls to enrol: the planned number less those borrowed, within bounds. The treatment arm keeps its size.',
+  },
+  typeOneError: {
+    term: 'Type I error',
+    text: 'The probability of declaring success when the treatment has no such effect. With borrowing it depends on the true control rate, and is highest where that is moderately off the history.',
+  },
+} as const satisfies Record<string, Term>;

@@ -1,0 +1,100 @@
+<!-- A step's page: inputs on the left, results on the right, each scrolling by itself. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    title: string;
+    description?: string;
+    /** The width of the inputs, as a CSS grid track. */
+    inputsWidth?: string;
+    actions?: Snippet;
+    /** Notices that concern the whole step. */
+    banner?: Snippet;
+    inputs?: Snippet;
+    /** The results. */
+    children: Snippet;
+    footer?: Snippet;
+  }
+
+  let { title, description, inputsWidth = '340px', actions, banner, inputs, children, footer }: Props = $props();
+</script>
+
+<div class="step">
+  <header>
+    <h1 tabindex="-1">{title}</h1>
+    <p class="muted small" title={description}>{description}</p>
+    {#if actions}<div class="row">{@render actions()}</div>{/if}
+  </header>
+  {#if banner}<div class="banner">{@render banner()}</div>{/if}
+  <div class="panes" style:grid-template-columns={inputs ? `${inputsWidth} minmax(0, 1fr)` : 'minmax(0, 1fr)'}>
+    {#if inputs}
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+      <section class="pane inputs stack" aria-label="Inputs" tabindex="0">{@render inputs()}</section>
+    {/if}
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+    <section class="pane stack" aria-label="Results" tabindex="0">{@render children()}</section>
+  </div>
+  {#if footer}<footer class="row">{@render footer()}</footer>{/if}
+</div>
+
+<style>
+  .step {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  header {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: var(--space-3);
+    height: 52px;
+    padding: 0 var(--space-4);
+    border-bottom: 1px solid var(--border);
+    background: var(--surface);
+  }
+  h1 {
+    flex: none;
+  }
+  header p {
+    flex: 1;
+    overflow: hidden;
+    padding-top: 3px;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  header .row {
+    flex: none;
+  }
+  .banner > :global(.notice) {
+    padding-inline: var(--space-4);
+    border-width: 0 0 1px;
+    border-radius: 0;
+  }
+  .panes {
+    display: grid;
+    flex: 1;
+    grid-template-rows: minmax(0, 1fr);
+    min-height: 0;
+  }
+  .pane {
+    position: relative;
+    padding: var(--space-4);
+    overflow: auto;
+    outline-offset: -2px;
+  }
+  .pane > :global(*) {
+    flex-shrink: 0;
+  }
+  .inputs {
+    border-right: 1px solid var(--border);
+    background: var(--surface);
+  }
+  footer {
+    justify-content: flex-end;
+    padding: var(--space-2) var(--space-4);
+    border-top: 1px solid var(--border);
+    background: var(--surface);
+  }
+</style>
