@@ -1,0 +1,164 @@
+import type { Chart, ChartConfiguration, Plugin, Scale, ScaleOptions, Tick } from 'chart.js';
+import { formatFixed } from '../format';
+import { CHART_COLOURS, type Theme } from '../styles';
+import type { Axis, ChartDefinition, RowChart } from './chart-definition';
+import { guideDataset, plotDatasets, rowDatasets, type Point } from './datasets';
+import { fitText } from './fit-text';
+import { KEY_WIDTH, legendEntries, legendMarkers } from './legend';
+
+export interface ChartAppearance {
+  theme: Theme;
+  /** A CSS font family list. */
+  fontFamily: string;
+  /** Paints the theme's background, for a chart that is saved or copied. */
+  opaque?: boolean;
+}
+
+type AxisOptions = ScaleOptions<'linear'>;
+
+const FONT_SIZE = 12;
+const ROW_LABEL_SHARE = 0.36;
+
+function fit(chart: Chart, text: string, width: number, lines: number, { fontFamily }: ChartAppearance): string[] {
+  const { ctx } = chart;
+  ctx.save();
+  ctx.font = `${FONT_SIZE}px ${fontFamily}`;
+  const fitted = fitText(text, width, lines, (part) => ctx.measureText(part).width);
+  ctx.restore();
+  return fitted;
+}
+
+function tickLabel(value: number, ticks: Tick[], { scale }: Axis): string {
+  const factor = scale === 'count' || scale === 'number' ? 1 : 100;
+  const step = ticks.length > 1 ? factor * Math.abs(ticks[1].value - ticks[0].value) : 1;
+  const decimals = Math.min(8, Math.max(0, Math.ceil(-Math.log10(step) - 1e-6)));
+  return formatFixed(factor * value, decimals);
+}
+
+function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance): AxisOptions {
+  const colours = CHART_COLOURS[appearance.theme];
+  const font = { family: appearance.fontFamily, size: FONT_SIZE };
+  const density = axis.scale === 'density';
+  const title = ({ chart }: { chart: Chart }): string[] =>
+    fit(chart, axis.title, direction === 'x' ? 0.6 * chart.width : chart.height - 110, 2, appearance);
+  return {
+    type: 'linear',
+    position: direction === 'x' ? 'bottom' : 'left',
+    min: axis.min,
+    max: axis.max,
+    beginAtZero: density,
+    // Chart.js resolves a function here like any other option, though its types do not say so.
+    title: { display: true, text: title as unknown as string[], color: colours.text, font },
+    grid: { display: !density, color: colours.grid },
+    border: { color: colours.axis },
+    ticks: {
+      display: !density,
+      color: colours.text,
+      font,
+      maxRotation: 0,
+      maxTicksLimit: 8,
+      autoSkipPadding: 12,
+      includeBounds: false,
+      precision: axis.scale === 'count' ? 0 : undefined,
+      callback: (value, _, ticks) => tickLabel(Number(value), ticks, axis),
+    },
+  };
+}
+
+function rowAxis({ rows }: RowChart, appearance: ChartAppearance): AxisOptions {
+  const colours = CHART_COLOURS[appearance.theme];
+  return {
+    type: 'linear',
+    position: 'left',
+    reverse: true,
+    min: -0.5,
+    max: rows.length - 0.5,
+    grid: { drawOnChartArea: false, tickColor: colours.axis, tickLength: 4 },
+    border: { color: colours.axis },
+    afterBuildTicks: (scale) => {
+      scale.ticks = rows.map((_, value) => ({ value }));
+    },
+    ticks: {
+      color: colours.text,
+      font: { family: appearance.fontFamily, size: FONT_SIZE, lineHeight: 1.15 },
+      autoSkip: false,
+      callback(this: Scale, value): string[] {
+        const lines = (this.chart.height - 84) / rows.length >= 30 ? 2 : 1;
+        return fit(this.chart, rows[Number(value)], ROW_LABEL_SHARE * this.chart.width, lines, appearance);
+      },
+    },
+  };
+}
+
+function background(colour: string): Plugin<'scatter'> {
+  return {
+    id: 'background',
+    beforeDraw({ ctx, width, height }): void {
+      ctx.save();
+      ctx.fillStyle = colour;
+      ctx.fillRect(0, 0, width, height);
+      ctx.restore();
+    },
+  };
+}
+
+/**
+ * The configuration for `new Chart(canvas, config)`. It needs the scatter controller, the linear scale, and the filler,
+ * legend and tooltip plugins. The canvas should be `chartHeight(chart)` pixels high.
+ */
+export function chartConfig(
+  chart: ChartDefinition,
+  appearance: ChartAppearance,
+): ChartConfiguration<'scatter', Point[]> {
+  const { theme, fontFamily } = appearance;
+  const colours = CHART_COLOURS[theme];
+  const font = { family: fontFamily, size: FONT_SIZE };
+  const series = chart.kind === 'plot' ? plotDatasets(chart, theme) : rowDatasets(chart, theme);
+  const entries = legendEntries(chart, theme);
+  const tipOf = ({ raw }: { raw: unknown }): string => (raw as Point).tip ?? '';
+  return {
+    type: 'scatter',
+    data: { datasets: [...series, ...chart.guides.map((guide) => guideDataset(guide, theme))] },
+    plugins: appearance.opaque ? [background(colours.background), legendMarkers] : [legendMarkers],
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { top: 2, right: 10, bottom: 2, left: 2 } },
+      interaction: { mode: 'nearest', intersect: true },
+      scales: {
+        x: valueAxis(chart.x, 'x', appearance),
+        y: chart.kind === 'plot' ? valueAxis(chart.y, 'y', appearance) : rowAxis(chart, appearance),
+        xSpan: { type: 'linear', axis: 'x', display: false, min: 0, max: 1 },
+        ySpan: { type: 'linear', axis: 'y', display: false, min: 0, max: 1 },
+      },
+      plugins: {
+        legend: {
+          display: entries.length > 1,
+          align: 'start',
+          onClick: () => undefined,
+          labels: {
+            font,
+            padding: 8,
+            usePointStyle: true,
+            pointStyleWidth: KEY_WIDTH,
+            generateLabels: (drawn) =>
+              entries.map((entry) => ({
+                ...entry,
+                fontColor: colours.text,
+                text: fit(drawn, entry.text, drawn.width - 70, 1, appearance)[0],
+              })),
+          },
+        },
+        tooltip: {
+          bodyFont: font,
+          displayColors: false,
+          filter: (item) => tipOf(item) !== '',
+          callbacks: {
+            title: () => '',
+            label: (item) => fit(item.chart, tipOf(item), 0.6 * item.chart.width, 5, appearance),
+          },
+        },
+      },
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import type { ChartDataset } from 'chart.js';
+import { STYLES, type StyleName, type Theme } from '../styles';
+import {
+  rowHeight,
+  type Guide,
+  type PlotChart,
+  type PlotSeries,
+  type RowChart,
+  type RowValue,
+} from './chart-definition';
+import { formatOnAxis } from './chart-table';
+
+export interface Point {
+  x: number;
+  y: number;
+  /** Its tooltip; a point without one only shapes a line. */
+  tip?: string;
+}
+
+export type Dataset = ChartDataset<'scatter', Point[]>;
+
+const GAP: Point = { x: NaN, y: NaN };
+const BAR_WIDTH = 11;
+export const SHADE = '30';
+
+function line(style: StyleName, theme: Theme, data: Point[], options: Partial<Dataset> = {}): Dataset {
+  const colour = STYLES[style][theme];
+  const plain = { showLine: true, borderWidth: 2, pointRadius: 0, pointHoverRadius: 0, pointHitRadius: 0 };
+  return { data, borderColor: colour, backgroundColor: colour, ...plain, ...options };
+}
+
+function points(style: StyleName, theme: Theme, data: Point[], radius: number | number[]): Dataset {
+  const marker = { pointStyle: STYLES[style].marker, pointRadius: radius, pointHoverRadius: radius, pointHitRadius: 4 };
+  return line(style, theme, data, { showLine: false, borderWidth: 1.5, clip: 12, order: -1, ...marker });
+}
+
+function plotSeries(series: PlotSeries, chart: PlotChart, theme: Theme): Dataset[] {
+  const { mark, style, lower } = series;
+  const shade = STYLES[style][theme] + SHADE;
+  const data = series.x.map((x, i): Point => {
+    const at = `${formatOnAxis(series.y[i], chart.y)} at ${formatOnAxis(x, chart.x)}`;
+    return { x, y: series.y[i] ?? NaN, tip: `${series.names?.[i] ?? series.label}: ${at}` };
+  });
+  if (mark === 'points') {
+    const dataset = points(style, theme, data, series.radii ?? 5.5);
+    return [series.radii ? { ...dataset, backgroundColor: shade } : dataset];
+  }
+  if (mark === 'spikes') {
+    const spikes = data.flatMap((point) => [{ x: point.x, y: 0 }, point, GAP]);
+    return [line(style, theme, spikes, { borderWidth: 3, pointHitRadius: 4 })];
+  }
+  if (mark === 'band') {
+    const floor = series.x.map((x, i) => ({ x, y: lower?.[i] ?? 0 }));
+    const shaded = { borderWidth: 0, backgroundColor: shade, fill: '-1', order: 1 };
+    return [line(style, theme, floor, { borderWidth: 0, order: 1 }), line(style, theme, data, shaded)];
+  }
+  // A single point makes no line.
+  if (data.length === 1) return [points(style, theme, data, 4)];
+  return [
+    line(style, theme, data, {
+      borderDash: STYLES[style].dash,
+      pointHitRadius: 6,
+      stepped: mark === 'steps' && 'middle',
+      ...(mark === 'area' && { fill: 'origin', backgroundColor: shade, borderWidth: 2.5 }),
+    }),
+  ];
+}
+
+export function plotDatasets(chart: PlotChart, theme: Theme): Dataset[] {
+  return chart.series.flatMap((series) => plotSeries(series, chart, theme));
+}
+
+export function rowDatasets(chart: RowChart, theme: Theme): Dataset[] {
+  const height = rowHeight(chart);
+  const show = (value: number | undefined): string => formatOnAxis(value, chart.x);
+  return chart.series.flatMap((series) => {
+    const { mark, style, label } = series;
+    const placed = series.values.flatMap((value, row) => {
+      if (!value) return [];
+      const present = chart.series.filter(({ values }) => values[row]);
+      const offset = present.indexOf(series) - (present.length - 1) / 2;
+      const interval = value.lower === undefined ? '' : ` (${show(value.lower)} to ${show(value.upper)})`;
+      const tip = `${chart.rows[row]}, ${label}: ${show(value.value)}${interval}`;
+      return [{ value, centre: { x: value.value, y: row + (offset * (mark === 'point' ? 9 : 15)) / height, tip } }];
+    });
+    const spans = (ends: (value: RowValue) => (number | undefined)[]): Point[] =>
+      placed.flatMap(({ value, centre }) => [...ends(value).map((x) => ({ x: x ?? NaN, y: centre.y })), GAP]);
+    const markers = points(
+      style,
+      theme,
+      placed.map(({ centre }) => centre),
+      3.5,
+    );
+    const intervals = line(
+      style,
+      theme,
+      spans(({ lower, upper }) => [lower, upper]),
+      { borderWidth: 1.5 },
+    );
+    if (mark === 'point') return [intervals, markers];
+    const bars = spans(({ value, box }) => box ?? [0, value]);
+    const block = line(style, theme, bars, { borderWidth: BAR_WIDTH, borderColor: `${STYLES[style][theme]}70` });
+    return [block, intervals, markers];
+  });
+}
+
+/** Guides span a hidden axis from 0 to 1, so that they cross the whole chart whatever its range. */
+export function guideDataset({ axis, values, style }: Guide, theme: Theme): Dataset {
+  const data = values.flatMap((at) => [
+    ...[0, 1].map((end) => (axis === 'x' ? { x: at, y: end } : { x: end, y: at })),
+    GAP,
+  ]);
+  const span = axis === 'x' ? { yAxisID: 'ySpan' } : { xAxisID: 'xSpan' };
+  return line(style, theme, data, { borderWidth: 1.25, borderDash: STYLES[style].dash, order: 2, ...span });
+}

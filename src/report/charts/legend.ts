@@ -1,0 +1,45 @@
+import type { Chart, LegendItem, Plugin } from 'chart.js';
+import { drawPoint } from 'chart.js/helpers';
+import { STYLES, type Marker, type StyleName, type Theme } from '../styles';
+import type { ChartDefinition } from './chart-definition';
+import { SHADE } from './datasets';
+
+export const KEY_WIDTH = 26;
+
+interface Entry extends LegendItem {
+  marker?: Marker;
+}
+
+export function legendEntries({ series, guides }: ChartDefinition, theme: Theme): Entry[] {
+  const entry = (text: string, style: StyleName, mark: string): Entry => {
+    const { dash, marker, [theme]: colour } = STYLES[style];
+    const line: Entry = { text, pointStyle: 'line', strokeStyle: colour, lineDash: dash, lineWidth: 2 };
+    if (mark === 'band') return { ...line, strokeStyle: colour + SHADE, lineDash: [], lineWidth: 10 };
+    if (mark === 'spikes') return { ...line, lineDash: [], lineWidth: 3 };
+    if (mark === 'guide') return { ...line, lineWidth: 1.25 };
+    if (['line', 'area', 'steps'].includes(mark)) return line;
+    return { ...line, lineWidth: 0, fillStyle: colour, strokeStyle: 'transparent', marker };
+  };
+  return [
+    ...series.map(({ label, style, mark }) => entry(label, style, mark)),
+    ...guides.map(({ label, style }) => entry(label, style, 'guide')),
+  ];
+}
+
+/** Chart.js stretches markers to the width of a key that is long enough to show dashes, so they are drawn here. */
+export const legendMarkers: Plugin<'scatter'> = {
+  id: 'legendMarkers',
+  afterDraw(chart: Chart): void {
+    const legend = chart.legend as unknown as
+      { legendItems: Entry[]; legendHitBoxes: { left: number; top: number; height: number }[] } | undefined;
+    legend?.legendItems.forEach(({ marker, fillStyle }, index) => {
+      const box = legend.legendHitBoxes[index];
+      if (!marker || !box) return;
+      chart.ctx.save();
+      Object.assign(chart.ctx, { fillStyle, strokeStyle: fillStyle, lineWidth: 1.5 });
+      const shape = { pointStyle: marker, radius: 4.5, borderWidth: 1.5 };
+      drawPoint(chart.ctx, shape, box.left + KEY_WIDTH - 6, box.top + box.height / 2);
+      chart.ctx.restore();
+    });
+  },
+};

@@ -1,0 +1,143 @@
+import type { Counts } from '../engine/inputs/counts';
+
+/** Stands in a table where there is no value. */
+export const NO_VALUE = '–';
+
+interface Bounds {
+  lower: number;
+  upper: number;
+}
+
+/** A fixed number of decimals, with a true minus sign, no negative zero, and groups from 10,000 up. */
+export function formatFixed(value: number, decimals: number): string {
+  const size = Math.abs(value);
+  const digits =
+    size < 10_000
+      ? size.toFixed(decimals)
+      : size.toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
+}
+
+/** A number that the user gave, without float noise. */
+export function formatExact(value: number): string {
+  return String(Number(value.toPrecision(12))).replace(/^-/, '−');
+}
+
+/** A proportion that the user gave, such as a threshold or a prior weight, as a percentage. */
+export function formatSetting(proportion: number): string {
+  return `${formatExact(Number((100 * proportion).toPrecision(6)))}%`;
+}
+
+export function formatSignificant(value: number, digits = 3): string {
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : value < 0 ? '−∞' : NO_VALUE;
+  if (value === 0) return '0';
+  const rounded = Number(value.toPrecision(digits));
+  const magnitude = Math.floor(Math.log10(Math.abs(rounded)));
+  if (magnitude < -5 || magnitude > 8) return rounded.toExponential(digits - 1).replaceAll('-', '−');
+  return formatFixed(rounded, Math.max(0, digits - 1 - magnitude));
+}
+
+export function formatCount(count: number): string {
+  return formatFixed(count, 0);
+}
+
+export function formatCounts({ responders, patients }: Counts): string {
+  return `${formatCount(responders)}/${formatCount(patients)}`;
+}
+
+/** "1 control", "38 controls". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  const digits = formatCount(count);
+  return `${digits} ${digits === '1' ? singular : plural}`;
+}
+
+/** "a", "a and b", "a, b and c"; past `most` items, "a, b and 3 others". */
+export function listOf(items: string[], most = Infinity): string {
+  const shown = items.length > most ? [...items.slice(0, most), countOf(items.length - most, 'other')] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** The last decimal of a percentage that is no finer than the standard error of the proportion. */
+function supportedDecimals(error: number): number {
+  return error > 0 ? Math.max(0, Math.floor(-Math.log10(100 * error) + 1e-9)) : Infinity;
+}
+
+/** Decimals for percentages about the size of `typical`: more for rare events, fewer when the error is large. */
+export function rateDecimals(typical: number, error = 0): number {
+  const size = Math.min(Math.abs(typical), Math.abs(1 - typical));
+  const wanted = size === 0 || size >= 0.03 ? 1 : size >= 0.002 ? 2 : size >= 0.0002 ? 3 : 4;
+  return Math.min(wanted, supportedDecimals(error));
+}
+
+function percentInside(proportion: number, decimals: number): string {
+  const step = 10 ** -decimals;
+  const percent = Number((100 * proportion).toFixed(decimals));
+  if (percent <= 0) return `<${formatFixed(step, decimals)}%`;
+  if (percent >= 100) return `>${formatFixed(100 - step, decimals)}%`;
+  return `${formatFixed(percent, decimals)}%`;
+}
+
+/** A response rate. Only a rate of exactly 0 or 1, such as an observed 0/75, prints as 0% or 100%. */
+export function formatRate(rate: number, decimals = rateDecimals(rate)): string {
+  return rate === 0 || rate === 1 ? `${100 * rate}%` : percentInside(rate, decimals);
+}
+
+/** "22.8% to 37.6%" */
+export function formatRateInterval({ lower, upper }: Bounds, decimals = rateDecimals((lower + upper) / 2)): string {
+  return `${formatRate(lower, decimals)} to ${formatRate(upper, decimals)}`;
+}
+
+/** A difference of rates in percentage points, without the unit. */
+export function formatPoints(difference: number, decimals = rateDecimals(difference)): string {
+  return formatFixed(100 * difference, decimals);
+}
+
+export function formatPointsInterval({ lower, upper }: Bounds, decimals = rateDecimals((upper - lower) / 2)): string {
+  return `${formatPoints(lower, decimals)} to ${formatPoints(upper, decimals)}`;
+}
+
+/** A difference that the user gave, such as δ₀: "10 percentage points". */
+export function formatPointsSetting(difference: number): string {
+  const points = formatSetting(difference).slice(0, -1);
+  return `${points} percentage ${points === '1' ? 'point' : 'points'}`;
+}
+
+/** A probability, never as 0% or 100%. `error` is its standard error. */
+export function formatProbability(probability: number, error = 0): string {
+  return percentInside(probability, Math.min(1, supportedDecimals(error)));
+}
+
+/** A probability that is compared with a threshold: rounding never moves it to the other side. */
+export function formatProbabilityAgainst(probability: number, threshold: number, error = 0): string {
+  const text = formatProbability(probability, error);
+  const shown = Number(text.replace(/[<>%]/g, ''));
+  const limit = Number((100 * threshold).toPrecision(10));
+  const met = probability >= threshold;
+  if (met === shown >= limit) return text;
+  return met ? `≥${formatSetting(threshold)}` : `just under ${formatSetting(threshold)}`;
+}
+
+/** A posterior weight, in whole percentages. */
+export function formatWeight(weight: number): string {
+  return percentInside(weight, 0);
+}
+
+/** A risk or odds ratio. An arm without events leaves the far end of its interval without meaningful digits. */
+export function formatRatio(ratio: number): string {
+  if (ratio > 1000) return '>1000';
+  if (ratio < 0.001) return '<0.001';
+  return formatSignificant(ratio, ratio >= 1 && ratio < 10 ? 3 : 2);
+}
+
+export function formatRatioInterval({ lower, upper }: Bounds): string {
+  return `${formatRatio(lower)} to ${formatRatio(upper)}`;
+}
+
+/** "2026-12-20 06:53:09 UTC" */
+export function formatTime(iso: string): string {
+  return `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC`;
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,76 @@
+import type { Decision, Rule } from '../engine/inputs/design';
+import type { Covariate, CovariateValue } from '../engine/inputs/history';
+import type { Method } from '../engine/inputs/model';
+import type { ComponentName } from '../engine/results/analysis';
+import { formatExact, formatSetting } from './format';
+
+export const METHOD_LABELS: Record<Method, string> = {
+  spx: 'SPx',
+  map: 'MAP',
+  rmap: 'Robust MAP',
+  commensurate: 'Commensurate',
+  independent: 'No borrowing',
+};
+
+/** As the methods are named within a sentence. */
+export const METHOD_PHRASES: Record<Method, string> = {
+  spx: 'SPx',
+  map: 'MAP',
+  rmap: 'robust MAP',
+  commensurate: 'the commensurate prior',
+  independent: 'no borrowing',
+};
+
+export const METHOD_DESCRIPTIONS: Record<Method, string> = {
+  spx: 'Averages three experts (direct borrowing, regression on covariates, and no borrowing) by how well each predicts the new controls.',
+  map: 'The meta-analytic-predictive prior treats the new control arm as exchangeable with the historical ones.',
+  rmap: 'Mixes the meta-analytic-predictive prior with a vague component that takes over when the new controls conflict with the history.',
+  commensurate: 'Centres the new control rate on one pooled historical rate, at a distance that the data inform.',
+  independent: 'Uses the new control arm alone.',
+};
+
+export const COMPONENT_LABELS: Record<ComponentName, string> = {
+  hist: 'Direct',
+  reg: 'Regression',
+  ind: 'No borrowing',
+  map: 'MAP',
+  commensurate: 'Commensurate',
+};
+
+export const COMPONENT_DESCRIPTIONS: Record<ComponentName, string> = {
+  hist: 'Borrows directly from the historical rates, most from the trials whose predicted rate is nearest the new trial’s.',
+  reg: 'Predicts the new control rate from its covariates.',
+  ind: 'Ignores the history.',
+  map: 'Treats the new control arm as exchangeable with the historical ones.',
+  commensurate: 'Stays near the pooled historical rate.',
+};
+
+export const RULE_LABELS: Record<Rule, string> = { positive: 'Any benefit', clinical: 'Clinical margin' };
+
+/** "P(δ > 0)" or "P(δ > 10 points)" */
+export function ruleProbabilityLabel(rule: Rule, { delta0 }: Pick<Decision, 'delta0'>): string {
+  return rule === 'positive' || delta0 === 0 ? 'P(δ > 0)' : `P(δ > ${formatSetting(delta0).slice(0, -1)} points)`;
+}
+
+/** The posterior probability that a rule asks for. */
+export function ruleThreshold(rule: Rule, decision: Decision): number {
+  return 1 - (rule === 'positive' ? decision.qPositive : decision.qClinical);
+}
+
+/** "P(δ > 0) ≥ 95%" */
+export function ruleLabel(rule: Rule, decision: Decision): string {
+  return `${ruleProbabilityLabel(rule, decision)} ≥ ${formatSetting(ruleThreshold(rule, decision))}`;
+}
+
+/** What δ is, so that a benefit is positive. */
+export function effectDirection(lowerIsBetter: boolean): string {
+  return lowerIsBetter ? 'control − treatment' : 'treatment − control';
+}
+
+export function covariateLabel({ name, unit }: Pick<Covariate, 'name' | 'unit'>): string {
+  return unit === '' ? name : `${name} (${unit})`;
+}
+
+export function covariateValueLabel(value: CovariateValue): string {
+  return typeof value === 'number' ? formatExact(value) : value;
+}
