@@ -1,0 +1,61 @@
+import type { Curve, Interval } from '../../engine/results/analysis';
+import type { StyleName } from '../styles';
+import type { Axis, Guide, PlotChart, PlotSeries, RowValue } from './chart-definition';
+
+export const rateAxis = (title: string): Axis => ({ title: `${title} (%)`, scale: 'percent' });
+export const pointsAxis = (title: string): Axis => ({ title: `${title} (percentage points)`, scale: 'points' });
+export const countAxis = (title: string): Axis => ({ title: `${title} (patients)`, scale: 'count' });
+
+/** From zero, and up to 100% when `whole`. */
+export function probabilityAxis(title: string, whole = false): Axis {
+  return { title: `${title} (%)`, scale: 'probability', min: 0, ...(whole && { max: 1 }) };
+}
+
+/** The axis ends where the values do, instead of at the next round number. */
+export function spanning(axis: Axis, values: number[]): Axis {
+  const min = values.reduce((least, value) => Math.min(least, value), Infinity);
+  const max = values.reduce((most, value) => Math.max(most, value), -Infinity);
+  return min < max ? { ...axis, min, max } : axis;
+}
+
+export function guide(
+  label: string,
+  axis: Guide['axis'],
+  at: number | number[],
+  style: StyleName = 'reference',
+): Guide {
+  return { label, axis, values: [at].flat(), style };
+}
+
+export function curveSeries(
+  label: string,
+  style: StyleName,
+  curve: Curve,
+  mark: PlotSeries['mark'] = 'line',
+): PlotSeries {
+  return { label, style, mark, x: curve.x, y: curve.y };
+}
+
+export function intervalValue({ lower, median, upper }: Interval): RowValue {
+  return { value: median, lower, upper };
+}
+
+/** A Beta density can be unbounded at 0 or 1, which would flatten the rest; the axis then stops short of that spike. */
+function densityAxis(series: PlotSeries[], { min = 0, max = 1, scale }: Axis): Axis {
+  const axis: Axis = { title: 'Density', scale: 'density' };
+  if (scale !== 'percent') return axis;
+  const margin = 0.01 * (max - min);
+  const peak = (within: number): number =>
+    Math.max(
+      ...series.map(({ x, y }) => Math.max(...x.map((at, i) => (at >= within && at <= 1 - within ? (y[i] ?? 0) : 0)))),
+    );
+  return peak(0) > 2 * peak(margin) && peak(margin) > 0 ? { ...axis, max: 1.3 * peak(margin) } : axis;
+}
+
+export function densityChart(parts: Omit<PlotChart, 'kind' | 'y'>): PlotChart {
+  const x = spanning(
+    parts.x,
+    parts.series.flatMap((series) => series.x),
+  );
+  return { ...parts, kind: 'plot', x, y: densityAxis(parts.series, x) };
+}

@@ -1,0 +1,75 @@
+import type { Decision } from '../../engine/inputs/design';
+import type { DecisionBoundary } from '../../engine/results/design';
+import type { PlotChart } from '../charts/chart-definition';
+import { rateAxis } from '../charts/parts';
+import { countOf, formatCount, formatRate } from '../format';
+import { ruleLabel } from '../labels';
+import type { StyleName } from '../styles';
+import { numberColumn, type TableDefinition } from '../tables/table-definition';
+import { finding, type Finding } from './finding';
+
+const SIZE_STYLES: StyleName[] = ['control', 'treatment', 'prior'];
+
+function boundaryTable({ bySize, nTreatment, lowerIsBetter }: DecisionBoundary, decision: Decision): TableDefinition {
+  const longest = bySize.reduce((most, one) => (one.rows.length > most.rows.length ? one : most));
+  const needed = bySize.map(({ rows }) => new Map(rows.map((row) => [row.responders, row[decision.primaryRule]])));
+  const cell = (count: number | null | undefined): string =>
+    count === undefined ? '' : count === null ? 'None' : formatCount(count);
+  return {
+    id: 'decision-boundary',
+    title: `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule`,
+    columns: [
+      numberColumn('Control responders'),
+      ...bySize.map(({ controls }) => numberColumn(`With ${countOf(controls, 'control')}`)),
+    ],
+    rows: longest.rows.map(({ responders }) => ({
+      cells: [formatCount(responders), ...needed.map((counts) => cell(counts.get(responders)))],
+    })),
+    note: '“None” means that no treatment outcome meets the rule.',
+  };
+}
+
+/** The treatment outcomes that meet the primary rule. The sentence gives the case nearest `assumedControl`. */
+export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, assumedControl: number): Finding {
+  const { bySize, nTreatment, lowerIsBetter } = boundary;
+  const rule = decision.primaryRule;
+  const { controls, rows } = bySize[(bySize.length - 1) >> 1];
+  const typical = rows.reduce((best, row) =>
+    Math.abs(row.responders - assumedControl * controls) < Math.abs(best.responders - assumedControl * controls)
+      ? row
+      : best,
+  );
+  const needed = typical[rule];
+  const given = `With ${formatCount(typical.responders)} of ${formatCount(controls)} controls responding (${formatRate(typical.responders / controls)})`;
+  const reach = 9 * Math.sqrt((assumedControl * (1 - assumedControl)) / controls) + 3 / controls;
+  const series = bySize.map((size, index) => {
+    const shown = size.rows.filter(({ responders }) => Math.abs(responders / size.controls - assumedControl) <= reach);
+    return {
+      label: countOf(size.controls, 'control'),
+      style: SIZE_STYLES[index % SIZE_STYLES.length],
+      mark: 'steps' as const,
+      x: shown.map(({ responders }) => responders / size.controls),
+      y: shown.map(({ [rule]: count }) => (count === null ? null : count / nTreatment)),
+    };
+  });
+  const chart: PlotChart = {
+    kind: 'plot',
+    id: 'decision-boundary',
+    title: 'Decision boundary',
+    description: `The trial meets ${ruleLabel(rule, decision)} on and ${lowerIsBetter ? 'below' : 'above'} the line for its final number of controls.`,
+    x: rateAxis('Observed control rate'),
+    y: rateAxis('Observed treatment rate'),
+    series,
+    guides: [],
+  };
+  return finding({
+    id: 'decision-boundary',
+    title: 'Decision boundary',
+    sentence:
+      needed === null
+        ? `${given}, no treatment outcome meets the primary rule.`
+        : `${given}, success needs at ${lowerIsBetter ? 'most' : 'least'} ${countOf(needed, 'responder')} among the ${formatCount(nTreatment)} treated (${formatRate(needed / nTreatment)}).`,
+    charts: [chart],
+    tables: [boundaryTable(boundary, decision)],
+  });
+}

@@ -1,0 +1,74 @@
+import type { CalibratedDesign, Calibration } from '../../engine/results/design';
+import { countOf, formatCount, formatExact, formatProbability, formatSetting } from '../format';
+import { METHOD_LABELS, ruleLabel, ruleThreshold } from '../labels';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { HEADLINE_COLUMNS, headlineCells, headlineNote } from './design-curves';
+import { finding, present, type Finding } from './finding';
+
+const TITLES: Record<Calibration['target'], string> = {
+  threshold: 'Calibrated threshold',
+  weight: 'Calibrated no-borrowing weight',
+  size: 'Smallest sufficient size',
+};
+
+function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration): TableDefinition {
+  const row = (
+    label: string,
+    one: CalibratedDesign | null,
+    kind?: 'highlight',
+  ): TableDefinition['rows'][number] | null =>
+    one && {
+      cells: [
+        label,
+        formatCount(one.design.nMax),
+        formatSetting(ruleThreshold(one.decision.primaryRule, one.decision)),
+        ...headlineCells(one),
+      ],
+      kind,
+    };
+  const method = METHOD_LABELS[current.model.method];
+  return {
+    id: 'calibration',
+    title: 'What calibration costs',
+    columns: [textColumn('Design'), numberColumn('Planned controls'), numberColumn('Required'), ...HEADLINE_COLUMNS],
+    rows: present([
+      row(`${method}, as planned`, current),
+      row(`${method}, calibrated`, calibrated, 'highlight'),
+      row('No borrowing, same level', noBorrowing),
+    ]),
+    note: headlineNote(evaluation),
+  };
+}
+
+function valueSentence({ target, evaluation }: Calibration, value: number, calibrated: CalibratedDesign): string {
+  const held = `holds the type I error at or below ${formatSetting(evaluation.typeOneLevel)} for control rates from ${formatSetting(evaluation.range.from)} to ${formatSetting(evaluation.range.to)}`;
+  if (target === 'threshold')
+    return `Requiring ${ruleLabel(calibrated.decision.primaryRule, calibrated.decision)} (q = ${formatExact(value)}) ${held}.`;
+  if (target === 'weight') return `A prior weight of ${formatSetting(value)} on no borrowing ${held}.`;
+  return `The smallest n_max with ${formatSetting(evaluation.targetPower)} power is ${formatCount(value)}, with ${countOf(calibrated.design.nTreatment, 'treated patient')}.`;
+}
+
+/** The calibrated value and its cost, beside a no-borrowing design held to the same level. */
+export function calibrationFinding(calibration: Calibration): Finding {
+  const { target, value, problem, current, calibrated, noBorrowing } = calibration;
+  const change = (measure: 'power' | 'worstTypeOneError' | 'size', to: CalibratedDesign): string => {
+    const [before, after] = [current, to].map((one) =>
+      measure === 'size' ? formatCount(one.size) : formatProbability(one[measure]),
+    );
+    return before === after ? `stays at ${after}` : `goes from ${before} to ${after}`;
+  };
+  const solved = value !== null && calibrated !== null;
+  return finding({
+    id: 'calibration',
+    title: TITLES[target],
+    sentence: solved ? valueSentence(calibration, value, calibrated) : (problem ?? 'No value reaches the target.'),
+    tone: solved ? 'good' : 'warning',
+    detail: present([
+      calibrated &&
+        `Power ${change('power', calibrated)}, the mean number of controls ${change('size', calibrated)}, and the worst type I error ${change('worstTypeOneError', calibrated)}.`,
+      noBorrowing &&
+        `Held to the same level, a design without borrowing has ${formatProbability(noBorrowing.power)} power with ${countOf(noBorrowing.size, 'control')}.`,
+    ]),
+    tables: [costTable(calibration)],
+  });
+}

@@ -1,0 +1,225 @@
+import type { NumericalError } from '../../engine/results/analysis';
+import type { Checks, ConflictCheck, ExtrapolationCheck } from '../../engine/results/checks';
+import { essTolerance, TOLERANCES } from '../../engine/tolerances';
+import type { PlotChart, RowChart } from '../charts/chart-definition';
+import { curveSeries, guide, probabilityAxis, rateAxis, spanning } from '../charts/parts';
+import { formatExact, formatProbabilityAgainst, formatRate, formatSetting, formatSignificant, listOf } from '../format';
+import { COMPONENT_LABELS } from '../labels';
+import type { StyleName } from '../styles';
+import { numberColumn, textColumn } from '../tables/table-definition';
+import { finding, present, type Finding } from './finding';
+
+const CONFLICT_LEVEL = 0.05;
+const SOURCE_LABELS: Record<ConflictCheck['name'], string> = {
+  ...COMPONENT_LABELS,
+  borrowing: 'All borrowing',
+  all: 'Whole prior',
+};
+
+function predictiveChart(checks: ConflictCheck[], observedRate: number): PlotChart {
+  const series = checks.flatMap(({ name, predictive }) =>
+    name === 'all' || name === 'borrowing'
+      ? []
+      : [curveSeries(SOURCE_LABELS[name], name satisfies StyleName, predictive)],
+  );
+  // The no-borrowing prior covers every rate, which would leave a rare event's predictions in the first pixels.
+  const informed = series.filter(({ style }) => style !== 'ind');
+  const likely = informed.flatMap(({ x, y }) => {
+    const peak = Math.max(...y.map(Number));
+    return x.filter((_, index) => Number(y[index]) > 0.002 * peak);
+  });
+  const { min = 0, max = 1 } = spanning(rateAxis(''), [...likely, observedRate]);
+  const margin = 0.1 * (max - min);
+  return {
+    kind: 'plot',
+    id: 'prior-predictive',
+    title: 'What the prior predicted for the new controls',
+    description: 'The prior predictive probability of each possible outcome, with the one observed.',
+    x: { ...rateAxis('Observed control rate'), min: Math.max(0, min - margin), max: Math.min(1, max + margin) },
+    y: probabilityAxis('Probability'),
+    series,
+    guides: [guide('Observed rate', 'x', observedRate, 'observed')],
+  };
+}
+
+export function conflictFinding({ conflict, observedRate }: Checks): Finding | null {
+  const borrowing =
+    conflict.find(({ name }) => name === 'borrowing') ?? conflict.find(({ name }) => name !== 'ind' && name !== 'all');
+  if (observedRate === null || !borrowing) return null;
+  const show = ({ probability }: ConflictCheck): string => formatProbabilityAgainst(probability, CONFLICT_LEVEL);
+  const verdict = borrowing.conflict
+    ? 'The new controls conflict with the history'
+    : 'The new controls are consistent with the history';
+  return finding({
+    id: 'conflict',
+    title: 'Conflict with the history',
+    sentence: `${verdict}: a rate as extreme as ${formatRate(observedRate)} has a prior predictive probability of ${show(borrowing)} under borrowing.`,
+    tone: borrowing.conflict ? 'warning' : 'good',
+    charts: [predictiveChart(conflict, observedRate)],
+    tables: [
+      {
+        id: 'conflict',
+        title: 'Prior predictive probability of the observed controls',
+        columns: [textColumn('Source'), numberColumn('Probability'), textColumn('Conflict')],
+        rows: conflict.map((check) => ({
+          cells: [SOURCE_LABELS[check.name], show(check), check.conflict ? 'Yes' : 'No'],
+        })),
+        note: `Two-sided: twice the smaller tail. A probability below ${formatSetting(CONFLICT_LEVEL)} counts as conflict.`,
+      },
+    ],
+  });
+}
+
+function extrapolationChart(checks: ExtrapolationCheck[]): RowChart {
+  const place = (value: number, { min, max }: ExtrapolationCheck): number => (100 * (value - min)) / (max - min || 1);
+  const median = ({ historical }: ExtrapolationCheck): number => {
+    const sorted = historical.toSorted((a, b) => a - b);
+    return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  };
+  const places = checks.map((check) => place(check.value, check));
+  return {
+    kind: 'rows',
+    id: 'extrapolation',
+    title: 'The new trial within the historical covariates',
+    description: 'Each covariate is rescaled so that its historical values run from 0 to 100.',
+    x: {
+      title: 'Position in the historical range (%)',
+      scale: 'number',
+      min: Math.min(0, ...places) - 10,
+      max: Math.max(100, ...places) + 10,
+    },
+    rowTitle: 'Covariate',
+    rows: checks.map(({ covariate }) => covariate),
+    series: [
+      {
+        label: 'History: median and range',
+        style: 'observed',
+        mark: 'point',
+        values: checks.map((check) => ({ value: place(median(check), check), lower: 0, upper: 100 })),
+      },
+      { label: 'New trial', style: 'highlight', mark: 'point', values: places.map((value) => ({ value })) },
+    ],
+    guides: [],
+  };
+}
+
+export function extrapolationFinding({ extrapolation }: Checks): Finding | null {
+  if (extrapolation.length === 0) return null;
+  const range = ({ min, max }: ExtrapolationCheck): string => `${formatExact(min)} to ${formatExact(max)}`;
+  const outside = extrapolation
+    .filter((check) => check.outside)
+    .map((check) => `${check.covariate} (${formatExact(check.value)}, against ${range(check)})`);
+  return finding({
+    id: 'extrapolation',
+    title: 'Extrapolation in the covariates',
+    sentence:
+      outside.length > 0
+        ? `The regression extrapolates: the new trial lies outside the historical range of ${listOf(outside)}.`
+        : 'The new trial lies within the historical range of every numeric covariate.',
+    tone: outside.length > 0 ? 'warning' : 'good',
+    charts: [extrapolationChart(extrapolation)],
+    tables: [
+      {
+        id: 'extrapolation',
+        title: 'The new trial’s covariates against the history',
+        columns: [
+          textColumn('Covariate'),
+          numberColumn('New trial'),
+          numberColumn('Historical range'),
+          textColumn('Position'),
+        ],
+        rows: extrapolation.map((check) => ({
+          cells: [check.covariate, formatExact(check.value), range(check), check.outside ? 'Outside' : 'Within'],
+        })),
+      },
+    ],
+  });
+}
+
+export function evaluatedRangeFinding({ evaluatedRange, observedRate }: Checks): Finding | null {
+  if (!evaluatedRange || observedRate === null) return null;
+  const { from, to, outside } = evaluatedRange;
+  const margin = 0.15 * (Math.max(to, observedRate) - Math.min(from, observedRate)) || 0.01;
+  return finding({
+    id: 'evaluated-range',
+    title: 'Range that the design was evaluated on',
+    sentence: `The observed control rate of ${formatRate(observedRate)} lies ${outside ? 'outside' : 'within'} the range of ${formatSetting(from)} to ${formatSetting(to)} on which the design was evaluated.`,
+    detail: outside ? ['The type I error and power stated for the design may not hold at this rate.'] : [],
+    tone: outside ? 'warning' : 'good',
+    charts: [
+      {
+        kind: 'rows',
+        id: 'evaluated-range',
+        title: 'The observed rate against the evaluated range',
+        description:
+          'The dashed lines are the ends of the range of true control rates on which the design was evaluated.',
+        x: {
+          ...rateAxis('Control response rate'),
+          min: Math.max(0, Math.min(from, observedRate) - margin),
+          max: Math.min(1, Math.max(to, observedRate) + margin),
+        },
+        rowTitle: 'Arm',
+        rows: ['New controls'],
+        series: [{ label: 'Observed rate', style: 'highlight', mark: 'point', values: [{ value: observedRate }] }],
+        guides: [guide('Evaluated range', 'x', [from, to])],
+      },
+    ],
+  });
+}
+
+/** `essTotal` sets the tolerance of the effective sample size; without it the strictest one is shown. */
+export function numericalErrorFinding(error: NumericalError, essTotal = 0): Finding {
+  const kinds: [label: string, error: number, tolerance: number][] = [
+    ['Means and SDs', error.mean, TOLERANCES.mean],
+    ['Quantiles', error.quantile, TOLERANCES.quantile],
+    ['Probabilities', error.probability, TOLERANCES.probability],
+    ['Effective size', error.ess, essTolerance(essTotal)],
+  ];
+  const shares = kinds.map(([, value, tolerance]) => (100 * value) / tolerance);
+  return finding({
+    id: 'numerical-error',
+    title: 'Numerical error',
+    sentence: error.withinTolerance
+      ? 'The numerical error is within tolerance for every result.'
+      : 'The numerical error is too large for the tolerances: treat the last digits, and any close decision, with caution.',
+    tone: error.withinTolerance ? 'good' : 'warning',
+    charts: [
+      {
+        kind: 'rows',
+        id: 'numerical-error',
+        title: 'Numerical error against its tolerance',
+        description: 'The largest standard error of each kind of result, as a share of its tolerance.',
+        x: { title: 'Standard error (% of tolerance)', scale: 'number', min: 0, max: 1.05 * Math.max(100, ...shares) },
+        rowTitle: 'Result',
+        rows: kinds.map(([label]) => label),
+        series: [{ label: 'Standard error', style: 'effect', mark: 'bar', values: shares.map((value) => ({ value })) }],
+        guides: [guide('Tolerance', 'x', 100)],
+      },
+    ],
+    tables: [
+      {
+        id: 'numerical-error',
+        title: 'Numerical standard errors',
+        columns: [textColumn('Result'), numberColumn('Largest standard error'), numberColumn('Tolerance')],
+        rows: kinds.map(([label, value, tolerance]) => ({
+          cells: [
+            label,
+            value < 1e-5 ? '<0.00001' : formatSignificant(value, 1),
+            formatExact(Number(tolerance.toPrecision(2))),
+          ],
+        })),
+        note: 'Rates and probabilities are proportions here; the effective sample size is in patients.',
+      },
+    ],
+  });
+}
+
+/** The checks that apply. `essTotal` is the analysis's effective sample size. */
+export function checkFindings(checks: Checks, essTotal?: number): Finding[] {
+  return present([
+    conflictFinding(checks),
+    extrapolationFinding(checks),
+    evaluatedRangeFinding(checks),
+    numericalErrorFinding(checks.error, essTotal),
+  ]);
+}

@@ -1,0 +1,116 @@
+import type { CovariateProfile, HistoryDescription } from '../../engine/results/history';
+import type { ChartDefinition, PlotChart, RowChart } from '../charts/chart-definition';
+import { intervalValue, rateAxis } from '../charts/parts';
+import { formatRate, formatRateInterval, formatSignificant, listOf, NO_VALUE, rateDecimals } from '../format';
+import { covariateLabel, covariateValueLabel } from '../labels';
+import { numberColumn, textColumn } from '../tables/table-definition';
+import { finding, type Finding } from './finding';
+
+type Caption = Pick<ChartDefinition, 'id' | 'title' | 'guides'>;
+
+const HELD = 'The other covariates are held at the new trial’s values.';
+
+function numericChart(profile: CovariateProfile, caption: Caption): PlotChart {
+  const { trials, fitted, newTrial } = profile;
+  const x = fitted.map(({ value }) => Number(value));
+  const largest = Math.max(...trials.map(({ patients }) => patients));
+  return {
+    ...caption,
+    kind: 'plot',
+    description: `Each square is a trial, with an area that grows with its size; the line is the fitted regression. ${HELD}`,
+    x: { title: covariateLabel(profile), scale: 'number' },
+    y: { ...rateAxis('Control response rate'), min: 0 },
+    series: [
+      {
+        label: 'Trials',
+        style: 'observed',
+        mark: 'points',
+        x: trials.map(({ value }) => Number(value)),
+        y: trials.map(({ rate }) => rate),
+        names: trials.map(({ name }) => name),
+        radii: trials.map(({ patients }) => 2.5 + 7 * Math.sqrt(patients / largest)),
+      },
+      { label: 'Regression', style: 'reg', mark: 'line', x, y: fitted.map(({ median }) => median) },
+      {
+        label: '95% interval',
+        style: 'reg',
+        mark: 'band',
+        x,
+        y: fitted.map(({ upper }) => upper),
+        lower: fitted.map(({ lower }) => lower),
+      },
+      { label: 'New trial', style: 'highlight', mark: 'points', x: [Number(newTrial.value)], y: [newTrial.median] },
+    ],
+  };
+}
+
+function categoricalChart({ name, trials, fitted, newTrial }: CovariateProfile, caption: Caption): RowChart {
+  const observed = fitted.map(({ value }) => {
+    const atLevel = trials.filter((trial) => trial.value === value);
+    const rates = atLevel.map(({ rate }) => rate);
+    const patients = atLevel.reduce((sum, trial) => sum + trial.patients, 0);
+    const responders = atLevel.reduce((sum, trial) => sum + trial.rate * trial.patients, 0);
+    return patients > 0 ? { value: responders / patients, lower: Math.min(...rates), upper: Math.max(...rates) } : null;
+  });
+  return {
+    ...caption,
+    kind: 'rows',
+    description: `At each level, the trials’ pooled rate with their range, and the fitted rate with its 95% interval. ${HELD}`,
+    x: { ...rateAxis('Control response rate'), min: 0 },
+    rowTitle: name,
+    rows: fitted.map(({ value }) => `${value}${value === newTrial.value ? ' (new trial)' : ''}`),
+    series: [
+      { label: 'Trials: pooled and range', style: 'observed', mark: 'point', values: observed },
+      { label: 'Regression', style: 'reg', mark: 'point', values: fitted.map(intervalValue) },
+    ],
+  };
+}
+
+/** The rate against each covariate in use. */
+export function covariateFindings({ profiles }: HistoryDescription): Finding[] {
+  return profiles.map((profile, index) => {
+    const { name, unit, kind, newTrial } = profile;
+    const caption = { id: `covariate-${index + 1}`, title: `Control rate by ${name}`, guides: [] };
+    const value = `${covariateValueLabel(newTrial.value)} ${kind === 'numeric' ? unit : ''}`.trim();
+    const interval = formatRateInterval(newTrial, rateDecimals(newTrial.median));
+    return finding({
+      id: caption.id,
+      title: caption.title,
+      sentence: `At the new trial’s ${name} of ${value}, the regression gives ${formatRate(newTrial.median)} (95% interval ${interval}).`,
+      charts: [kind === 'numeric' ? numericChart(profile, caption) : categoricalChart(profile, caption)],
+    });
+  });
+}
+
+export function coefficientsFinding({ coefficients }: HistoryDescription): Finding | null {
+  if (coefficients.length === 0) return null;
+  const slopes = coefficients.slice(1);
+  const clear = slopes.filter(({ lower, upper }) => lower > 0 || upper < 0).map(({ label }) => label);
+  const verdict =
+    clear.length === 0
+      ? 'No covariate has a clear effect: each 95% interval includes zero.'
+      : `The 95% interval excludes zero for ${listOf(clear, 4)}.`;
+  const two = (value: number): string => formatSignificant(value, 2);
+  const ratio = (logOdds: number): string => formatSignificant(Math.exp(logOdds), 3);
+  return finding({
+    id: 'coefficients',
+    title: 'Regression coefficients',
+    sentence: slopes.length === 0 ? 'No covariate is used, so the regression has only an intercept.' : verdict,
+    tables: [
+      {
+        id: 'coefficients',
+        title: 'Regression coefficients',
+        columns: [
+          textColumn('Term'),
+          numberColumn('Median', 'Log odds'),
+          numberColumn('95% interval', 'Log odds'),
+          numberColumn('Odds ratio'),
+        ],
+        rows: coefficients.map(({ label, median, lower, upper }, index) => ({
+          cells: [label, two(median), `${two(lower)} to ${two(upper)}`, index === 0 ? NO_VALUE : ratio(median)],
+        })),
+        note: slopes.length > 0 ? 'A numeric covariate’s coefficient is per unit of that covariate.' : undefined,
+      },
+    ],
+  });
+}

@@ -1,0 +1,51 @@
+import type { Counts } from '../../engine/inputs/counts';
+import type { Decision } from '../../engine/inputs/design';
+import type { Outcome } from '../../engine/results/checks';
+import type { ExampleTrial } from '../../engine/results/design';
+import {
+  formatCount,
+  formatPoints,
+  formatPointsInterval,
+  formatPointsSetting,
+  formatRate,
+  formatSetting,
+  formatWeight,
+} from '../format';
+import { borrowingWeight } from './control';
+import { decisionSentence, effectDecimals } from './effect';
+import { finding, present, type Finding } from './finding';
+import { borrowedSentence, enrolmentSentence } from './stage2';
+
+function responding({ responders, patients }: Counts, who: string): string {
+  return `${formatCount(responders)} of ${formatCount(patients)} ${who} (${formatRate(responders / patients)})`;
+}
+
+function borrowing({ weights, ess }: Outcome): string {
+  const weight =
+    Object.keys(weights).length > 1 ? `Borrowing gets ${formatWeight(borrowingWeight(weights))} of the weight. ` : '';
+  return weight + borrowedSentence(ess.borrowed);
+}
+
+/** Each simulated trial told step by step: `sentence` gives its truth, and `detail` the steps in order. */
+export function exampleTrialFindings(trials: ExampleTrial[], decision: Decision, nMax: number): Finding[] {
+  return trials.map(({ label, trueControl, trueEffect, interim, final }, index) => {
+    const { effect, decision: met } = final.outcome;
+    const decimals = effectDecimals(final.outcome);
+    const stage2 = interim?.outcome.stage2;
+    return finding({
+      id: `example-trial-${index + 1}`,
+      title: label,
+      sentence: `The true control rate is ${formatSetting(trueControl)}, and ${trueEffect === 0 ? 'the treatment has no effect' : `the true effect is ${formatPointsSetting(trueEffect)}`}.`,
+      detail: present([
+        interim && `At the interim, ${responding(interim.control, 'controls')} respond. ${borrowing(interim.outcome)}`,
+        interim &&
+          stage2 &&
+          `The rule says: ${enrolmentSentence(stage2.total, interim.control.patients, nMax).replace('Enrol', 'enrol')}`,
+        `At the end, ${responding(final.control, 'controls')} and ${responding(final.treatment, 'treated patients')} have responded. ${borrowing(final.outcome)}`,
+        effect &&
+          met &&
+          `The effect is estimated at ${formatPoints(effect.mean, decimals)} points (95% interval ${formatPointsInterval(effect, decimals)}). ${decisionSentence(effect, met.success, decision)}`,
+      ]),
+    });
+  });
+}

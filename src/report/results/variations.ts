@@ -1,0 +1,189 @@
+import type { Decision } from '../../engine/inputs/design';
+import type { Comparison, Outcome, Sensitivity, Variation } from '../../engine/results/checks';
+import type { RowChart, RowSeries, RowValue } from '../charts/chart-definition';
+import { countAxis, guide, intervalValue, rateAxis } from '../charts/parts';
+import {
+  countOf,
+  formatCount,
+  formatPoints,
+  formatPointsInterval,
+  formatRate,
+  formatRateInterval,
+  listOf,
+  NO_VALUE,
+} from '../format';
+import { METHOD_LABELS, METHOD_PHRASES, ruleProbabilityLabel } from '../labels';
+import { numberColumn, textColumn, type Column, type TableDefinition } from '../tables/table-definition';
+import { effectAxis, effectDecimals, effectGuides, formatRuleProbability } from './effect';
+import { finding, present, type Finding } from './finding';
+
+/** A set of analyses of the same data, the main one first. */
+interface VariationSet {
+  id: string;
+  title: string;
+  rowTitle: string;
+  /** Completes "The decision is the same…". */
+  scope: string;
+  /** Completes "The decision changes…" with the variations that change it. */
+  when: (changed: Variation[]) => string;
+  rows: Variation[];
+}
+
+function plotted({ effect, stage2, control }: Outcome): RowValue {
+  return effect ? intervalValue(effect) : stage2 ? { value: stage2.total } : intervalValue(control);
+}
+
+function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Outcome, decision: Decision): RowChart {
+  const values = (keep: (row: Variation, index: number) => boolean): RowSeries['values'] =>
+    rows.map((row, index) => (row.outcome && keep(row, index) ? plotted(row.outcome) : null));
+  const flagged = (row: Variation): boolean => row.changed && !!main.effect;
+  const series: RowSeries[] = [
+    { label: 'Main analysis', style: 'control', mark: 'point', values: values((_, index) => index === 0) },
+    {
+      label: main.effect ? 'Same decision' : 'Variation',
+      style: 'observed',
+      mark: 'point',
+      values: values((row, index) => index > 0 && !flagged(row)),
+    },
+    { label: 'Other decision', style: 'highlight', mark: 'point', values: values(flagged) },
+  ];
+  const { stage2 } = main;
+  const view = main.effect
+    ? {
+        description: 'The effect’s posterior median and 95% credible interval.',
+        x: effectAxis(decision),
+        guides: effectGuides(decision),
+      }
+    : stage2
+      ? {
+          description: 'The total number of controls that the Stage 2 rule gives.',
+          x: countAxis('Total controls'),
+          guides: [guide('Bounds', 'x', [stage2.minimum, stage2.maximum], 'bound')],
+        }
+      : {
+          description: 'The control rate’s posterior median and 95% credible interval.',
+          x: rateAxis('Control response rate'),
+          guides: [],
+        };
+  return {
+    kind: 'rows',
+    id,
+    title,
+    rowTitle,
+    rows: rows.map(({ label }) => label),
+    series: series.filter((one) => one.values.some(Boolean)),
+    ...view,
+  };
+}
+
+function variationTable(
+  { id, title, rowTitle, rows }: VariationSet,
+  main: Outcome,
+  decision: Decision,
+): TableDefinition {
+  const decimals = effectDecimals(main);
+  const rule = decision.primaryRule;
+  const fields = present<[Column, (outcome: Outcome) => string | undefined]>([
+    [numberColumn('Control rate'), ({ control }) => formatRate(control.mean, decimals)],
+    !main.effect && [numberColumn('95% interval'), ({ control }) => formatRateInterval(control, decimals)],
+    [numberColumn('Borrowed'), ({ ess }) => formatCount(ess.borrowed)],
+    main.stage2 && [numberColumn('Total controls'), ({ stage2 }) => stage2 && formatCount(stage2.total)],
+    main.effect && [numberColumn('δ (points)'), ({ effect }) => effect && formatPoints(effect.mean, decimals)],
+    main.effect && [numberColumn('95% interval'), ({ effect }) => effect && formatPointsInterval(effect, decimals)],
+    main.effect && [
+      numberColumn(ruleProbabilityLabel(rule, decision)),
+      ({ effect }) => effect && formatRuleProbability(rule, effect, decision),
+    ],
+    main.effect && [textColumn('Rule'), (outcome) => (outcome.decision?.success ? 'Met' : 'Not met')],
+  ]);
+  return {
+    id,
+    title,
+    columns: [textColumn(rowTitle), ...fields.map(([column]) => column)],
+    rows: rows.map(({ label, outcome }, index) => ({
+      cells: [label, ...fields.map(([, cell]) => (outcome && cell(outcome)) ?? NO_VALUE)],
+      kind: index === 0 ? 'highlight' : outcome ? undefined : 'muted',
+    })),
+    note: 'Estimates are posterior means; borrowed is in patients.',
+  };
+}
+
+function variationSentence({ scope, when, rows }: VariationSet, main: Outcome): string {
+  const outcomes = present(rows.map(({ outcome }) => outcome));
+  if (outcomes.length === 1) return 'No such variation of this analysis can be fitted.';
+  const changed = rows.filter((row) => row.changed);
+  if (main.effect)
+    return changed.length === 0 ? `The decision is the same ${scope}.` : `The decision changes ${when(changed)}.`;
+  const values = outcomes.map(({ stage2, control }) => stage2?.total ?? control.mean);
+  const show = main.stage2 ? formatCount : (rate: number): string => formatRate(rate, effectDecimals(main));
+  const [lowest, highest] = [show(Math.min(...values)), show(Math.max(...values))];
+  const subject = main.stage2 ? 'The total number of controls' : 'The control rate';
+  return lowest === highest
+    ? `${subject} is ${lowest} ${scope}.`
+    : `${subject} lies between ${lowest} and ${highest} ${scope}; the main analysis gives ${show(values[0])}.`;
+}
+
+function variationFinding(set: VariationSet, decision: Decision): Finding | null {
+  const main = set.rows[0]?.outcome;
+  if (!main || set.rows.length < 2) return null;
+  const failed = set.rows.filter(({ outcome }) => !outcome);
+  const changed = set.rows.some((row) => row.changed);
+  return finding({
+    id: set.id,
+    title: set.title,
+    sentence: variationSentence(set, main),
+    detail: failed.map(({ label, problem }) => `${label} could not be fitted. ${problem ?? ''}`.trim()),
+    tone: !main.effect || failed.length === set.rows.length - 1 ? 'neutral' : changed ? 'warning' : 'good',
+    charts: [variationChart(set, main, decision)],
+    tables: [variationTable(set, main, decision)],
+  });
+}
+
+/** The same data under every method. */
+export function methodsFinding({ methods }: Comparison, decision: Decision): Finding | null {
+  const rows = methods.map((row) => ({ ...row, label: row.outcome ? METHOD_LABELS[row.outcome.method] : row.label }));
+  const when = (changed: Variation[]): string =>
+    `under ${listOf(changed.map(({ label, outcome }) => (outcome ? METHOD_PHRASES[outcome.method] : label)))}`;
+  return variationFinding(
+    {
+      id: 'methods',
+      title: 'The same data under each method',
+      rowTitle: 'Method',
+      scope: 'under every method',
+      when,
+      rows,
+    },
+    decision,
+  );
+}
+
+/** Leaving out each trial and each covariate, and wider and narrower priors. */
+export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision): Finding[] {
+  const main: Variation = { label: 'Main analysis', outcome: sensitivity.main, changed: false };
+  const when = (changed: Variation[]): string =>
+    `in ${countOf(changed.length, 'case')}: ${listOf(
+      changed.map(({ label }) => label),
+      4,
+    )}`;
+  const sets: Omit<VariationSet, 'when' | 'rowTitle'>[] = [
+    {
+      id: 'without-trial',
+      title: 'Leaving out each historical trial',
+      scope: 'whichever trial is left out',
+      rows: [main, ...sensitivity.withoutTrial],
+    },
+    {
+      id: 'without-covariate',
+      title: 'Leaving out each covariate',
+      scope: 'whichever covariate is left out',
+      rows: [main, ...sensitivity.withoutCovariate],
+    },
+    {
+      id: 'prior-scales',
+      title: 'Wider and narrower priors',
+      scope: 'under the wider and the narrower priors',
+      rows: [main, ...sensitivity.priorScales],
+    },
+  ];
+  return present(sets.map((set) => variationFinding({ ...set, rowTitle: 'Analysis', when }, decision)));
+}
