@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { historySchema } from '../../engine/inputs/history';
+import { decisionSchema, designSchema } from '../../engine/inputs/design';
+import { modelSchema } from '../../engine/inputs/model';
+import { sourceSchema } from '../../tables/source';
+import { finalDraftSchema, interimDraftSchema } from './drafts';
+import { planSchema } from './plan';
+import { textSchema } from './text';
+
+/** Everything that changes a project. */
+export const commandSchema = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('setHistory'),
+    /** The whole new history. The audit entry lists what changed, trial by trial. */
+    history: historySchema,
+    /** The file or project that trials were taken from. */
+    source: sourceSchema.nullable().default(null),
+    /** Opens the audit entry's summary, such as "Undo". */
+    description: textSchema('The description'),
+  }),
+  /** After a lock this prepares an amendment: analyses keep to the locked version. */
+  z.object({ type: z.literal('setPlan'), plan: planSchema }),
+  z.object({
+    type: z.literal('applyCalibration'),
+    target: z.enum(['threshold', 'weight', 'size']),
+    model: modelSchema,
+    design: designSchema,
+    decision: decisionSchema,
+  }),
+  z.object({ type: z.literal('lockPlan') }),
+  z.object({ type: z.literal('amendPlan'), reason: textSchema('The reason') }),
+  /** Returns the plan and the history to the latest locked version. */
+  z.object({ type: z.literal('discardChanges') }),
+  z.object({ type: z.literal('saveInterimDraft'), draft: interimDraftSchema }),
+  z.object({ type: z.literal('saveFinalDraft'), draft: finalDraftSchema }),
+  z.object({ type: z.literal('discardDraft'), stage: z.enum(['interim', 'final']) }),
+  z.object({ type: z.literal('recordInterim'), draft: interimDraftSchema }),
+  z.object({ type: z.literal('recordFinal'), draft: finalDraftSchema }),
+]);
+
+export type Command = z.input<typeof commandSchema>;
+export type ParsedCommand = z.output<typeof commandSchema>;
+export type CommandOf<Type extends ParsedCommand['type']> = Extract<ParsedCommand, { type: Type }>;

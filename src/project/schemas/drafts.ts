@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { derivationSchema } from '../../tables/patients/derivation';
+import { textSchema } from './text';
+
+/** A draft keeps whatever number was typed, valid or not. An empty or unreadable field is null. */
+const typedNumber = z.number().nullable().catch(null);
+const typedCounts = z
+  .object({ responders: typedNumber, patients: typedNumber })
+  .prefault({ responders: null, patients: null });
+
+const sharedFields = {
+  /** The wizard's page, from 0. */
+  page: z.number().int().min(0).default(0),
+  /** YYYY-MM-DD */
+  cutOff: textSchema('The cut-off date'),
+  control: typedCounts,
+  /** Observed values that replace the planned ones, by covariate name. Null marks a field that is yet to be filled. */
+  covariates: z.record(z.string(), z.union([z.string(), typedNumber])).default({}),
+  notes: textSchema('The notes'),
+  /** The number of the record that this one corrects. */
+  supersedes: z.number().int().nullable().default(null),
+  correctionReason: textSchema('The reason for the correction'),
+};
+
+const NO_TREATMENT_OUTCOMES = 'An interim analysis takes no treatment outcomes. Give the control arm only.';
+
+export const interimDraftSchema = z.object({
+  ...sharedFields,
+  treatment: z.never({ error: NO_TREATMENT_OUTCOMES }).optional(),
+  derivation: derivationSchema
+    .refine(({ treatment, blanks }) => treatment === null && blanks.treatment === null, NO_TREATMENT_OUTCOMES)
+    .nullable()
+    .default(null),
+  /** Patients randomised to treatment so far, which is no outcome. Null assumes the planned allocation. */
+  treatedSoFar: typedNumber.default(null),
+  /** A total number of controls to record in place of the rule's. */
+  chosenTotal: typedNumber.default(null),
+  sizeReason: textSchema('The reason for the size'),
+});
+
+export const finalDraftSchema = z.object({
+  ...sharedFields,
+  /** Whether `control` counts every control or only those of Stage 2. `treatment` always counts the whole arm. */
+  controlBasis: z.enum(['cumulative', 'stage2']).default('cumulative'),
+  treatment: typedCounts,
+  derivation: derivationSchema.nullable().default(null),
+  departureReason: textSchema('The reason for the departure'),
+});
+
+export type TypedCounts = z.output<typeof typedCounts>;
+export type InterimDraft = z.output<typeof interimDraftSchema>;
+export type FinalDraft = z.output<typeof finalDraftSchema>;
+
+export interface Drafts {
+  interim: InterimDraft | null;
+  final: FinalDraft | null;
+}

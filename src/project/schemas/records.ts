@@ -1,0 +1,96 @@
+import type { Counts } from '../../engine/inputs/counts';
+import type { RateRange } from '../../engine/inputs/evaluation';
+import type { History } from '../../engine/inputs/history';
+import type { CovariateValues } from '../../engine/inputs/model';
+import type { AnalysisInput } from '../../engine/inputs/tasks';
+import type { Analysis } from '../../engine/results/analysis';
+import type { Derivation } from '../../tables/patients/derivation';
+import type { Analyst } from './analyst';
+import type { Change } from './audit';
+import type { Plan } from './plan';
+
+export type Stage = 'interim' | 'final';
+
+/** Who made a record, when (ISO 8601, UTC), and with what. */
+export interface Provenance {
+  time: string;
+  analyst: Analyst;
+  appVersion: string;
+  engineVersion: string;
+  /** Such as "Electron 33.2.1, Node 20.18.1, linux x64". */
+  runtime: string;
+}
+
+/** A locked plan. Version 1 is the first lock, and version n + 1 is amendment n. It never changes. */
+export interface PlanVersion extends Provenance {
+  version: number;
+  plan: Plan;
+  history: History;
+  /** The control rates that the design was evaluated on; null when it is too large to evaluate. */
+  evaluatedRange: RateRange | null;
+  /** SHA-256 of the plan (with its seed), the history and the engine version. */
+  fingerprint: string;
+  /** Null for version 1. */
+  reason: string | null;
+  /** The difference from the version before. */
+  changes: Change[];
+  /** The latest stage whose outcomes had been entered by then, even if only in a draft. */
+  afterData: Stage | null;
+}
+
+interface RecordFields extends Provenance {
+  /** From 1, across both stages. */
+  id: number;
+  cutOff: string;
+  /** All that the result depends on. Its control counts are cumulative. */
+  input: AnalysisInput;
+  result: Analysis;
+  /** The values that replaced the planned ones; `input.model.covariates` has them applied. */
+  observedCovariates: CovariateValues;
+  derivation: Derivation | null;
+  notes: string;
+  correction: { supersedes: number; reason: string } | null;
+}
+
+/** Who is still to be randomised after the interim. */
+export interface Enrolment {
+  /** All controls, of both stages. */
+  totalControls: number;
+  additionalControls: number;
+  treatedSoFar: number;
+  /** Whether `treatedSoFar` follows from the planned allocation, because none was entered. */
+  treatedAssumed: boolean;
+  additionalTreated: number;
+}
+
+export interface InterimRecord extends RecordFields {
+  stage: 'interim';
+  planVersion: number;
+  /** The instruction to follow. It differs from `result.stage2` when there is a `sizeReason`. */
+  enrolment: Enrolment;
+  sizeReason: string | null;
+}
+
+export interface FinalRecord extends RecordFields {
+  stage: 'final';
+  /** Null when no plan had been locked; `unlockedPlan` then holds the settings that were used. */
+  planVersion: number | null;
+  unlockedPlan: Plan | null;
+  /** Whether a plan was locked before any final outcome was entered. */
+  prespecified: boolean;
+  /** The interim record that the counts were checked against. */
+  interimId: number | null;
+  /** The control counts as they were typed. */
+  entered: { basis: 'cumulative' | 'stage2'; control: Counts };
+  /** Null without a locked plan. */
+  plannedSize: ArmSizes | null;
+  departureReason: string | null;
+}
+
+export interface ArmSizes {
+  controls: number;
+  treated: number;
+}
+
+/** A recorded analysis. It never changes: a correction is another record. */
+export type AnalysisRecord = InterimRecord | FinalRecord;

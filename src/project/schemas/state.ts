@@ -1,0 +1,41 @@
+import type { History } from '../../engine/inputs/history';
+import type { Source } from '../../tables/source';
+import type { Change } from './audit';
+import type { Drafts } from './drafts';
+import type { Plan } from './plan';
+import type { AnalysisRecord, PlanVersion, Stage } from './records';
+
+/** What the file holds besides the audit trail. */
+export interface ProjectData {
+  id: string;
+  createdAt: string;
+  /** The working copies. Once a plan is locked, analyses read the latest of `planVersions` instead. */
+  history: History;
+  plan: Plan;
+  /** Every file that trials were ever taken from, oldest first. */
+  sources: (Source & { time: string })[];
+  planVersions: PlanVersion[];
+  /** Oldest first, superseded ones too. */
+  analyses: AnalysisRecord[];
+  drafts: Drafts;
+  /** The latest stage whose outcomes were ever entered. Discarding a draft does not reset it. */
+  dataEntered: Stage | null;
+}
+
+export interface ReadOnly {
+  cause: 'archive' | 'requested' | 'permissions' | 'altered';
+  message: string;
+}
+
+/** The snapshot that screens and reports read: plain JSON. */
+export interface ProjectState extends ProjectData {
+  file: { path: string; name: string };
+  /** Null when the project can be changed. */
+  readOnly: ReadOnly | null;
+  /** A sentence for each thing that was altered outside the app; empty for a sound file. */
+  alterations: string[];
+  /** How the working copies differ from the latest locked version; empty before the first lock. */
+  pendingChanges: Change[];
+  /** The fingerprint is the hash of the last entry. `entries` rises with every audited change. */
+  audit: { entries: number; fingerprint: string };
+}

@@ -1,0 +1,15 @@
+import { z } from 'zod';
+
+const LONGEST_TEXT = 20_000;
+
+/** Free text, empty unless given. It is not trimmed, because it is saved while the user is still typing. */
+export function textSchema(label: string): z.ZodDefault<z.ZodString> {
+  return z
+    .string({ error: `${label} must be text.` })
+    .max(LONGEST_TEXT, `${label} is longer than ${LONGEST_TEXT.toLocaleString('en-US')} characters. Shorten it.`)
+    .default('');
+}
+
+export function isBlank(text: string): boolean {
+  return text.trim() === '';
+}

@@ -1,0 +1,163 @@
+import type { Problem } from '../../engine/input-error';
+import type { Counts } from '../../engine/inputs/counts';
+import type { FinalDraft } from '../schemas/drafts';
+import type { ArmSizes, InterimRecord } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
+import { isBlank } from '../schemas/text';
+import { analysisInput } from './engine-input';
+import { currentBasis, currentFinal, currentInterim, lockedVersion } from './lookup';
+import * as review from './wizard-review';
+
+export interface FinalReview extends review.WizardReview {
+  /** The interim in force. Only with one can the controls be given for Stage 2 alone. */
+  interim: InterimRecord | null;
+  /** Both readings of the control counts, to show side by side; `stage2` is null without an interim. */
+  controls: { cumulative: Counts; stage2: Counts | null } | null;
+  prespecified: boolean;
+  plannedSize: ArmSizes | null;
+  /** How the sizes depart from the planned ones, which needs a reason; null when they do not. */
+  departure: string | null;
+}
+
+export function finalBlocked(data: ProjectData): string | null {
+  const twoStage = (lockedVersion(data)?.plan.design.nStage1 ?? null) !== null;
+  if (!twoStage || currentInterim(data) || currentFinal(data)) return null;
+  return 'The plan has two stages, so record the interim first. If the trial had none, amend the plan to a fixed design.';
+}
+
+/** Why cumulative control counts cannot follow the interim's; null when they can. */
+function contradiction(interim: Counts, all: Counts): Problem | null {
+  const stated = `The interim already had ${review.fraction(interim)} controls responding`;
+  const fix = 'Enter the counts of both stages together, or correct the interim.';
+  const fault = (field: string, cause: string): Problem => ({
+    path: `control.${field}`,
+    message: `${stated}, so ${cause}. ${fix}`,
+  });
+  if (all.patients < interim.patients) return fault('patients', `the total cannot be ${all.patients} patients`);
+  if (all.responders < interim.responders)
+    return fault('responders', `the total cannot be ${all.responders} responders`);
+  const [responders, patients] = [all.responders - interim.responders, all.patients - interim.patients];
+  if (responders <= patients) return null;
+  return fault(
+    'responders',
+    `${review.fraction(all)} would need ${responders} responders among ${patients} new patients`,
+  );
+}
+
+/** Why the final in force must be corrected after its interim was; null when it stands. */
+export function finalOutdated(data: ProjectData): string | null {
+  const [interim, final] = [currentInterim(data), currentFinal(data)];
+  if (!interim || !final || final.interimId === interim.id) return null;
+  const [before, all] = [interim.input.control, final.input.control];
+  const opening = `The interim was corrected to ${review.fraction(before)} after the final analysis was recorded`;
+  if (final.entered.basis === 'stage2') {
+    const total = review.fraction(sum(before, final.entered.control));
+    if (total !== review.fraction(all))
+      return `${opening}, which makes the controls ${total} in all, not ${review.fraction(all)}. Correct the final analysis.`;
+  }
+  if (contradiction(before, all))
+    return `${opening}, and contradicts its ${review.fraction(all)} controls. Correct the final analysis.`;
+  if (final.cutOff < interim.cutOff)
+    return `${opening}, and its cut-off date is now the later of the two. Correct the final analysis.`;
+  return null;
+}
+
+function sum(first: Counts, second: Counts): Counts {
+  return { responders: first.responders + second.responders, patients: first.patients + second.patients };
+}
+
+function readControls(draft: FinalDraft, interim: Counts | null, problems: Problem[]): FinalReview['controls'] {
+  const typed = review.readCounts(draft.control, 'control', problems);
+  if (!typed) return null;
+  if (draft.controlBasis === 'stage2') {
+    const cumulative = interim && review.readCounts(sum(interim, typed), 'control', problems);
+    if (!interim)
+      problems.push({ path: 'controlBasis', message: 'There is no interim to add Stage 2 to. Enter all controls.' });
+    return cumulative && { cumulative, stage2: typed };
+  }
+  if (!interim) return { cumulative: typed, stage2: null };
+  const fault = contradiction(interim, typed);
+  if (fault) problems.push(fault);
+  const stage2 = { responders: typed.responders - interim.responders, patients: typed.patients - interim.patients };
+  return fault ? null : { cumulative: typed, stage2 };
+}
+
+function plannedSize(data: ProjectData): ArmSizes | null {
+  const design = lockedVersion(data)?.plan.design;
+  if (!design) return null;
+  const final = currentFinal(data);
+  // An interim that was corrected after the trial ended was not the instruction that the trial followed.
+  const firstFinal = final && data.analyses.find(({ stage }) => stage === 'final');
+  const followed = currentInterim({ analyses: data.analyses.filter(({ id }) => id < (firstFinal?.id ?? Infinity)) });
+  const controls = followed && design.nStage1 !== null ? followed.enrolment.totalControls : design.nMax;
+  return { controls, treated: design.nTreatment };
+}
+
+function describeDeparture(planned: ArmSizes, control: Counts, treatment: Counts): string | null {
+  const parts = [];
+  if (control.patients !== planned.controls)
+    parts.push(`${control.patients} controls in all where ${planned.controls} were planned`);
+  if (treatment.patients !== planned.treated)
+    parts.push(`${treatment.patients} treated patients where ${planned.treated} were planned`);
+  return parts.length > 0 ? `The data have ${parts.join(', and ')}.` : null;
+}
+
+function prespecifiedNotices({ planVersions }: ProjectData): string[] {
+  if (planVersions.length === 0)
+    return [
+      'No plan is locked, so this analysis will be labelled as not pre-specified. Once outcomes are entered here, locking a plan no longer changes that.',
+    ];
+  if (planVersions[0].afterData === 'final')
+    return [
+      'The plan was locked after final data had been entered, so this analysis will be labelled as not pre-specified.',
+    ];
+  return planVersions.at(-1)?.afterData === 'final'
+    ? ['The plan was amended after final data had been entered. The record and the reports will say so.']
+    : [];
+}
+
+export function reviewFinal(data: ProjectData, draft: FinalDraft, now = new Date()): FinalReview {
+  const basis = currentBasis(data);
+  const blocked = finalBlocked(data);
+  const interim = currentInterim(data);
+  const dataProblems: Problem[] = [];
+  const controls = readControls(draft, interim?.input.control ?? null, dataProblems);
+  const control = controls?.cumulative ?? null;
+  const treatment = review.readCounts(draft.treatment, 'treatment', dataProblems);
+  const covariates = review.readCovariates(basis, draft, dataProblems);
+  dataProblems.push(
+    ...review.needPatients(control, 'control'),
+    ...review.needPatients(treatment, 'treatment'),
+    ...review.derivationProblems(draft, controls?.[draft.controlBasis] ?? null, treatment),
+  );
+  const sound = control && treatment && !blocked && dataProblems.length === 0;
+  const input = sound ? analysisInput(basis, { control, treatment, covariates }) : null;
+
+  const dateProblems = review.cutOffProblems(draft.cutOff, now);
+  if (dateProblems.length === 0 && interim && draft.cutOff < interim.cutOff) {
+    const message = `The cut-off date ${draft.cutOff} is before the interim's (${interim.cutOff}). Correct it.`;
+    dateProblems.push({ path: 'cutOff', message });
+  }
+  dataProblems.push(...dateProblems);
+
+  const planned = plannedSize(data);
+  const departure = planned && control && treatment && describeDeparture(planned, control, treatment);
+  const recordProblems = review.correctionProblems(draft, currentFinal(data));
+  if (departure && isBlank(draft.departureReason))
+    recordProblems.push({ path: 'departureReason', message: `${departure} Give the reason.` });
+
+  return {
+    blocked,
+    basis,
+    input,
+    observedCovariates: covariates,
+    dataProblems,
+    recordProblems,
+    notices: [...prespecifiedNotices(data), ...review.unamendedNotices(data, basis)],
+    interim,
+    controls,
+    prespecified: basis.version !== null && data.planVersions[0].afterData !== 'final',
+    plannedSize: planned,
+    departure,
+  };
+}

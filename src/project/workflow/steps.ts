@@ -1,0 +1,85 @@
+import { includedTrials } from '../../engine/inputs/history';
+import type { ProjectState } from '../schemas/state';
+import { finalBlocked, finalOutdated } from './final-review';
+import { interimBlocked } from './interim-review';
+import { currentBasis, currentFinal, currentInterim, lockedVersion } from './lookup';
+
+export const STEPS = ['history', 'plan', 'design', 'interim', 'final', 'audit'] as const;
+export type Step = (typeof STEPS)[number];
+
+export interface StepState {
+  /** `waiting` needs an earlier step first; `skipped` does not apply to this trial. */
+  status: 'waiting' | 'ready' | 'in-progress' | 'done' | 'attention' | 'skipped';
+  /** A few words for the rail. */
+  detail: string;
+}
+
+const counted = (count: number, one: string, many: string): string =>
+  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+
+const canFit = ({ plan, history }: ProjectState): boolean =>
+  plan.model.method === 'independent' || includedTrials(history).length > 0;
+
+function historyStep({ history }: ProjectState): StepState {
+  const included = includedTrials(history).length;
+  const excluded = history.trials.length - included;
+  if (history.trials.length === 0) return { status: 'ready', detail: 'No trials yet' };
+  const detail = counted(included, 'trial', 'trials') + (excluded > 0 ? `, ${excluded} excluded` : '');
+  return { status: included > 0 ? 'done' : 'attention', detail };
+}
+
+function planStep(state: ProjectState): StepState {
+  const locked = lockedVersion(state);
+  if (!locked) return { status: canFit(state) ? 'in-progress' : 'waiting', detail: 'Not locked' };
+  if (state.pendingChanges.length > 0) return { status: 'attention', detail: 'Edits not yet amended' };
+  return { status: 'done', detail: `Version ${locked.version} locked` };
+}
+
+function designStep(state: ProjectState): StepState {
+  if (!canFit(state)) return { status: 'waiting', detail: 'Needs trials' };
+  return {
+    status: lockedVersion(state) ? 'done' : 'ready',
+    detail: state.plan.design.nStage1 === null ? 'Fixed' : 'Two stages',
+  };
+}
+
+function interimStep(state: ProjectState): StepState {
+  const record = currentInterim(state);
+  if (record && state.drafts.interim) return { status: 'in-progress', detail: 'Correction in draft' };
+  if (record)
+    return { status: 'done', detail: counted(record.enrolment.additionalControls, 'more control', 'more controls') };
+  if (currentFinal(state)) return { status: 'skipped', detail: 'None held' };
+  if (currentBasis(state).plan.design.nStage1 === null) return { status: 'skipped', detail: 'Fixed design' };
+  if (interimBlocked(state)) return { status: 'waiting', detail: 'Lock the plan first' };
+  return state.drafts.interim
+    ? { status: 'in-progress', detail: 'Draft saved' }
+    : { status: 'ready', detail: 'Ready for data' };
+}
+
+function finalStep(state: ProjectState): StepState {
+  const record = currentFinal(state);
+  if (record && state.drafts.final) return { status: 'in-progress', detail: 'Correction in draft' };
+  if (finalOutdated(state)) return { status: 'attention', detail: 'Needs a correction' };
+  if (record) return { status: 'done', detail: record.prespecified ? 'Recorded' : 'Not pre-specified' };
+  if (finalBlocked(state)) return { status: 'waiting', detail: 'After the interim' };
+  if (state.drafts.final) return { status: 'in-progress', detail: 'Draft saved' };
+  return lockedVersion(state)
+    ? { status: 'ready', detail: 'Ready for data' }
+    : { status: 'waiting', detail: 'No plan locked' };
+}
+
+function auditStep({ alterations, audit }: ProjectState): StepState {
+  if (alterations.length > 0) return { status: 'attention', detail: 'Altered outside the app' };
+  return { status: 'ready', detail: counted(audit.entries, 'entry', 'entries') };
+}
+
+export function stepStates(state: ProjectState): Record<Step, StepState> {
+  return {
+    history: historyStep(state),
+    plan: planStep(state),
+    design: designStep(state),
+    interim: interimStep(state),
+    final: finalStep(state),
+    audit: auditStep(state),
+  };
+}

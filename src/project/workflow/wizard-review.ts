@@ -1,0 +1,98 @@
+import type { Problem } from '../../engine/input-error';
+import { countsSchema, type Counts } from '../../engine/inputs/counts';
+import type { CovariateValues } from '../../engine/inputs/model';
+import type { AnalysisInput } from '../../engine/inputs/tasks';
+import type { FinalDraft, InterimDraft, TypedCounts } from '../schemas/drafts';
+import type { AnalysisRecord } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
+import { isBlank } from '../schemas/text';
+import { recordName, type Basis } from './lookup';
+
+/** What a wizard shows, and what recording enforces. Paths are those of the draft's fields. */
+export interface WizardReview {
+  /** Why the wizard cannot be used yet, or any more; null when it can. */
+  blocked: string | null;
+  basis: Basis;
+  /** Null until the counts and covariates are sound. Recording runs exactly this input. */
+  input: AnalysisInput | null;
+  observedCovariates: CovariateValues;
+  /** Faults in the data, the cut-off date among them. */
+  dataProblems: Problem[];
+  /** What else recording needs: missing reasons, and a sound choice of size. */
+  recordProblems: Problem[];
+  /** Worth knowing, but no obstacle. */
+  notices: string[];
+}
+
+type Draft = InterimDraft | FinalDraft;
+
+export function readCounts(typed: TypedCounts, arm: 'control' | 'treatment', problems: Problem[]): Counts | null {
+  const parsed = countsSchema(arm === 'control' ? 'Control' : 'Treatment').safeParse(typed);
+  if (parsed.success) return parsed.data;
+  problems.push(...parsed.error.issues.map(({ path, message }) => ({ path: [arm, ...path].join('.'), message })));
+  return null;
+}
+
+export function needPatients(counts: Counts | null, arm: 'control' | 'treatment'): Problem[] {
+  if (counts?.patients !== 0) return [];
+  return [{ path: `${arm}.patients`, message: `The ${arm} arm has no patients. Enter at least 1.` }];
+}
+
+/** The observed values of the covariates that the plan uses, where they differ from the planned ones. */
+export function readCovariates({ plan }: Basis, draft: Draft, problems: Problem[]): CovariateValues {
+  const observed: CovariateValues = {};
+  for (const [name, planned] of Object.entries(plan.model.covariates)) {
+    if (!Object.hasOwn(draft.covariates, name)) continue;
+    const value = draft.covariates[name];
+    const path = `covariates.${name}`;
+    if (value === null || Number.isNaN(value) || (typeof value === 'string' && isBlank(value)))
+      problems.push({ path, message: `Enter the observed ${name}, or keep the planned value.` });
+    else if (value !== planned) observed[name] = value;
+  }
+  return observed;
+}
+
+export function derivationProblems({ derivation }: Draft, control: Counts | null, treatment: Counts | null): Problem[] {
+  const differ = (typed: Counts | null, derived: Counts | null): boolean =>
+    !!typed && !!derived && (typed.responders !== derived.responders || typed.patients !== derived.patients);
+  if (!derivation || !(differ(control, derivation.control) || differ(treatment, derivation.treatment))) return [];
+  const message = `The counts differ from those derived from ${derivation.source.name}. Restore them or remove the derivation.`;
+  return [{ path: 'derivation', message }];
+}
+
+/** The furthest time zone is this far ahead of UTC. */
+const LATEST_ZONE_MILLISECONDS = 14 * 3_600_000;
+
+export function cutOffProblems(cutOff: string, now: Date): Problem[] {
+  const time = Date.parse(cutOff);
+  const fault = (message: string): Problem[] => [{ path: 'cutOff', message }];
+  if (isBlank(cutOff)) return fault('Enter the cut-off date of the data.');
+  if (Number.isNaN(time) || new Date(time).toISOString().slice(0, 10) !== cutOff || cutOff < '1900')
+    return fault(`The cut-off date "${cutOff}" is not a date. Give it as YYYY-MM-DD.`);
+  if (time > now.getTime() + LATEST_ZONE_MILLISECONDS)
+    return fault(`The cut-off date ${cutOff} is in the future. Correct it.`);
+  return [];
+}
+
+export function correctionProblems(draft: Draft, current: AnalysisRecord | null): Problem[] {
+  if (draft.supersedes !== (current?.id ?? null)) {
+    const message = current
+      ? `${recordName(current)} is in force and never changes. To replace it, start a correction of it.`
+      : 'There is no recorded analysis to correct. Discard this draft and start again.';
+    return [{ path: 'supersedes', message }];
+  }
+  if (current && isBlank(draft.correctionReason))
+    return [{ path: 'correctionReason', message: `Give the reason for correcting record ${current.id}.` }];
+  return [];
+}
+
+export function unamendedNotices(data: ProjectData & { pendingChanges?: unknown[] }, { version }: Basis): string[] {
+  if (!version || !data.pendingChanges?.length) return [];
+  return [
+    `The plan or the history was edited after the lock. This analysis uses version ${version.version} without those edits, unless you record them as an amendment first.`,
+  ];
+}
+
+export function fraction({ responders, patients }: Counts): string {
+  return `${responders}/${patients}`;
+}
