@@ -1,0 +1,27 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node20',
+      reportCompressedSize: false,
+      rollupOptions: {
+        input: {
+          index: 'src/main/index.ts',
+          'engine-process': 'src/main/engine/engine-process.ts',
+          'engine-thread': 'src/main/engine/engine-thread.ts',
+          'job-process': 'src/main/jobs/job-process.ts',
+        },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload cannot be an ES module.
+    build: { target: 'node20', rollupOptions: { output: { format: 'cjs' } } },
+  },
+  renderer: {
+    plugins: [svelte({ configFile: false })],
+    build: { target: 'chrome130', minify: true, reportCompressedSize: false, chunkSizeWarningLimit: 2000 },
+  },
+});

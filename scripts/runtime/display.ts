@@ -1,0 +1,13 @@
+import { run } from './run';
+import { ensurePrograms } from './system-packages';
+
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** Runs a command that opens windows, on a virtual display where there is no real one. */
+export function runWithDisplay([program, ...args]: string[], env = process.env): void {
+  if (hasDisplay()) return run(program, args, { env });
+  ensurePrograms({ 'xvfb-run': 'xvfb', xauth: 'xauth' });
+  run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', program, ...args], { env });
+}

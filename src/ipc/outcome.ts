@@ -1,0 +1,41 @@
+import { InputError, type Problem } from '../engine/input-error';
+
+/** A result or an error as plain data. Errors lose their class and fields when they cross between processes. */
+export type Outcome<Value = unknown> =
+  | { kind: 'value'; value: Value }
+  | { kind: 'bad-input'; problems: Problem[] }
+  | { kind: 'cancelled' }
+  | { kind: 'fault'; message: string };
+
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled';
+
+  constructor() {
+    super('The task was cancelled.');
+  }
+}
+
+export async function toOutcome<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return { kind: 'value', value: await work() };
+  } catch (error) {
+    if (error instanceof InputError) return { kind: 'bad-input', problems: error.problems };
+    if (error instanceof Cancelled) return { kind: 'cancelled' };
+    console.error(error);
+    return { kind: 'fault', message: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+/** Returns the value, or throws the error again. */
+export function fromOutcome<Value>(outcome: Outcome<Value>): Value {
+  switch (outcome.kind) {
+    case 'value':
+      return outcome.value;
+    case 'bad-input':
+      throw new InputError(outcome.problems);
+    case 'cancelled':
+      throw new Cancelled();
+    case 'fault':
+      throw new Error(outcome.message);
+  }
+}

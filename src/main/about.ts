@@ -1,0 +1,24 @@
+import { release, type, userInfo } from 'node:os';
+import { app } from 'electron';
+import { ENGINE_VERSION } from '../engine/version';
+import type { About } from '../ipc/contract';
+
+/** The fallback runtime, used where the official one cannot be downloaded. */
+const UNSUPPORTED_ELECTRON = 33;
+
+export function isTestBuild(): boolean {
+  return parseInt(process.versions.electron) <= UNSUPPORTED_ELECTRON;
+}
+
+export function about(): About {
+  return {
+    version: app.getVersion(),
+    engineVersion: ENGINE_VERSION,
+    electron: process.versions.electron,
+    chromium: process.versions.chrome,
+    node: process.versions.node,
+    system: `${type()} ${release()} (${process.arch})`,
+    account: userInfo().username,
+    testBuild: isTestBuild(),
+  };
+}

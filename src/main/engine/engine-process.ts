@@ -1,0 +1,36 @@
+import type { TaskName } from '../../engine/tasks';
+import type { ToChild } from '../processes/messages';
+import { Lane } from './lane';
+import type { EngineRequest } from './messages';
+
+const newLane = (): Lane =>
+  new Lane(new URL('engine-thread.js', import.meta.url), (message) => process.parentPort.postMessage(message));
+
+// Separate threads keep a result that follows each keystroke from waiting behind a design, and both behind a search.
+const [quick, enumerating, searching] = [newLane(), newLane(), newLane()];
+
+const LANES: Record<TaskName, Lane> = {
+  describeHistory: quick,
+  analyse: quick,
+  analysisCurves: quick,
+  checks: quick,
+  resolveEvaluation: quick,
+  describePrior: enumerating,
+  comparison: enumerating,
+  operatingCharacteristics: enumerating,
+  designCurves: enumerating,
+  interimProfile: enumerating,
+  scenarioTable: enumerating,
+  decisionBoundary: enumerating,
+  exampleTrials: enumerating,
+  probabilityOfSuccess: enumerating,
+  sensitivity: searching,
+  calibrate: searching,
+};
+
+process.parentPort.on('message', ({ data }: { data: ToChild<EngineRequest> }) => {
+  if (data.kind === 'run') LANES[data.request.task].add(data.id, data.request);
+  else for (const lane of [quick, enumerating, searching]) lane.cancel(data.id);
+});
+
+quick.start();

@@ -1,0 +1,60 @@
+import { app, BrowserWindow, nativeTheme } from 'electron';
+import { EVENT_CHANNEL } from '../../ipc/bridge';
+import type { Events } from '../../ipc/events';
+import { isTestBuild } from '../about';
+import { builtFile } from '../built-file';
+import { preferences } from '../preferences';
+import { rememberBounds, startingBounds } from './bounds';
+import { askBeforeClosing } from './closing';
+import { ORIGIN } from './protocol';
+
+let current: BrowserWindow | undefined;
+
+export function mainWindow(): BrowserWindow {
+  if (!current) throw new Error('The window is not open yet.');
+  return current;
+}
+
+export function openWindow(): BrowserWindow {
+  nativeTheme.themeSource = preferences().theme;
+  const window = new BrowserWindow({
+    ...startingBounds(),
+    minWidth: 1024,
+    minHeight: 600,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9',
+    webPreferences: {
+      preload: builtFile('preload', 'index.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+      devTools: !app.isPackaged,
+    },
+  });
+  current = window;
+  if (preferences().window?.maximised) window.maximize();
+  showTitle(null);
+  window.on('page-title-updated', (event) => event.preventDefault());
+  window.on('close', () => rememberBounds(window));
+  askBeforeClosing(window);
+  // The project lives in this process, so a new page carries on where the crashed one stopped.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();
+  });
+  void window.loadURL(`${ORIGIN}/index.html`);
+  return window;
+}
+
+export function showTitle(document: string | null): void {
+  const product = app.isPackaged && isTestBuild() ? `${app.name} (test build)` : app.name;
+  if (!current?.isDestroyed()) current?.setTitle(document === null ? product : `${document} – ${product}`);
+}
+
+export function bringToFront(): void {
+  if (current?.isMinimized()) current.restore();
+  current?.focus();
+}
+
+export function send<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
+  if (!current?.isDestroyed()) current?.webContents.send(EVENT_CHANNEL, name, payload);
+}
