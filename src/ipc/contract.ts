@@ -1,5 +1,15 @@
 import { z } from 'zod';
+import type { History } from '../engine/inputs/history';
 import { TASK_SCHEMAS, type TaskName } from '../engine/tasks';
+import { auditFilterSchema, auditQuerySchema, type AuditPage } from '../project/schemas/audit';
+import { commandSchema } from '../project/schemas/commands';
+import type { ProjectState } from '../project/schemas/state';
+import type { FingerprintMatch, Verification } from '../project/schemas/verification';
+import { importOptionsSchema } from '../tables/history/import-options';
+import type { ImportPreview } from '../tables/history/import-preview';
+import { patientRequestSchema } from '../tables/patients/derivation';
+import type { PatientPreview } from '../tables/patients/patient-preview';
+import type { Source } from '../tables/source';
 import { settingsSchema, type Settings } from './settings';
 
 /** A file that the user chose. The page refers to it by handle, so it can reach no other. */
@@ -19,6 +29,12 @@ export interface SavedFile {
   folder: string;
   /** For `file.reveal`. */
   handle: string;
+}
+
+/** The project comes back too, because the export is a new entry in its audit trail. */
+export interface Exported {
+  file: SavedFile;
+  project: ProjectState;
 }
 
 export interface About {
@@ -46,6 +62,8 @@ function takes<Input extends z.ZodType>(input: Input): { gives: <Output>() => Ca
 const nothing = z.undefined();
 const handle = z.uuid();
 const revision = z.number().int();
+const passphrase = z.string().optional();
+const recordId = z.int().min(1);
 
 /** Every call that the page can make. A call that shows a dialog gives null when the user cancels it. */
 export const CALLS = {
@@ -71,6 +89,51 @@ export const CALLS = {
   ).gives<PickedFile | null>(),
   /** Shows the file in the system's file manager. */
   'file.reveal': takes(z.object({ handle })).gives<void>(),
+
+  'project.current': takes(nothing).gives<ProjectState | null>(),
+  'project.new': takes(nothing).gives<ProjectState | null>(),
+  /** An archive opens read-only. A missing or wrong passphrase is a problem at the path `passphrase`. */
+  'project.open': takes(z.object({ handle, passphrase })).gives<ProjectState>(),
+  /** Makes a fresh copy in the user's documents, with no dialog. */
+  'project.example': takes(z.object({ complete: z.boolean() })).gives<ProjectState>(),
+  /** Saves a copy and carries on in it: the rescue for a file that was moved or cannot be written. */
+  'project.saveCopy': takes(nothing).gives<ProjectState | null>(),
+  'project.close': takes(nothing).gives<void>(),
+  'project.run': takes(commandSchema).gives<ProjectState>(),
+  'project.reveal': takes(nothing).gives<void>(),
+  /** Verifies the open project or archive as it is on disk, and looks for fingerprints printed on its reports. */
+  'project.verify': takes(
+    z.object({ fingerprints: z.array(z.string()).default([]) }).prefault({}),
+  ).gives<Verification>(),
+
+  'audit.query': takes(auditQuerySchema).gives<AuditPage>(),
+  'audit.findFingerprint': takes(z.object({ text: z.string() })).gives<FingerprintMatch | null>(),
+
+  'history.preview': takes(
+    z.object({ from: z.union([z.object({ handle }), z.object({ text: z.string() })]), options: importOptionsSchema }),
+  ).gives<ImportPreview>(),
+  'history.fromProject': takes(z.object({ handle })).gives<{ history: History; source: Source }>(),
+  'patients.examine': takes(z.object({ handle, request: patientRequestSchema })).gives<PatientPreview>(),
+  /** Ends the process that holds the patient rows. */
+  'patients.forget': takes(nothing).gives<void>(),
+
+  /** Without a record, a report is of the latest one. */
+  'export.report': takes(
+    z.object({
+      stage: z.enum(['design', 'interim', 'memo', 'final']),
+      format: z.enum(['pdf', 'docx', 'html']),
+      recordId: recordId.optional(),
+    }),
+  ).gives<Exported | null>(),
+  'export.script': takes(z.object({ recordId })).gives<Exported | null>(),
+  'export.audit': takes(
+    z.object({ format: z.enum(['csv', 'json', 'pdf']), filter: auditFilterSchema.prefault({}) }),
+  ).gives<Exported | null>(),
+  'export.history': takes(z.object({ format: z.enum(['csv', 'xlsx']) })).gives<Exported | null>(),
+  'export.archive': takes(z.object({ passphrase })).gives<Exported | null>(),
+  'export.chart': takes(
+    z.object({ title: z.string().max(500), png: z.instanceof(Uint8Array) }),
+  ).gives<Exported | null>(),
 };
 
 export type CallName = keyof typeof CALLS;

@@ -1,12 +1,6 @@
 import { z } from 'zod';
+import { analystSchema } from '../project/schemas/analyst';
 
-const line = (label: string): z.ZodString =>
-  z.string().trim().max(200, `${label} can have at most 200 characters; shorten it.`);
-
-export const settingsSchema = z.object({
-  /** Who the audit trail names. Empty until the user says. */
-  analyst: z.object({ name: line('The name'), role: line('The role') }),
-  theme: z.enum(['system', 'light', 'dark']),
-});
+export const settingsSchema = z.object({ analyst: analystSchema, theme: z.enum(['system', 'light', 'dark']) });
 
 export type Settings = z.output<typeof settingsSchema>;

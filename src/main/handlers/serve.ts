@@ -11,7 +11,7 @@ import { engineHandlers } from './engine';
 import { fileHandlers } from './files';
 import type { Handlers } from './handlers';
 
-const HANDLERS: Handlers = { ...appHandlers, ...engineHandlers, ...fileHandlers };
+const HANDLERS = { ...appHandlers, ...engineHandlers, ...fileHandlers } as Handlers;
 
 /** Answers the contract's calls, from the app's own page only, after checking each input. */
 export function serveCalls(): void {

@@ -21,7 +21,7 @@ export function openWindow(): BrowserWindow {
     ...startingBounds(),
     minWidth: 1024,
     minHeight: 600,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#11151b' : '#f4f6f8',
     webPreferences: {
       preload: builtFile('preload', 'index.cjs'),
       sandbox: true,
