@@ -29,6 +29,8 @@ export interface PreviewColumn {
   index: number;
   header: string;
   role: ColumnRole;
+  /** The name of the covariate that it becomes. */
+  covariate?: string;
 }
 
 export interface PreviewRow {

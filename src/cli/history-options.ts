@@ -1,0 +1,153 @@
+import { Option, type Command } from 'commander';
+import { InputError, parseInput } from '../engine/input-error';
+import { nameKey, type History } from '../engine/inputs/history';
+import {
+  COLUMN_ROLES,
+  columnKey,
+  importOptionsSchema,
+  withAnswer,
+  type ImportOptions,
+} from '../tables/history/import-options';
+import type { Finding, ImportPreview, Question } from '../tables/history/import-preview';
+import { DECIMAL_MARKS, DELIMITERS } from '../tables/source';
+
+export interface HistoryOptions {
+  sheet?: string;
+  encoding?: string;
+  delimiter?: string;
+  decimal?: string;
+  headerRow?: string;
+  column?: string[];
+  skipRow?: string[];
+  keepRow?: string[];
+  where?: string;
+  allRows?: boolean;
+  rateScale?: string;
+  rateDecimals?: string;
+  responders?: string[];
+  missing?: string[];
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function addHistoryOptions(command: Command): Command {
+  const options = [
+    new Option('--sheet <name>', "a workbook's sheet, by name or position"),
+    new Option('--encoding <name>', 'the encoding of text, such as windows-1250'),
+    new Option('--delimiter <name>', 'what separates cells').choices(DELIMITERS),
+    new Option('--decimal <mark>', 'the decimal mark, for numbers such as 1,234').choices(DECIMAL_MARKS),
+    new Option('--header-row <row>', 'the row of column names; 0 for none'),
+    new Option(
+      '--column <column=role>',
+      `a column, by header or as #3, and its role: ${COLUMN_ROLES.join(', ')}`,
+    ).argParser(collect),
+    new Option('--skip-row <rows>', 'rows to leave out, such as 13,14').argParser(collect),
+    new Option('--keep-row <rows>', 'rows to read as trials, whatever they look like').argParser(collect),
+    new Option('--where <column=value>', 'read only these rows, such as arm=placebo'),
+    new Option('--all-rows', 'take every arm in the table for a control arm').conflicts('where'),
+    new Option('--rate-scale <scale>', 'what rates without a % sign are').choices(['percent', 'proportion']),
+    new Option('--rate-decimals <n>', 'the decimals that rates were rounded to, where zeros were dropped'),
+    new Option('--responders <row=count>', 'the count of a row whose rate fits several').argParser(collect),
+    new Option('--missing <text>', 'a further text that means a missing covariate value').argParser(collect),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Reading the history (detected unless given):'));
+  return command;
+}
+
+function pair(flag: string, text: string, example: string): [string, string] {
+  const at = text.lastIndexOf('=');
+  if (at < 1) throw new InputError(`--${flag} ${text} needs an equals sign, as in --${flag} ${example}.`);
+  return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+function toImportOptions(given: HistoryOptions): ImportOptions {
+  const number = (text?: string): number | undefined => (text === undefined ? undefined : Number(text.trim() || NaN));
+  const rows = (lists: string[] = [], keep: boolean): [string, boolean][] =>
+    lists.flatMap((text) => text.split(',')).map((row) => [row.trim(), keep]);
+  const where = given.where === undefined ? undefined : pair('where', given.where, 'arm=placebo');
+  const counts = (given.responders ?? []).map((text) => pair('responders', text, '4=48'));
+  const { sheet, encoding, delimiter, decimal, rateScale, missing } = given;
+  return parseInput(importOptionsSchema, {
+    ...{ sheet, encoding, delimiter, decimal, rateScale, missing },
+    headerRow: number(given.headerRow),
+    rateDecimals: number(given.rateDecimals),
+    columns: Object.fromEntries((given.column ?? []).map((text) => pair('column', text, 'ACR20=responders'))),
+    rows: Object.fromEntries([...rows(given.skipRow, false), ...rows(given.keepRow, true)]),
+    responders: Object.fromEntries(counts.map(([row, count]) => [row, number(count)])),
+    where: given.allRows ? null : where && { column: where[0], value: where[1] },
+  });
+}
+
+/** The options that give an answer, ready for a shell. */
+function flagsFor({ columns = {}, rows = {}, responders = {}, missing = [], where, ...plain }: ImportOptions): string {
+  const flags = [
+    ...Object.entries(plain).map(([key, value]) => [key.replace(/[A-Z]/g, '-$&').toLowerCase(), String(value)]),
+    ...Object.entries(columns).map(([column, role]) => ['column', `${column}=${role}`]),
+    ...Object.entries(rows).map(([row, keep]) => [keep ? 'keep-row' : 'skip-row', row]),
+    ...Object.entries(responders).map(([row, count]) => ['responders', `${row}=${count}`]),
+    ...missing.map((text) => ['missing', text]),
+    ...(where ? [['where', `${where.column}=${where.value}`]] : []),
+  ];
+  const quoted = (value: string): string => (/^[\w=.-]+$/.test(value) ? value : JSON.stringify(value));
+  return where === null ? '--all-rows' : flags.map(([flag, value]) => `--${flag} ${quoted(value)}`).join(' ');
+}
+
+function describeQuestion({ message, choices }: Question): string {
+  return [message, ...choices.map(({ label, answer }) => `    ${label}: ${flagsFor(answer)}`)].join('\n');
+}
+
+/** The names asked for, by the covariate that each means. R's "Mean.age" and "Mean age (years)" both answer to mean_age. */
+function matchNames({ columns }: ImportPreview, used: string[]): Map<string, string> {
+  const loose = (name: string): string => nameKey(name).replace(/[^\p{L}\p{N}%]/gu, '');
+  const covariates = columns.flatMap(({ covariate, header }) =>
+    covariate === undefined ? [] : [{ covariate, header }],
+  );
+  const matches = new Map<string, string>();
+  for (const name of used) {
+    const exact = covariates.find(({ covariate }) => nameKey(covariate) === nameKey(name));
+    const near = covariates.filter(({ covariate, header }) => [covariate, header].map(loose).includes(loose(name)));
+    if (exact) matches.set(exact.covariate, exact.covariate);
+    else if (near.length === 1 && !matches.has(near[0].covariate)) matches.set(near[0].covariate, name);
+  }
+  return matches;
+}
+
+function renamed({ covariates, trials }: History, names: Map<string, string>): History {
+  const rename = (name: string): string => names.get(name) ?? name;
+  return {
+    covariates: covariates.map((covariate) => ({ ...covariate, name: rename(covariate.name) })),
+    trials: trials.map((trial) => ({
+      ...trial,
+      values: Object.fromEntries(Object.entries(trial.values).map(([name, value]) => [rename(name), value])),
+    })),
+  };
+}
+
+/** Reads the history of a command. What is wrong with a covariate that is not among the `used` ones stops nothing. */
+export async function loadHistory(path: string, given: HistoryOptions, used: string[] = []): Promise<History> {
+  const options = toImportOptions(given);
+  const [{ readSourceFile }, { previewHistory }] = await Promise.all([
+    import('../tables/files/source-file'),
+    import('../tables/history/read-history'),
+  ]);
+  const file = await readSourceFile(path);
+  let preview = await previewHistory(file, options);
+  const names = matchNames(preview, used);
+  const matters = ({ covariate }: Finding): boolean => covariate === undefined || names.has(covariate);
+
+  const faults = [
+    ...preview.problems.map(({ message }) => message),
+    ...preview.questions.filter(matters).map(describeQuestion),
+  ];
+  if (faults.length === 0 && !preview.history) {
+    // As categories the unused columns always read, and keep their names for a message about a mistyped covariate.
+    const columns = Object.fromEntries(
+      preview.questions.map(({ column = 0 }) => [columnKey(column), 'categorical' as const]),
+    );
+    preview = await previewHistory(file, withAnswer(options, { columns }));
+    faults.push(...[...preview.problems, ...preview.questions].map(({ message }) => message));
+  }
+  if (!preview.history) throw new InputError([`Cannot read the trials in ${file.name}:`, ...faults].join('\n  '));
+  for (const { message } of preview.notices.filter(matters)) console.error(`Note: ${message}`);
+  return renamed(preview.history, names);
+}

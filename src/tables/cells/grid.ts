@@ -1,0 +1,40 @@
+import { InputError } from '../../engine/input-error';
+import { LIMITS } from '../../engine/inputs/limits';
+import { FILE_LIMITS } from '../limits';
+
+export interface Cell {
+  text: string;
+  /** A workbook's number, spelled with a decimal point whatever the locale. */
+  exact?: boolean;
+}
+
+export interface GridRow {
+  /** From 1, as a spreadsheet shows it. */
+  row: number;
+  cells: Cell[];
+}
+
+/** The rows of a sheet or a text that hold anything. */
+export interface Grid {
+  rows: GridRow[];
+  /** Where a delimiter too many or too few shifts cells, the length of a row is evidence. */
+  delimited: boolean;
+  /** The header may lack a name for the first column, as R's write.table leaves it. */
+  mayHaveRowNames?: boolean;
+  hiddenRows?: number[];
+}
+
+const EMPTY: Cell = { text: '' };
+
+export const cellAt = (row: GridRow, column: number | undefined): Cell => row.cells[column ?? -1] ?? EMPTY;
+
+export function refuseLargeGrid(rows: number, columns: number): void {
+  if (rows > FILE_LIMITS.historyRows)
+    throw new InputError(
+      `The table has more than ${FILE_LIMITS.historyRows.toLocaleString('en-US')} rows, and a history holds at most ${LIMITS.trials} trials. It needs one row for each trial, not for each patient.`,
+    );
+  if (columns > FILE_LIMITS.historyColumns)
+    throw new InputError(
+      `The table has more than ${FILE_LIMITS.historyColumns} columns. Remove those that you do not need.`,
+    );
+}

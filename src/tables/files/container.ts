@@ -1,0 +1,26 @@
+import { InputError } from '../../engine/input-error';
+import type { SourceFile } from './source-file';
+
+export type Container = 'zip' | 'xls' | 'markup' | 'xpt' | 'json' | 'text';
+
+const UNREADABLE: [signature: RegExp, kind: string][] = [
+  [/^%PDF-/, 'a PDF. Copy its table and paste it, or save it as CSV'],
+  [/^\{\\rtf/, 'an RTF document. Copy its table and paste it, or save it as CSV'],
+  [/^SQLite format 3/, 'a project or another database, not a table. Export its table as CSV'],
+  [/^.\x8b/s, 'compressed. Unpack it, or save the table as CSV'],
+  [/^\0{12}\xc2\xea\x81\x60/, 'a SAS data set. Save it as a SAS transport file (version 5) or as CSV'],
+  [/^\*\*COMPRESSED\*\*/, 'a SAS CPORT file. Write it with the XPORT engine (version 5) or as CSV'],
+];
+
+/** Goes by the content, because programs often save text or HTML under the name .xls. */
+export function containerOf({ name, bytes }: SourceFile): Container {
+  if (bytes.length === 0) throw new InputError(`${name} is empty. Choose a file that holds a table.`);
+  const start = bytes.toString('latin1', 0, 400).replace(/^\xef\xbb\xbf/, '');
+  const unreadable = UNREADABLE.find(([signature]) => signature.test(start));
+  if (unreadable) throw new InputError(`${name} is ${unreadable[1]}.`);
+  if (start.startsWith('PK\x03\x04')) return 'zip';
+  if (start.startsWith('\xd0\xcf\x11\xe0')) return 'xls';
+  if (start.startsWith('HEADER RECORD*******LIB')) return 'xpt';
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start)) return 'markup';
+  return /^(\xff\xfe|\xfe\xff)?[\s\0]*(\{[\s\0]*"|\[[\s\0]*[[{])/.test(start) ? 'json' : 'text';
+}

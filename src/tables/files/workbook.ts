@@ -1,0 +1,71 @@
+import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { zipSync } from 'fflate';
+import { InputError } from '../../engine/input-error';
+import type { Cell, Grid, GridRow } from '../cells/grid';
+import { isBlank } from '../cells/text';
+import type { SourceFile } from './source-file';
+import { damagedWorkbook, unzipWorkbook } from './unzip';
+
+export interface Sheet extends Grid {
+  name: string;
+  hidden: boolean;
+}
+
+/** The stored value, never the rounded one on display; the format adds only trailing zeros and a percent sign. */
+function numberCell(value: number, format: string): Cell {
+  if (SSF.is_date(format)) return { text: SSF.format('yyyy-mm-dd', value) };
+  const codes = format.split(';')[0].replace(/"[^"]*"|\\./g, '');
+  const percent = codes.includes('%');
+  const number = percent ? Number((100 * value).toPrecision(15)) : value;
+  const shown = Math.min(20, /\.(0+)/.exec(codes)?.[1].length ?? 0);
+  const text = shown > 0 && Number(number.toFixed(shown)) === number ? number.toFixed(shown) : String(number);
+  return { text: percent ? `${text}%` : text, exact: true };
+}
+
+function toCell(cell: CellObject | undefined): Cell {
+  if (cell?.t === 'n' && typeof cell.v === 'number') return numberCell(cell.v, String(cell.z ?? ''));
+  if (cell?.t === 'e') return { text: cell.w ?? '#VALUE!' };
+  if (cell?.t === 'b') return { text: cell.v ? 'TRUE' : 'FALSE' };
+  // A formula that was never calculated must not pass for a missing value.
+  if (cell?.f && cell.v === undefined) return { text: `=${cell.f}` };
+  return { text: String(cell?.v ?? '') };
+}
+
+function toGrid(sheet: WorkSheet): Grid {
+  const data: (CellObject | undefined)[][] = sheet['!data'] ?? [];
+  // Text merged down a column belongs to every row that it spans. So does a number, but a count would then be doubled.
+  for (const { s: start, e: end } of sheet['!merges'] ?? [])
+    for (let row = start.r + 1; row <= Math.min(end.r, data.length - 1); row++)
+      if (data[row]?.some((cell) => cell?.v !== undefined) && data[start.r]?.[start.c]?.t === 's')
+        data[row][start.c] = data[start.r][start.c];
+  const rows: GridRow[] = [];
+  data.forEach((stored, index) => {
+    const cells = Array.from(stored ?? [], toCell);
+    cells.length = cells.findLastIndex(({ text }) => !isBlank(text)) + 1;
+    if (cells.length > 0) rows.push({ row: index + 1, cells });
+  });
+  const hiddenRows = rows.map(({ row }) => row).filter((row) => sheet['!rows']?.[row - 1]?.hidden);
+  return { rows, delimited: false, hiddenRows };
+}
+
+function parse(name: string, bytes: Uint8Array, sheetRows: number): Sheet[] {
+  let book: WorkBook;
+  try {
+    book = read(bytes, { dense: true, cellNF: true, cellStyles: true, cellHTML: false, raw: true, sheetRows });
+  } catch (error) {
+    if (!/password|encrypt/i.test(String(error))) throw damagedWorkbook(name);
+    throw new InputError(`${name} is protected by a password. Save a copy without one.`);
+  }
+  return book.SheetNames.map((sheet, index) => {
+    if (!book.Sheets[sheet]) throw damagedWorkbook(name);
+    return { name: sheet, hidden: !!book.Workbook?.Sheets?.[index]?.Hidden, ...toGrid(book.Sheets[sheet]) };
+  });
+}
+
+/** Every sheet. One with more than `mostRows` rows is cut short soon after them, for the caller to refuse. */
+export function readSheets(file: SourceFile, zipped: boolean, mostRows: number): Sheet[] {
+  // Repacked, so that the library never unpacks more than was checked.
+  const bytes = zipped ? Buffer.from(zipSync(unzipWorkbook(file), { level: 0 }).buffer) : file.bytes;
+  const sheets = parse(file.name, bytes, 2 * mostRows);
+  return sheets.some(({ rows }) => rows.length > mostRows) ? sheets : parse(file.name, bytes, 0);
+}

@@ -1,0 +1,40 @@
+import { isNumber, numberText, readings } from '../cells/numbers';
+
+/** The numbers of a cell, still as text. */
+export interface CountCell {
+  /** A number with nothing to say what it is: a count or a rate, as its column goes. */
+  bare?: string;
+  count?: string;
+  patients?: string;
+  /** Always a percentage, unless it stands in brackets without its sign. */
+  rate?: string;
+  percentSign?: boolean;
+}
+
+const NUMBER = String.raw`[-+]?[\d.,·](?:[\d.,·'’ ]*[\d.])?(?:e[-+]?\d+)?`;
+const COUNT = `(?<count>${NUMBER})(?: ?(?:/|of|out of) ?(?<patients>${NUMBER}))?`;
+const RATE = `(?<rate>${NUMBER}) ?(?<sign>%)?`;
+const bracketed = (form: string): string => String.raw` ?[(\[] ?${form} ?[)\]]`;
+
+const FORMS = [
+  `(?:n ?= ?)?(?<bare>${NUMBER})`,
+  `(?<rate>${NUMBER}) ?(?<sign>%)`,
+  COUNT,
+  COUNT + bracketed(RATE),
+  `${COUNT}[,;]? (?<rate>\\d+(?:[.,]\\d+)?) ?(?<sign>%)`,
+  RATE + bracketed(COUNT),
+].map((form) => new RegExp(`^${form}$`, 'i'));
+const LONGEST_CELL = 80;
+
+/** Splits "17", "39.5%", "17/43", "17 of 43", "17 (39.5%)", "17/43 (39.5)" or "39.5% (17/43)"; null for anything else. */
+export function splitCountCell(text: string): CountCell | null {
+  const plain = text.length > LONGEST_CELL ? '' : numberText(text);
+  for (const form of FORMS) {
+    const groups = form.exec(plain)?.groups;
+    if (!groups) continue;
+    const { sign, ...numbers } = groups;
+    if (Object.values(numbers).every((number) => number === undefined || isNumber(readings(number))))
+      return { ...numbers, percentSign: sign !== undefined };
+  }
+  return null;
+}

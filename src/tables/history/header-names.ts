@@ -1,0 +1,145 @@
+import { oneLine } from '../cells/text';
+import type { ColumnRole } from './import-options';
+
+export type NamedRole = Exclude<ColumnRole, 'numeric' | 'categorical' | 'ignore'>;
+
+export interface HeaderMeaning {
+  role: NamedRole;
+  /** The arm that the header names, if any. */
+  arm: 'control' | 'treatment' | null;
+  /** The header may also mean something else: "ACR20", "Author", "%". Any other column for the role goes first. */
+  weak: boolean;
+}
+
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+const CONTROL = words('c ctl ctr ctrl cont con control controls placebo pbo plac comparator soc 0 kontrolle');
+const TREATMENT = words('e t trt treat treated treatment exp experimental active intervention drug verum');
+const FILLER = words(
+  'number numbers no nr num nb of the in with per arm group count counts historical hist observed anzahl nombre de',
+);
+
+/** Headers as their words run together, without the filler and the arm. */
+const NAMES: [role: NamedRole, strong: Set<string>, weak: Set<string>][] = [
+  [
+    'trial',
+    words(`trial trials study studies studlab slab studyid studyname studylabel studyc trialid trialname trialacronym
+      studyacronym studyyear authoryear studyorsubgroup studie étude etude essai estudio ensayo studio исследование 试验 研究 試験`),
+    words('author authors firstauthor name label acronym id studyn nct nctid protocol'),
+  ],
+  [
+    'patients',
+    words(`n ni patients patient subjects participants size samplesize total totaln ntotal ntot npatients npat npts pts
+      nsubjects nsubj nparticipants totalpatients patientsn subjectsn participantsn sizen samplesizen totalsubjects
+      totalparticipants totalsamplesize denominator denom patienten fallzahl sujets pacientes pazienti`),
+    words(`randomised randomized nrandomised nrandomized enrolled nenrolled analysed analyzed nanalysed nanalyzed
+      evaluable nevaluable itt nitt sample atrisk natrisk`),
+  ],
+  [
+    'responders',
+    words(`r ri xi responders responder responses resp nresp nresponders nresponder nresponses nresponse respondersn
+      responsesn responsen events event nevents nevent eventsn successes success nsuccess nsuccesses numerator
+      totalevents totalresponders patientsresponse patientsevent patientsevents patientsresponding ereignisse
+      répondeurs repondeurs respondedores eventos`),
+    words('y x yi response cases outcome deaths dead died remission remissions remitters cured improved nn'),
+  ],
+  ['non-responders', words('nonresponders nonresponder nonresponses nonevents noevents failures'), words('mi')],
+  [
+    'rate',
+    words(`responserate resprate responderrate eventrate successrate responseproportion proportionresponders
+      propresponders proportionresponding responding ansprechrate`),
+    words('rate proportion prop p pi risk orr'),
+  ],
+  ['reference', words('reference references ref citation'), words('source publication doi pmid url')],
+  ['notes', words('notes note comments comment remarks remark anmerkungen bemerkung'), new Set()],
+  ['exclusion', words('reasonforexclusion exclusionreason reasonexcluded'), new Set()],
+];
+
+/** The two-by-two tables of metafor, metadat and RevMan, in which the second group is the control. */
+const TWO_ARMS: Record<string, [NamedRole, HeaderMeaning['arm']]> = {
+  ai: ['responders', 'treatment'],
+  bi: ['non-responders', 'treatment'],
+  n1i: ['patients', 'treatment'],
+  ci: ['responders', 'control'],
+  di: ['non-responders', 'control'],
+  n2i: ['patients', 'control'],
+  tpos: ['responders', 'treatment'],
+  tneg: ['non-responders', 'treatment'],
+  cpos: ['responders', 'control'],
+  cneg: ['non-responders', 'control'],
+  ee: ['responders', 'treatment'],
+  ec: ['responders', 'control'],
+  events1: ['responders', 'treatment'],
+  total1: ['patients', 'treatment'],
+  events2: ['responders', 'control'],
+  total2: ['patients', 'control'],
+};
+const ABBREVIATED = /^(n|r|y|x|events?)(c|t|e)$/;
+const ENDPOINT = /^(acr|asas|pasi|easi|sri|hiscr)\d+(responders?|response)?(rate)?n{0,2}$/;
+const PERCENT = /%|\b(percent|percentage|pct|perc|prozent)\b/;
+/** How an export names a covariate, so that its kind and unit are read back: "Mean age [numeric, years]". */
+export const DECLARED_COVARIATE = /^(.+) \[(numeric|categorical)(?:, (.*))?\]$/s;
+
+function spaced(header: string): string {
+  return oneLine(header)
+    .replace(/[¹²³⁰⁴-⁹ᵃ-ᶻʰ-ʸ]/g, '')
+    .normalize('NFKC')
+    .replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})/gu, ' ')
+    .toLowerCase()
+    .replace(/_/g, ' ');
+}
+
+export const mentionsPercent = (header: string): boolean => PERCENT.test(spaced(header));
+
+const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
+
+export function armOf(header: string): HeaderMeaning['arm'] {
+  const tokens = tokensOf(spaced(header));
+  if (tokens.some((token) => CONTROL.has(token))) return 'control';
+  return tokens.some((token) => TREATMENT.has(token)) ? 'treatment' : null;
+}
+
+function lookUp(tokens: string[]): Omit<HeaderMeaning, 'arm'> | null {
+  const key = tokens.filter((token) => ![CONTROL, TREATMENT, FILLER].some((set) => set.has(token))).join('');
+  // "No response" and "no events" are not numbers of them.
+  if (/^no (response|events?)$/.test(tokens.join(' '))) return null;
+  for (const [role, strong, weak] of NAMES)
+    if (strong.has(key) || weak.has(key)) return { role, weak: !strong.has(key) };
+  if (/^(responders?|responses?|events?)nn$/.test(key)) return { role: 'responders', weak: false };
+  if (ENDPOINT.test(key)) return { role: key.includes('rate') ? 'rate' : 'responders', weak: true };
+  return key === '' && tokens.some((token) => /^(number|count|anzahl)$/.test(token))
+    ? { role: 'patients', weak: true }
+    : null;
+}
+
+/** What a header says its column is; null for a covariate. */
+export function meaningOf(header: string): HeaderMeaning | null {
+  if (header.length > 200 || DECLARED_COVARIATE.test(header)) return null;
+  const text = spaced(header);
+  const percent = PERCENT.test(text);
+  const tokens = tokensOf(text.replace(new RegExp(PERCENT, 'g'), ' '));
+  const joined = tokens.join('');
+  if (Object.hasOwn(TWO_ARMS, joined)) return { role: TWO_ARMS[joined][0], arm: TWO_ARMS[joined][1], weak: false };
+  if (joined === '') return percent ? { role: 'rate', arm: null, weak: true } : null;
+
+  const parts = ABBREVIATED.exec(joined)?.slice(1) ?? tokens;
+  const withoutRemark = lookUp(tokensOf(text.replace(/[([].*[)\]]/, '')));
+  const withoutEndpoint = lookUp(parts.filter((token) => !ENDPOINT.test(token)));
+  const found = lookUp(parts) ?? withoutEndpoint ?? (withoutRemark && { ...withoutRemark, weak: true });
+  if (!found) return null;
+  const arm = armOf(parts.join(' '));
+  if (!percent) return { ...found, arm };
+  // "n (%)" heads counts with their percentages; "Responders (%)" heads percentages, unless its cells say otherwise.
+  const counted = /(^|[^\p{L}])(n|no|number)($|[^\p{L}])/u.test(text);
+  if (found.role === 'patients') return counted ? { role: 'responders', arm, weak: true } : null;
+  if (found.role === 'responders') return { ...found, arm, role: counted ? 'responders' : 'rate' };
+  return found.role === 'rate' ? { ...found, arm } : null;
+}
+
+const TABLE_ROLES: NamedRole[] = ['trial', 'patients', 'responders', 'non-responders', 'rate'];
+
+/** How many of a history's own columns a row names. */
+export function headerScore(cells: string[]): number {
+  const roles = new Set(cells.map((cell) => meaningOf(cell)?.role));
+  return TABLE_ROLES.filter((role) => roles.has(role)).length;
+}
