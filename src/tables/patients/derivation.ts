@@ -12,19 +12,20 @@ const variable = z.string().nullable().default(null);
 /** Values are matched whatever their case and stray spaces; the empty text stands for a blank. */
 const values = z.array(z.string()).default([]);
 
-/** How patient rows become counts. A null or an empty list is a choice still to be made. */
+/** How patient rows become counts. While it is being set up, choices may be missing. */
 export const ruleSchema = z.object({
   subject: variable,
-  /** Null when the whole file is the control arm. */
   arm: variable,
+  /** In place of an arm variable, for an interim file that holds the control arm alone. */
+  allControl: z.boolean().default(false),
   control: values,
   /** Always empty at an interim. */
   treatment: values,
   /** Population, parameter, visit and so on: a row is kept when it has one of the values of every filter. */
   filters: z.array(z.object({ variable: z.string(), values })).default([]),
   response: variable,
-  /** The values that count as a response, unless there is a threshold. */
-  responderValues: values,
+  /** The values that count as a response, unless there is a threshold. Empty when none of those in the file does. */
+  responderValues: z.array(z.string()).nullable().default(null),
   threshold: z
     .object({ comparison: z.enum(['>=', '>', '<=', '<']), value: z.number() })
     .nullable()

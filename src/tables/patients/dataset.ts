@@ -1,0 +1,90 @@
+import { InputError } from '../../engine/input-error';
+import { isBlank, oneLine } from '../cells/text';
+import { columnLetter, list, plural, rowList } from '../phrases';
+import type { VariableDescription } from './patient-preview';
+
+export type Value = string | number | null;
+
+/** A patient file in memory. It never leaves the process that read it. */
+export interface Dataset {
+  sheets: string[];
+  sheet: string | null;
+  rows: number;
+  variables: VariableDescription[];
+  column(index: number): Value[];
+  notices: string[];
+}
+
+const HEADER_SEARCH = 20;
+/** Sharing the few distinct texts of a column keeps a large file small. */
+const MOST_SHARED = 1000;
+
+const isFilled = (value: Value | undefined): boolean => typeof value === 'number' || !isBlank(value ?? '');
+
+export function uniqueNames(headers: string[]): string[] {
+  const names = headers.map((header, index) => oneLine(header) || `Column ${columnLetter(index)}`);
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return names.map((name, index) => (counts.get(name) === 1 ? name : `${name} (column ${columnLetter(index)})`));
+}
+
+/** Collects the rows of a text or a sheet into columns. Titles above the header are left out. */
+export class DatasetBuilder {
+  private waiting: [cells: Value[], row: number][] | null = [];
+  private names: string[] = [];
+  private columns: { values: Value[]; shared: Map<string, string> }[] = [];
+  private readonly odd = { titles: [] as number[], notes: [] as number[], short: [] as number[], long: [] as number[] };
+
+  /** In delimited text the number of cells in a row means something. */
+  constructor(private readonly delimited: boolean) {}
+
+  add(cells: Value[], row: number): void {
+    if (!this.waiting) this.store(cells, row);
+    else if (this.waiting.push([cells, row]) === HEADER_SEARCH) this.takeHeader(this.waiting);
+  }
+
+  private takeHeader(top: [Value[], number][]): void {
+    const filled = top.map(([cells]) => cells.filter(isFilled).length);
+    const at = filled.findIndex((count) => count > Math.max(...filled) / 2);
+    this.names = uniqueNames(Array.from(top[at]?.[0] ?? [], (cell) => String(cell ?? '')));
+    this.columns = this.names.map(() => ({ values: [], shared: new Map() }));
+    this.odd.titles = top.slice(0, at).map(([, row]) => row);
+    this.waiting = null;
+    for (const [cells, row] of top.slice(at + 1)) this.store(cells, row);
+  }
+
+  private store(cells: Value[], row: number): void {
+    const { columns, odd } = this;
+    if (this.delimited && cells.length !== columns.length) {
+      if (cells.length === 1) return void odd.notes.push(row);
+      if (cells.length < columns.length) odd.short.push(row);
+      else if (cells.slice(columns.length).some(isFilled)) odd.long.push(row);
+    }
+    for (let index = 0; index < columns.length; index++) {
+      const { values, shared } = columns[index];
+      let value = cells[index] ?? null;
+      if (this.delimited && typeof value === 'string' && shared.size < MOST_SHARED)
+        value = shared.get(value) ?? (shared.set(value, value), value);
+      values.push(value);
+    }
+  }
+
+  finish(): Omit<Dataset, 'sheets' | 'sheet'> {
+    if (this.waiting) this.takeHeader(this.waiting);
+    const { titles, notes, short, long } = this.odd;
+    const uneven = [...short, ...long].sort((a, b) => a - b);
+    if (uneven.length > 0)
+      throw new InputError(
+        `${uneven.length > 1 ? 'Rows' : 'Row'} ${list(uneven)}: the number of cells is not the header's ${this.names.length}, so values may stand in the wrong columns. Put quotation marks around cells that hold the delimiter, and check that the file is whole.`,
+      );
+    return {
+      rows: this.columns[0]?.values.length ?? 0,
+      variables: this.names.map((name) => ({ name, label: '' })),
+      column: (index) => this.columns[index].values,
+      notices: [
+        ...(titles.length > 0 ? [`${plural(titles.length, 'row')} above the header left out.`] : []),
+        ...(notes.length > 0 ? [`${rowList(notes)} left out: a single cell, taken for a note.`] : []),
+      ],
+    };
+  }
+}

@@ -1,0 +1,172 @@
+import { levelKey } from '../../engine/inputs/history';
+import { list, plural, quote } from '../phrases';
+import type { PatientRequest, Rule } from './derivation';
+import type { PatientPreview } from './patient-preview';
+import type { PatientFile } from './read-dataset';
+import { suggestRule, suggestVariables, yesValue } from './suggestions';
+import { Tally } from './tally';
+import type { Variable } from './variable';
+
+/** ADaM's subject-level flags, as opposed to those that pick records. */
+const POPULATION_FLAG = /^(?!anl|abl|crit|aocc).*fl$/i;
+
+interface Selection {
+  /** Rows that pass the filters, whatever their arm. */
+  kept: number[];
+  control: number[];
+  treatment: number[];
+  /** Rows of the tallied arms that pass the population flags alone. */
+  population: number[];
+  levels: Pick<PatientPreview['levels'], 'arm' | 'filters'>;
+}
+
+/** Every value that is offered, the arms' names aside, comes from rows of the tallied arms. */
+function selectRows(tally: Tally, all: number[], rule: Rule, final: boolean): Selection {
+  const arm = tally.variable(rule.arm, 'arm');
+  const isControl = arm?.among(rule.control) ?? ((): boolean => rule.allControl);
+  const isTreated = arm?.among(rule.treatment) ?? ((): boolean => false);
+  if (!rule.arm && !rule.allControl) tally.ask('arm', 'Choose the variable that holds the arm.');
+  if (arm && rule.control.length === 0) tally.ask('control', 'Choose the control arm.');
+  if (arm && final && rule.treatment.length === 0) tally.ask('treatment', 'Choose the treatment arm.');
+  const shared = rule.control.filter((value) => rule.treatment.map(levelKey).includes(levelKey(value)));
+  if (shared.length > 0) tally.fail('treatment', `${list(shared.map(quote))} cannot be in both arms.`);
+
+  const inArms = (row: number): boolean => isControl(row) || isTreated(row);
+  let kept = all;
+  let population = all.filter(inArms);
+  const filters = rule.filters.map(({ variable: name, values }, index) => {
+    const variable = tally.variable(name, `filters.${index}`);
+    if (values.length === 0)
+      tally.ask(
+        `filters.${index}`,
+        name ? `Choose the values of ${name} to keep.` : 'Choose the variable to filter by.',
+      );
+    const levels = variable ? variable.levels(kept.filter(inArms)) : [];
+    if (!variable || values.length === 0) return levels;
+    kept = kept.filter(variable.among(values));
+    if (POPULATION_FLAG.test(name)) population = population.filter(variable.among(values));
+    return levels;
+  });
+  const armless =
+    arm && !rule.control.includes('') && !rule.treatment.includes('') ? kept.filter(arm.among([''])).length : 0;
+  if (armless > 0) tally.notices.push(`${plural(armless, 'row')} left out: ${rule.arm} is blank.`);
+  const levels = { arm: arm ? arm.levels(all) : [], filters };
+  return { kept, population, control: kept.filter(isControl), treatment: kept.filter(isTreated), levels };
+}
+
+function checkSubjects(
+  tally: Tally,
+  subject: Variable | undefined,
+  { kept, population }: Selection,
+  tallied: number[],
+): void {
+  if (!subject) return void tally.notices.push('Without a subject variable, repeated subjects cannot be detected.');
+  tally.checkSubjects(subject, tallied, kept);
+  const counted = new Set(tallied.map((row) => subject.text(row)));
+  const absent = new Set(population.map((row) => subject.text(row)).filter((id) => !counted.has(id)));
+  if (absent.size > 0)
+    tally.notices.push(
+      `Not counted: ${plural(absent.size, 'subject')} of the population with no row that passes the filters.`,
+    );
+}
+
+/** A rule's values are stored in the project, so they must not be patients' identifiers. */
+function refuseIdentifiers(tally: Tally, rule: Rule, identifiers: string[]): boolean {
+  const used = [rule.arm, rule.response, ...[...rule.filters, ...rule.covariates].map(({ variable }) => variable)];
+  const misused = identifiers.find((name) => used.includes(name));
+  if (misused)
+    tally.fail(
+      'subject',
+      `${misused} identifies patients, so it can serve only as the subject variable. Choose another.`,
+    );
+  return misused !== undefined;
+}
+
+/** Applies as much of a rule as has been chosen. At an interim no row of another arm is tallied or described. */
+export function derive(file: PatientFile, request: PatientRequest): PatientPreview {
+  const tally = new Tally(file, request);
+  const final = request.stage === 'final';
+  const all = Array.from({ length: file.rows }, (_, row) => row);
+  const asked =
+    request.rule ?? suggestRule(file.variables, request.stage, (name) => tally.variable(name, '')?.levels(all) ?? []);
+  const rule: Rule = {
+    ...asked,
+    treatment: final ? asked.treatment : [],
+    allControl: asked.allControl && !final && !asked.arm,
+  };
+  if (file.rows === 0) tally.fail('', 'There are no patient rows here. Choose another file or sheet.');
+
+  const subject = tally.variable(rule.subject, 'subject');
+  const [likelySubject] = suggestVariables(file.variables, 'subject');
+  if (!rule.subject && likelySubject)
+    tally.ask('subject', `Choose the variable that identifies a subject, such as ${likelySubject}.`);
+  const visible = refuseIdentifiers(
+    tally,
+    rule,
+    [rule.subject, likelySubject].flatMap((name) => name ?? []),
+  )
+    ? []
+    : all;
+  const selection = selectRows(tally, visible, rule, final);
+  const tallied = selection.control.concat(selection.treatment);
+  const selected = !tally.blocked;
+  if (selected) checkSubjects(tally, subject, selection, tallied);
+
+  const response = tally.variable(rule.response, 'response');
+  const found = response && !rule.threshold ? response.levels(tallied) : [];
+  const yes = found && found.length > 0 ? yesValue(found) : undefined;
+  const responseLevels = found && [...new Set([yes ?? '', ...found])].filter(Boolean);
+  if (yes && selected) rule.responderValues ??= [yes];
+  const blanks = response && selected ? tallied.filter(response.among([''])).length : 0;
+  if (!rule.response) tally.ask('response', 'Choose the variable that holds the response.');
+  else if (!rule.threshold && !rule.responderValues)
+    tally.ask('responderValues', 'Choose the values that count as a response.');
+  if (blanks > 0 && !rule.blank)
+    tally.ask('blank', `${rule.response} is blank for ${plural(blanks, 'patient')}. Say what a blank means.`);
+
+  const sources = rule.covariates.map(({ name, variable, summary, level }, index) => {
+    if (summary !== 'mean' && level === null)
+      tally.ask(`covariates.${index}`, `Choose the value of ${variable} whose share is ${name}.`);
+    if (!variable) tally.ask(`covariates.${index}`, `Choose the variable for ${name}.`);
+    return tally.variable(variable, `covariates.${index}`);
+  });
+
+  let derivation: PatientPreview['derivation'] = null;
+  if (response && !tally.blocked) {
+    const control = tally.countArm('Control', selection.control, response, rule);
+    const treatment = final ? tally.countArm('Treatment', selection.treatment, response, rule) : null;
+    const covariates = (tally.blocked ? [] : rule.covariates).map((covariate, index) => {
+      const value = tally.summarise(covariate, sources[index] as Variable, control.rows, `covariates.${index}`);
+      return [covariate.name, value ?? NaN];
+    });
+    const others = rule.threshold
+      ? []
+      : (found ?? []).filter((level) => level && !rule.responderValues?.map(levelKey).includes(levelKey(level)));
+    if (others.length > 1) tally.notices.push(`${list(others.map(quote))} all count as no response.`);
+    derivation = {
+      source: file.source,
+      format: file.format,
+      options: { ...request.options, ...(file.sheet !== null && { sheet: file.sheet }) },
+      rule,
+      control: control.counts,
+      treatment: treatment?.counts ?? null,
+      blanks: { control: control.blanks, treatment: treatment?.blanks ?? null },
+      covariates: Object.fromEntries(covariates),
+    };
+  }
+
+  const { source, format, sheets, sheet, rows, variables } = file;
+  const covariateLevels = sources.map((variable, index) =>
+    variable && rule.covariates[index].summary !== 'mean'
+      ? (variable.levels(selection.control)?.filter(Boolean) ?? null)
+      : [],
+  );
+  return {
+    ...{ source, format, sheets, sheet, rows, variables, rule, blanks },
+    levels: { ...selection.levels, response: responseLevels, covariates: covariateLevels },
+    pending: tally.pending,
+    problems: tally.problems,
+    notices: [...file.notices, ...tally.notices],
+    derivation: tally.blocked ? null : derivation,
+  };
+}

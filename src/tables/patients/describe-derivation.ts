@@ -1,0 +1,43 @@
+import { plural } from '../phrases';
+import type { BlankMeaning, Derivation, Rule } from './derivation';
+
+export const COMPARISON_SIGNS = { '>=': '≥', '>': '>', '<=': '≤', '<': '<' } as const;
+
+const BLANK_PHRASES: Record<BlankMeaning, string> = {
+  'non-responder': 'counted as no response',
+  responder: 'counted as a response',
+  excluded: 'left out of the counts',
+};
+
+/** A record names every value, however many there are. */
+const condition = (variable: string | null, values: string[]): string =>
+  `${variable} is ${values.map((value) => (value === '' ? 'blank' : `"${value}"`)).join(' or ')}`;
+
+function describeResponse({ response, threshold, responderValues }: Rule): string {
+  if (threshold) return `${response} ${COMPARISON_SIGNS[threshold.comparison]} ${threshold.value}`;
+  return responderValues?.length ? condition(response, responderValues) : `none of the values of ${response}`;
+}
+
+/** How the counts were derived, as sentences for the screen, the audit trail and reports. */
+export function describeDerivation({ source, options, rule, blanks, treatment }: Derivation): string[] {
+  const blankCounts = [
+    plural(blanks.control, 'control'),
+    ...(blanks.treatment === null ? [] : [plural(blanks.treatment, 'treated patient')]),
+  ];
+  const sentences = [
+    `Derived from ${source.name}${options.sheet ? ` (${options.sheet})` : ''}, SHA-256 ${source.sha256}.`,
+    `Control arm: ${rule.allControl ? 'every row' : condition(rule.arm, rule.control)}.`,
+    treatment && `Treatment arm: ${condition(rule.arm, rule.treatment)}.`,
+    rule.filters.length > 0 &&
+      `Rows kept: ${rule.filters.map(({ variable, values }) => condition(variable, values)).join('; ')}.`,
+    `Response: ${describeResponse(rule)}.`,
+    rule.blank && `A blank is ${BLANK_PHRASES[rule.blank]} (${blankCounts.join(', ')}).`,
+    rule.subject ? `No ${rule.subject} occurs twice.` : 'Subjects were not checked for repeats.',
+    ...rule.covariates.map(({ name, variable, summary, level }) =>
+      summary === 'mean'
+        ? `${name} is the control arm's mean of ${variable}.`
+        : `${name} is the ${summary === 'percent' ? 'percentage' : summary} of controls whose ${condition(variable, [level ?? ''])}.`,
+    ),
+  ];
+  return sentences.filter((sentence) => typeof sentence === 'string');
+}
