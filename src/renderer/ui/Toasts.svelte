@@ -11,6 +11,7 @@
     <div class="toast">
       <Icon size={16} color={colour} aria-hidden="true" />
       <span>{toast.text}</span>
+      {#if toast.action}<Button small onclick={toast.action.run}>{toast.action.label}</Button>{/if}
       <Button variant="ghost" small icon={X} label="Dismiss" onclick={() => toasts.dismiss(toast)} />
     </div>
   {/each}

@@ -1,0 +1,18 @@
+import { GLOSSARY, type Term } from './glossary';
+
+/** The term of art that a result rests on, by the result's id. */
+export const FINDING_TERMS: Partial<Record<string, Term>> = {
+  arms: GLOSSARY.borrowed,
+  conflict: GLOSSARY.conflict,
+  control: GLOSSARY.ess,
+  'control-prior': GLOSSARY.experts,
+  decision: GLOSSARY.effect,
+  extrapolation: GLOSSARY.extrapolation,
+  heterogeneity: GLOSSARY.tau,
+  'interim-profile': GLOSSARY.borrowed,
+  'numerical-error': GLOSSARY.numericalError,
+  'operating-characteristics': GLOSSARY.typeOneError,
+  'stage-2': GLOSSARY.twoStage,
+  'tipping-point': GLOSSARY.tippingPoint,
+  weights: GLOSSARY.experts,
+};

@@ -1,0 +1,37 @@
+import { MediaQuery } from 'svelte/reactivity';
+import type { Problem } from '../../engine/input-error';
+import { call } from '../../ipc/client';
+import type { Settings } from '../../ipc/settings';
+import { analystSchema, type Analyst } from '../../project/schemas/analyst';
+import type { Theme } from '../../report/styles';
+import { attempt } from './action.svelte';
+import { problemsIn } from './problems';
+
+class SettingsStore {
+  /** As typed. */
+  analyst = $state.raw<Analyst>({ name: '', role: '' });
+  themeChoice = $state<Settings['theme']>('system');
+  readonly analystProblems: Problem[] = $derived(problemsIn(analystSchema, this.analyst));
+  /** The main process makes this follow the choice of theme. */
+  readonly #dark = new MediaQuery('prefers-color-scheme: dark');
+
+  get theme(): Theme {
+    return this.#dark.current ? 'dark' : 'light';
+  }
+
+  async load(): Promise<void> {
+    ({ analyst: this.analyst, theme: this.themeChoice } = await call('settings.get'));
+  }
+
+  setAnalyst(change: Partial<Analyst>): void {
+    this.analyst = { ...this.analyst, ...change };
+    if (this.analystProblems.length === 0) void attempt(() => call('settings.set', { analyst: this.analyst }));
+  }
+
+  setTheme(theme: Settings['theme']): void {
+    this.themeChoice = theme;
+    void attempt(() => call('settings.set', { theme }));
+  }
+}
+
+export const settings = new SettingsStore();

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import Copy from '@lucide/svelte/icons/copy';
+  import Download from '@lucide/svelte/icons/download';
+  import Table from '@lucide/svelte/icons/table';
+  import { call } from '../../ipc/client';
+  import { chartHeight, type ChartDefinition } from '../../report/charts/chart-definition';
+  import { chartToTable } from '../../report/charts/chart-table';
+  import { attempt } from '../state/action.svelte';
+  import { exportFile } from '../state/exports';
+  import { settings } from '../state/settings.svelte';
+  import Button from './Button.svelte';
+  import { copy, copyTable } from './clipboard';
+  import { chartImage, drawChart } from './draw-chart';
+  import Figure from './Figure.svelte';
+  import TableGrid from './TableGrid.svelte';
+
+  let { chart }: { chart: ChartDefinition } = $props();
+  let asTable = $state(false);
+  let inView = $state(false);
+  const height = $derived(chartHeight(chart));
+
+  async function save(): Promise<void> {
+    const png = new Uint8Array(await (await chartImage(chart)).arrayBuffer());
+    await exportFile(() => call('export.chart', { title: chart.title, png }));
+  }
+
+  /** Only charts in or near view are drawn, so that an edit redraws few. */
+  function watch(box: HTMLElement): () => void {
+    const observer = new IntersectionObserver((entries) => (inView = entries[entries.length - 1].isIntersecting), {
+      root: box.closest('.pane'),
+      rootMargin: '160px',
+    });
+    observer.observe(box);
+    return () => observer.disconnect();
+  }
+</script>
+
+<Figure title={chart.title}>
+  {#snippet tools()}
+    <Button
+      variant="ghost"
+      small
+      icon={Table}
+      label="Show as a table"
+      aria-pressed={asTable}
+      onclick={() => (asTable = !asTable)}
+    />
+    <Button
+      variant="ghost"
+      small
+      icon={Copy}
+      label={asTable ? 'Copy table' : 'Copy chart'}
+      onclick={() => (asTable ? copyTable(chartToTable(chart)) : copy('Chart', { 'image/png': chartImage(chart) }))}
+    />
+    <Button variant="ghost" small icon={Download} label="Save chart" onclick={() => attempt(save)} />
+  {/snippet}
+  {#if asTable}
+    <TableGrid table={chartToTable(chart)} maxHeight={Math.max(height, 300)} />
+  {:else}
+    <div role="img" aria-label={chart.description} style:height="{height}px" {@attach watch}>
+      {#if inView}<canvas {@attach (canvas) => drawChart(canvas, chart, settings.theme)}></canvas>{/if}
+    </div>
+  {/if}
+</Figure>
+
+<style>
+  div {
+    position: relative;
+  }
+  canvas {
+    position: absolute;
+  }
+</style>

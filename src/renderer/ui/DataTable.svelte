@@ -1,0 +1,17 @@
+<script lang="ts">
+  import Copy from '@lucide/svelte/icons/copy';
+  import type { TableDefinition } from '../../report/tables/table-definition';
+  import Button from './Button.svelte';
+  import { copyTable } from './clipboard';
+  import Figure from './Figure.svelte';
+  import TableGrid from './TableGrid.svelte';
+
+  let { table, maxHeight }: { table: TableDefinition; maxHeight?: number } = $props();
+</script>
+
+<Figure title={table.title} note={table.note}>
+  {#snippet tools()}
+    <Button variant="ghost" small icon={Copy} label="Copy table" onclick={() => copyTable(table)} />
+  {/snippet}
+  <TableGrid {table} {maxHeight} />
+</Figure>

@@ -1,0 +1,63 @@
+<!-- One result as the reports tell it too: the sentence, then the charts, then the numbers. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { FINDING_TERMS } from '../help/finding-terms';
+  import type { Finding } from '../../report/results/finding';
+  import Badge from './Badge.svelte';
+  import Card from './Card.svelte';
+  import ChartFigure from './ChartFigure.svelte';
+  import DataTable from './DataTable.svelte';
+
+  interface Props {
+    finding: Finding;
+    /** Sets the sentence large, for the main result of a page. */
+    lead?: boolean;
+    /** Goes between the sentences and the charts. */
+    children?: Snippet;
+  }
+
+  const NARROW_TABLE = 4;
+
+  let { finding, lead = false, children }: Props = $props();
+</script>
+
+<Card title={finding.title} help={FINDING_TERMS[finding.id]?.text} headline={lead ? finding.sentence : undefined}>
+  {#snippet actions()}
+    {#if finding.tone === 'warning'}<Badge tone="warning">Take note</Badge>{/if}
+  {/snippet}
+  {#if !lead || finding.detail.length > 0}
+    <div class="words">
+      {#if !lead}<p>{finding.sentence}</p>{/if}
+      {#each finding.detail as sentence, index (index)}<p class="muted small">{sentence}</p>{/each}
+    </div>
+  {/if}
+  {@render children?.()}
+  {#if finding.charts.length + finding.tables.length > 0}
+    <div class="figures-grid">
+      {#each finding.charts as chart, index (index)}<div><ChartFigure {chart} /></div>{/each}
+      {#each finding.tables as table, index (index)}
+        <div class:wide={table.columns.length > NARROW_TABLE}><DataTable {table} /></div>
+      {/each}
+    </div>
+  {/if}
+</Card>
+
+<style>
+  .words {
+    display: grid;
+    gap: 3px;
+    margin-top: -6px;
+  }
+  .figures-grid {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-3) var(--space-5);
+  }
+  .figures-grid > div {
+    flex: 1 1 410px;
+    min-width: 0;
+  }
+  .figures-grid > .wide {
+    flex-basis: 100%;
+  }
+</style>

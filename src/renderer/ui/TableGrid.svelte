@@ -1,0 +1,100 @@
+<script lang="ts">
+  import { formatCount } from '../../report/format';
+  import { columnGroups, type TableDefinition } from '../../report/tables/table-definition';
+  import Button from './Button.svelte';
+
+  /** Drawing thousands of rows at each keystroke would be slow. Copying always takes them all. */
+  const FIRST_ROWS = 200;
+
+  let { table, maxHeight = 520 }: { table: TableDefinition; maxHeight?: number } = $props();
+  let all = $state(false);
+  const groups = $derived(columnGroups(table.columns));
+  const rows = $derived(all ? table.rows : table.rows.slice(0, FIRST_ROWS));
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+<div class="scroll" role="group" aria-label={table.title} tabindex="0" style:max-height="{maxHeight}px">
+  <table aria-label={table.title}>
+    <thead>
+      {#if groups.length > 0}
+        <tr>
+          {#each groups as { label, span }, index (index)}
+            {#if label}<th class="group" colspan={span}>{label}</th>{:else}<td colspan={span}></td>{/if}
+          {/each}
+        </tr>
+      {/if}
+      <tr>
+        {#each table.columns as { label, numeric }, index (index)}
+          {#if label}<th scope="col" class:numeric>{label}</th>{:else}<td></td>{/if}
+        {/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each rows as { cells, kind }, row (row)}
+        <tr class={kind}>
+          {#if kind === 'heading'}
+            <td colspan={table.columns.length}>{cells[0]}</td>
+          {:else}
+            {#each cells as cell, column (column)}<td class:numeric={table.columns[column].numeric}>{cell}</td>{/each}
+          {/if}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  {#if rows.length < table.rows.length}
+    <Button small onclick={() => (all = true)}>Show all {formatCount(table.rows.length)} rows</Button>
+  {/if}
+</div>
+
+<style>
+  .scroll {
+    overflow: auto;
+  }
+  table {
+    width: 100%;
+    border-spacing: 0;
+    font-size: var(--text-sm);
+  }
+  thead {
+    position: sticky;
+    top: 0;
+    background: var(--surface);
+  }
+  th,
+  td {
+    padding: var(--space-1) var(--space-2);
+    text-align: left;
+  }
+  th {
+    color: var(--text-muted);
+    font-weight: 500;
+    vertical-align: bottom;
+  }
+  thead tr:last-child > * {
+    border-bottom: 1px solid var(--border-strong);
+  }
+  .group {
+    background: linear-gradient(var(--border) 0 0) bottom / calc(100% - 16px) 1px no-repeat;
+    text-align: center;
+  }
+  tbody td {
+    border-bottom: 1px solid var(--border);
+    font-variant-numeric: normal;
+    vertical-align: top;
+  }
+  .numeric {
+    text-align: right;
+  }
+  td.numeric {
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+  .heading {
+    background: var(--surface-sunken);
+    font-weight: 600;
+  }
+  .highlight {
+    background: var(--accent-soft);
+    font-weight: 550;
+  }
+</style>

@@ -1,0 +1,30 @@
+import { Chart, Filler, Legend, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js';
+import { chartConfig } from '../../report/charts/chart-config';
+import { chartHeight, type ChartDefinition } from '../../report/charts/chart-definition';
+import type { Theme } from '../../report/styles';
+
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, Filler, Legend, Tooltip);
+
+const FONT_FAMILY = "'Inter Variable', system-ui, sans-serif";
+const IMAGE_WIDTH = 720;
+/** Chromium draws nothing on a canvas much taller than this. */
+const TALLEST_CANVAS = 32_000;
+
+/** Draws the chart to fill the canvas's parent, and returns the function that removes it. */
+export function drawChart(canvas: HTMLCanvasElement, chart: ChartDefinition, theme: Theme): () => void {
+  const drawn = new Chart(canvas, chartConfig(chart, { theme, fontFamily: FONT_FAMILY }));
+  return () => drawn.destroy();
+}
+
+/** A PNG for documents: on white, at print resolution, whatever the theme and the window's size. */
+export async function chartImage(chart: ChartDefinition): Promise<Blob> {
+  const canvas = document.createElement('canvas');
+  [canvas.width, canvas.height] = [IMAGE_WIDTH, chartHeight(chart)];
+  const config = chartConfig(chart, { theme: 'light', fontFamily: FONT_FAMILY, opaque: true });
+  const devicePixelRatio = Math.min(3, TALLEST_CANVAS / canvas.height);
+  const drawn = new Chart(canvas, { ...config, options: { ...config.options, responsive: false, devicePixelRatio } });
+  const image = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  drawn.destroy();
+  if (!image) throw new Error('The chart is too large for an image. Show it as a table and copy that.');
+  return image;
+}
