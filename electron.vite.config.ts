@@ -21,7 +21,7 @@ export default defineConfig({
     build: { target: 'node20', rollupOptions: { output: { format: 'cjs' } } },
   },
   renderer: {
-    plugins: [svelte({ configFile: false })],
+    plugins: [svelte({ configFile: '../../svelte.config.js' })],
     build: { target: 'chrome130', minify: true, reportCompressedSize: false, chunkSizeWarningLimit: 2000 },
   },
 });

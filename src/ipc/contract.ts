@@ -34,7 +34,14 @@ export interface SavedFile {
 /** The project comes back too, because the export is a new entry in its audit trail. */
 export interface Exported {
   file: SavedFile;
+  /** What the user should know about the file, such as characters that its font lacks. */
+  notices: string[];
   project: ProjectState;
+}
+
+export interface Validation {
+  passed: boolean;
+  summary: string;
 }
 
 export interface About {
@@ -72,6 +79,15 @@ export const CALLS = {
   'app.launchFile': takes(nothing).gives<PickedFile | null>(),
   /** The answer to `close-requested`; false keeps the window open. */
   'window.close': takes(z.object({ close: z.boolean() })).gives<void>(),
+
+  /** Runs the bundled reference cases, with `validation.progress` events. */
+  'validation.run': takes(
+    z.object({ format: z.enum(['pdf', 'docx', 'html']).default('pdf') }).prefault({}),
+  ).gives<Validation>(),
+  /** Makes `validation.run` reject with Cancelled. */
+  'validation.cancel': takes(nothing).gives<void>(),
+  /** Saves the dated report of the last run. */
+  'validation.save': takes(nothing).gives<SavedFile | null>(),
 
   'settings.get': takes(nothing).gives<Settings>(),
   'settings.set': takes(settingsSchema.partial()).gives<Settings>(),
@@ -117,12 +133,12 @@ export const CALLS = {
   /** Ends the process that holds the patient rows. */
   'patients.forget': takes(nothing).gives<void>(),
 
-  /** Without a record, a report is of the latest one. */
+  /** `draft` asks for the design report of the working copy although a plan is locked. */
   'export.report': takes(
     z.object({
-      stage: z.enum(['design', 'interim', 'memo', 'final']),
+      stage: z.enum(['design', 'interim', 'interim-open', 'final']),
       format: z.enum(['pdf', 'docx', 'html']),
-      recordId: recordId.optional(),
+      draft: z.boolean().default(false),
     }),
   ).gives<Exported | null>(),
   'export.script': takes(z.object({ recordId })).gives<Exported | null>(),

@@ -30,4 +30,5 @@ export interface Events {
   /** The page saves pending edits, then calls `window.close`. */
   'close-requested': null;
   'engine.progress': { revision: number; done: number };
+  'validation.progress': { done: number };
 }

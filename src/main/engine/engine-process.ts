@@ -30,7 +30,7 @@ const LANES: Record<TaskName, Lane> = {
 
 process.parentPort.on('message', ({ data }: { data: ToChild<EngineRequest> }) => {
   if (data.kind === 'run') LANES[data.request.task].add(data.id, data.request);
-  else for (const lane of [quick, enumerating, searching]) lane.cancel(data.id);
+  if (data.kind === 'cancel') for (const lane of [quick, enumerating, searching]) lane.cancel(data.id);
 });
 
 quick.start();

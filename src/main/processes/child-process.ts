@@ -1,7 +1,8 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
 import type { TaskOptions } from '../../ipc/client';
-import { fromOutcome, type Outcome } from '../../ipc/outcome';
+import { fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
 import { builtFile } from '../built-file';
+import type { EngineRequest } from '../engine/messages';
 import type { FromChild, ToChild } from './messages';
 
 interface Pending<Request> {
@@ -11,21 +12,32 @@ interface Pending<Request> {
   settle: (outcome: Outcome) => void;
 }
 
-/** A utility process that starts when first needed and again after a crash. Its requests must be safe to repeat. */
+export interface ChildOptions {
+  /** The built file that the process runs. */
+  entry: string;
+  /** What messages and the system's task manager call it. */
+  name: string;
+  /** Whether a request that was caught in a crash can safely be sent again. */
+  repeatable: boolean;
+  runTask?: (request: EngineRequest) => Promise<unknown>;
+}
+
+/** A utility process that starts when first needed, and again after a crash. */
 export class ChildProcess<Request> {
   #process: UtilityProcess | null = null;
   #pending = new Map<number, Pending<Request>>();
   #lastId = 0;
 
-  constructor(
-    private readonly entry: string,
-    private readonly name: string,
-  ) {}
+  constructor(private readonly options: ChildOptions) {}
+
+  get isRunning(): boolean {
+    return this.#process !== null;
+  }
 
   async run(request: Request, { signal, onProgress }: TaskOptions = {}): Promise<unknown> {
     const id = ++this.#lastId;
     const outcome = new Promise<Outcome>((settle) => {
-      this.#pending.set(id, { request, retriesLeft: 1, onProgress, settle });
+      this.#pending.set(id, { request, retriesLeft: this.options.repeatable ? 1 : 0, onProgress, settle });
     });
     this.#send({ kind: 'run', id, request });
     signal?.addEventListener('abort', () => {
@@ -36,11 +48,8 @@ export class ChildProcess<Request> {
 
   start(): UtilityProcess {
     if (this.#process) return this.#process;
-    const child = utilityProcess.fork(builtFile('main', this.entry), [], { serviceName: this.name });
-    child.on('message', (message: FromChild) => {
-      if (message.kind === 'progress') this.#pending.get(message.id)?.onProgress?.(message.done);
-      else this.#settle(message.id, message.outcome);
-    });
+    const child = utilityProcess.fork(builtFile('main', this.options.entry), [], { serviceName: this.options.name });
+    child.on('message', (message: FromChild) => void this.#receive(child, message));
     child.on('exit', () => {
       if (this.#process === child) this.#recover();
     });
@@ -60,18 +69,28 @@ export class ChildProcess<Request> {
     this.start().postMessage(message);
   }
 
+  async #receive(child: UtilityProcess, message: FromChild): Promise<void> {
+    if (message.kind === 'progress') this.#pending.get(message.id)?.onProgress?.(message.done);
+    else if (message.kind === 'finished') this.#settle(message.id, message.outcome);
+    else {
+      const outcome = await toOutcome(() => this.options.runTask?.(message.request));
+      if (this.#process === child) this.#send({ kind: 'task-finished', id: message.id, outcome });
+    }
+  }
+
   /** False when the request was no longer awaited, so that a stale reply is dropped. */
   #settle(id: number, outcome: Outcome): boolean {
     this.#pending.get(id)?.settle(outcome);
     return this.#pending.delete(id);
   }
 
-  /** Each request is tried once more; one that is caught in a second crash may well be its cause. */
+  /** A request is repeated only once: one that is caught in a second crash may well be its cause. */
   #recover(): void {
     this.#process = null;
+    const message = `The ${this.options.name} stopped unexpectedly. What was saved is safe; try the last step again.`;
     for (const [id, pending] of [...this.#pending]) {
       if (pending.retriesLeft-- > 0) this.#send({ kind: 'run', id, request: pending.request });
-      else this.#settle(id, { kind: 'fault', message: `The ${this.name} stopped twice. Nothing was lost; try again.` });
+      else this.#settle(id, { kind: 'fault', message });
     }
   }
 }

@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { layers } from './scripts/lint/layers.js';
+
+export default defineConfig(
+  globalIgnores(['out', 'dist', '.cache', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  svelte.configs.recommended,
+  svelte.configs.prettier,
+  {
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    // svelte-check knows the DOM's types, which this rule takes for undefined names.
+    rules: { 'no-undef': 'off' },
+  },
+  {
+    files: ['src/**/*.{ts,svelte}'],
+    plugins: { spx: { rules: { layers } } },
+    rules: {
+      'spx/layers': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['src/engine/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'navigator'] },
+  },
+  {
+    files: ['src/**/*.{ts,svelte}'],
+    ignores: ['src/engine/**'],
+    rules: { 'no-restricted-globals': ['error', 'fetch', 'XMLHttpRequest', 'WebSocket', 'EventSource'] },
+  },
+);

@@ -1,0 +1,29 @@
+import type { TaskInput, TaskName, TaskOutputs } from '../../engine/tasks';
+import { fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
+import type { FromChild, MethodRequest, Methods, ToChild } from './messages';
+
+const awaitedTasks = new Map<number, (outcome: Outcome) => void>();
+let lastTask = 0;
+
+const send = (message: FromChild): void => process.parentPort.postMessage(message);
+
+/** The child's end of a MethodProcess. */
+export function serveMethods(methods: Methods): void {
+  process.parentPort.on('message', async ({ data }: { data: ToChild<MethodRequest> }) => {
+    if (data.kind === 'task-finished') {
+      awaitedTasks.get(data.id)?.(data.outcome);
+      awaitedTasks.delete(data.id);
+    } else if (data.kind === 'run') {
+      const { method, args } = data.request;
+      send({ kind: 'finished', id: data.id, outcome: await toOutcome(() => methods[method](...(args as never[]))) });
+    }
+  });
+}
+
+/** Runs a task in the engine's process. */
+export async function askEngine<Name extends TaskName>(task: Name, input: TaskInput<Name>): Promise<TaskOutputs[Name]> {
+  const id = ++lastTask;
+  const outcome = new Promise<Outcome>((settle) => awaitedTasks.set(id, settle));
+  send({ kind: 'task', id, request: { task, input } });
+  return fromOutcome(await outcome) as TaskOutputs[Name];
+}
