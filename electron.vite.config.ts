@@ -1,11 +1,15 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 
+// The package's list of third-party licences is made from these.
+const license = { fileName: '.vite/licences.json' };
+
 export default defineConfig({
   main: {
     build: {
       target: 'node20',
       reportCompressedSize: false,
+      license,
       rollupOptions: {
         input: {
           index: 'src/main/index.ts',
@@ -22,6 +26,6 @@ export default defineConfig({
   },
   renderer: {
     plugins: [svelte({ configFile: '../../svelte.config.js' })],
-    build: { target: 'chrome130', minify: true, reportCompressedSize: false, chunkSizeWarningLimit: 2000 },
+    build: { target: 'chrome130', minify: true, reportCompressedSize: false, chunkSizeWarningLimit: 2000, license },
   },
 });

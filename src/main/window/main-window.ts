@@ -1,4 +1,5 @@
-import { app, BrowserWindow, nativeTheme } from 'electron';
+import { app, BrowserWindow, nativeImage, nativeTheme } from 'electron';
+import icon from '../../../resources/icons/128x128.png?inline';
 import { EVENT_CHANNEL } from '../../ipc/bridge';
 import type { Events } from '../../ipc/events';
 import { isTestBuild } from '../about';
@@ -19,6 +20,7 @@ export function openWindow(): BrowserWindow {
   nativeTheme.themeSource = preferences().theme;
   const window = new BrowserWindow({
     ...startingBounds(),
+    icon: nativeImage.createFromDataURL(icon),
     minWidth: 1024,
     minHeight: 600,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#11151b' : '#f4f6f8',

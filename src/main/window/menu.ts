@@ -1,5 +1,5 @@
-import { basename } from 'node:path';
-import { app, Menu, nativeTheme, type MenuItemConstructorOptions as Item, type WebContents } from 'electron';
+import { basename, join } from 'node:path';
+import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item, type WebContents } from 'electron';
 import { STEPS, type MenuAction } from '../../ipc/events';
 import type { Settings } from '../../ipc/settings';
 import { requestOpen } from '../files/launch-file';
@@ -105,6 +105,11 @@ function helpMenu(): Item {
     submenu: [
       item('&Manual', 'help', 'F1'),
       item('&Validate Installation…', 'validate'),
+      {
+        label: 'Third-Party &Licences',
+        visible: app.isPackaged,
+        click: () => void shell.openPath(join(process.resourcesPath, 'third-party-licences.txt')),
+      },
       ...(IS_MAC ? [] : [LINE, aboutItem()]),
     ],
   };
