@@ -1,0 +1,68 @@
+import { hermite } from '../math/hermite';
+import type { Arm } from './arm';
+import { ArmIntegral, integrateArm } from './arm-integral';
+
+const REACH = 24;
+const KNOTS = 2 * REACH + 1;
+const [LOG_LIKELIHOOD, SLOPE, INFORMATION, MEAN, VARIANCE, THIRD, FOURTH, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
+
+/**
+ * Every arm's integral at one τ, as a function of μ. Knots are filled when first needed and interpolated, which is
+ * some fifty times cheaper than a quadrature for each draw.
+ */
+export class ArmTables {
+  private readonly steps: Float64Array;
+  private readonly knots: Float64Array;
+  private readonly scratch = new ArmIntegral();
+
+  constructor(
+    readonly arms: readonly Arm[],
+    readonly tau: number,
+  ) {
+    this.steps = Float64Array.from(arms, (arm) => 0.5 * Math.sqrt(tau * tau + Math.min(arm.variance, 0.5)));
+    this.knots = new Float64Array(arms.length * KNOTS * FIELDS);
+  }
+
+  evaluate(index: number, mu: number, out: ArmIntegral): void {
+    const step = this.steps[index];
+    const position = (mu - this.arms[index].logOdds) / step + REACH;
+    if (!(position >= 0 && position < KNOTS - 1)) return integrateArm(this.arms[index], mu, this.tau, out);
+    const knot = position | 0;
+    const u = position - knot;
+    const { knots } = this;
+    const a = (index * KNOTS + knot) * FIELDS;
+    const b = a + FIELDS;
+    if (knots[a + VARIANCE] === 0) this.fill(index, knot);
+    if (knots[b + VARIANCE] === 0) this.fill(index, knot + 1);
+
+    // Each cumulant's derivative in μ is the next cumulant over τ².
+    const scale = step / (this.tau * this.tau);
+    out.logLikelihood = hermite(u, knots[a], step * knots[a + SLOPE], knots[b], step * knots[b + SLOPE]);
+    out.slope = this.interpolate(u, a + SLOPE, -step);
+    out.mean = this.interpolate(u, a + MEAN, scale);
+    out.variance = this.interpolate(u, a + VARIANCE, scale);
+    out.information = knots[a + INFORMATION] + u * (knots[b + INFORMATION] - knots[a + INFORMATION]);
+    out.thirdCumulant = knots[a + THIRD] + u * (knots[b + THIRD] - knots[a + THIRD]);
+    out.fourthCumulant = knots[a + FOURTH] + u * (knots[b + FOURTH] - knots[a + FOURTH]);
+  }
+
+  /** Interpolates a field whose derivative is proportional to the field after it. */
+  private interpolate(u: number, at: number, scale: number): number {
+    const { knots } = this;
+    return hermite(u, knots[at], scale * knots[at + 1], knots[at + FIELDS], scale * knots[at + FIELDS + 1]);
+  }
+
+  private fill(index: number, knot: number): void {
+    const { knots, scratch } = this;
+    const arm = this.arms[index];
+    integrateArm(arm, arm.logOdds + (knot - REACH) * this.steps[index], this.tau, scratch);
+    const at = (index * KNOTS + knot) * FIELDS;
+    knots[at + LOG_LIKELIHOOD] = scratch.logLikelihood;
+    knots[at + SLOPE] = scratch.slope;
+    knots[at + INFORMATION] = scratch.information;
+    knots[at + MEAN] = scratch.mean;
+    knots[at + VARIANCE] = scratch.variance;
+    knots[at + THIRD] = scratch.thirdCumulant;
+    knots[at + FOURTH] = scratch.fourthCumulant;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Random } from '../math/random';
+import { expit } from '../math/special';
+import { pooledError, type Arm } from './arm';
+import { drawArm } from './arm-integral';
+import type { Kernel } from './normal-mixture';
+import type { Draw } from './sampler';
+
+/** Writes the distribution of the new trial's θ given one draw. */
+export type Predictor = (draw: Draw, out: Kernel, random: Random) => void;
+
+/** A kernel too narrow to meet its neighbours is widened to this share of the spread, but never beyond the cap. */
+const SMOOTHING_SHARE = 0.05;
+const SMOOTHING_CAP = 0.05;
+
+function smoothingVariance(spread: number): number {
+  return Math.min(SMOOTHING_CAP, SMOOTHING_SHARE * spread) ** 2;
+}
+
+/** θ ~ N(β·x_new, c·τ²) */
+export function regressionPredictor(c: number): Predictor {
+  return ({ coordinates, tau, etaSd }, out) => {
+    out.mean = coordinates[coordinates.length - 1];
+    out.variance = Math.max(c * tau * tau, smoothingVariance(etaSd));
+    out.thirdCumulant = out.fourthCumulant = 0;
+  };
+}
+
+export interface Similarity {
+  similarityBase: number;
+  similarityDistance: number;
+}
+
+/** Writes w_h ∝ base^(|expit μ_h − expit η| / distance), summing to 1. */
+export function similarityWeights(mu: Float64Array, eta: number, similarity: Similarity, out: Float64Array): void {
+  const decay = Math.log(similarity.similarityBase) / similarity.similarityDistance;
+  const newRate = expit(eta);
+  let nearest = 1;
+  for (let h = 0; h < mu.length; h++) nearest = Math.min(nearest, (out[h] = Math.abs(expit(mu[h]) - newRate)));
+  let total = 0;
+  for (let h = 0; h < mu.length; h++) total += out[h] = Math.exp(decay * (out[h] - nearest));
+  for (let h = 0; h < mu.length; h++) out[h] /= total;
+}
+
+/**
+ * Σ w_h θ_h. Given a draw the θ_h are independent, so their cumulants add. A sum that is nearly normal is integrated
+ * through them; one that is not, as when arms have no events, is sampled exactly.
+ */
+export function directPredictor(arms: readonly Arm[], similarity: Similarity): Predictor {
+  const weights = new Float64Array(arms.length);
+  const leastVariance = smoothingVariance(pooledError(arms));
+  return (draw, out, random) => {
+    similarityWeights(draw.mu, draw.coordinates[draw.coordinates.length - 1], similarity, weights);
+    let [mean, variance, third, fourth, asymmetry] = [0, 0, 0, 0, 0];
+    for (let h = 0; h < arms.length; h++) {
+      const arm = draw.arms[h];
+      const w = weights[h];
+      mean += w * arm.mean;
+      variance += w * w * arm.variance;
+      third += w * w * w * arm.thirdCumulant;
+      asymmetry += w * w * w * Math.abs(arm.thirdCumulant);
+      fourth += w * w * w * w * arm.fourthCumulant;
+    }
+    const sd = Math.sqrt(variance);
+    const nearlyNormal = sd < 1 && asymmetry < 0.3 * variance * sd && Math.abs(fourth) < 0.25 * variance * variance;
+    if (nearlyNormal) {
+      out.mean = mean;
+      out.variance = Math.max(variance, leastVariance);
+      out.thirdCumulant = third;
+      out.fourthCumulant = fourth;
+      return;
+    }
+    let sampled = 0;
+    for (let h = 0; h < arms.length; h++) {
+      const arm = draw.arms[h];
+      sampled += weights[h] * drawArm(arms[h], draw.mu[h], draw.tau, arm.mean, Math.sqrt(arm.variance), random);
+    }
+    out.variance = smoothingVariance(sd);
+    // Shrinking towards the mean gives back the variance that the smoothing adds.
+    out.mean = mean + Math.sqrt(1 - out.variance / variance) * (sampled - mean);
+    out.thirdCumulant = out.fourthCumulant = 0;
+  };
+}

@@ -1,0 +1,85 @@
+import { clamp, normalQuantile } from '../math/special';
+
+const EULER_GAMMA = 0.5772156649015329;
+
+/** A value with the log of its proposal density, up to a constant. */
+export interface Proposed {
+  value: number;
+  logDensity: number;
+}
+
+/** Running weighted moments. */
+export class Moments {
+  private readonly sums = new Float64Array(4);
+
+  add(value: number, weight: number): void {
+    for (let power = 0; power < 4; power++, weight *= value) this.sums[power] += weight;
+  }
+
+  get mean(): number {
+    return this.sums[1] / this.sums[0];
+  }
+
+  get variance(): number {
+    return Math.max(0, this.sums[2] / this.sums[0] - this.mean ** 2);
+  }
+
+  get skewness(): number {
+    const { mean, variance } = this;
+    return variance > 0 ? (this.sums[3] / this.sums[0] - 3 * mean * variance - mean ** 3) / variance ** 1.5 : 0;
+  }
+}
+
+/**
+ * A Weibull proposal for a Cauchy prior's precision λ. Given its standardised coefficient b, λ is exponential with
+ * rate (1 + b²)/2, so the mean and variance of that rate's log give the moments of log λ.
+ */
+export class PrecisionProposal {
+  private readonly shape: number;
+  private readonly logScale: number;
+
+  constructor(logRateMean: number, logRateVariance: number) {
+    // A shape below 1 makes both tails heavier than the target's, which bounds the weights.
+    this.shape = Math.max(0.3, 0.95 / Math.sqrt(1 + (6 * logRateVariance) / Math.PI ** 2));
+    this.logScale = EULER_GAMMA / this.shape - EULER_GAMMA - logRateMean;
+  }
+
+  propose(uniform: number, out: Proposed): void {
+    const exponential = -Math.log(uniform);
+    const logExponential = Math.log(exponential);
+    const logValue = this.logScale + logExponential / this.shape;
+    out.value = Math.exp(logValue);
+    out.logDensity = logExponential - logValue - exponential;
+  }
+}
+
+/**
+ * A proposal for one standardised residual from the normal approximation: e^(right·g) − e^(−left·g) of a normal g,
+ * shifted and scaled. Its tails are heavier than those of any log-concave target.
+ */
+export class ResidualProposal {
+  private readonly left: number;
+  private readonly right: number;
+  private readonly shift: number;
+  private readonly scale: number;
+
+  constructor(tail: number, mean: number, sd: number, skewness: number) {
+    const lean = clamp(skewness / 3, -0.6, 0.6);
+    const left = (this.left = tail + Math.max(0, -lean));
+    const right = (this.right = tail + Math.max(0, lean));
+    const expected = (slope: number): number => Math.exp((slope * slope) / 2);
+    const rawMean = expected(right) - expected(left);
+    const rawSquare = expected(2 * right) + expected(2 * left) - 2 * expected(right - left);
+    // Matching the variance alone would narrow the centre to pay for the tails.
+    this.scale = (sd * (1 + (tail * tail) / 2)) / Math.sqrt(rawSquare - rawMean ** 2);
+    this.shift = mean - this.scale * rawMean;
+  }
+
+  propose(uniform: number, out: Proposed): void {
+    const g = normalQuantile(uniform);
+    const up = Math.exp(this.right * g);
+    const down = Math.exp(-this.left * g);
+    out.value = this.shift + this.scale * (up - down);
+    out.logDensity = -0.5 * g * g - Math.log(this.right * up + this.left * down);
+  }
+}

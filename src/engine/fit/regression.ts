@@ -1,0 +1,49 @@
+import { pooledError, type Arm } from './arm';
+import type { ScalePrior } from './scale-prior';
+
+export interface CoefficientPrior {
+  family: 'cauchy' | 'normal';
+  centre: number;
+  scale: number;
+}
+
+/**
+ * The hierarchical model θ_h ~ N(β·x_h, τ²).
+ *
+ * It is fitted in coordinates measured from the new trial: the slopes first and, last, the new trial's linear predictor
+ * η = intercept + slopes·x_new. The priors are in the same order, but the last one is the intercept's.
+ */
+export interface Regression {
+  arms: Arm[];
+  /** A row for each arm, without the intercept. */
+  rows: number[][];
+  newRow: number[];
+  coefficientPriors: CoefficientPrior[];
+  tauPrior: ScalePrior;
+  /** The finest detail in τ that a prediction depends on. */
+  tauDetail: number;
+}
+
+/** The flat row-major matrix that takes the coordinates to each arm's μ. */
+export function coordinateRows({ rows, newRow }: Regression): Float64Array {
+  return Float64Array.from(rows.flatMap((row) => [...row.map((x, i) => x - newRow[i]), 1]));
+}
+
+export function rowTimes(matrix: Float64Array, row: number, vector: Float64Array): number {
+  let total = 0;
+  for (let i = 0, at = row * vector.length; i < vector.length; i++) total += matrix[at + i] * vector[i];
+  return total;
+}
+
+/** The coefficient that prior `index` describes, centred and in units of that prior's scale. */
+export function standardisedCoefficient(model: Regression, coordinates: Float64Array, index: number): number {
+  const { newRow, coefficientPriors } = model;
+  let value = coordinates[index];
+  if (index === newRow.length) for (let i = 0; i < newRow.length; i++) value -= newRow[i] * coordinates[i];
+  return (value - coefficientPriors[index].centre) / coefficientPriors[index].scale;
+}
+
+/** The τ at which the likelihood, or a prediction with variance c·τ², first differs from that at τ = 0. */
+export function tauDetail(arms: readonly Arm[], c: number): number {
+  return Math.min(1, pooledError(arms) / Math.sqrt(c), ...arms.map((arm) => Math.sqrt(arm.variance)));
+}

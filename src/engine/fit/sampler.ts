@@ -1,0 +1,176 @@
+import { maxBy } from '../math/arrays';
+import { logDeterminant, solveUpper } from '../math/cholesky';
+import type { Random } from '../math/random';
+import { ScrambledSobol } from '../math/sobol';
+import { ArmIntegral } from './arm-integral';
+import { Laplace } from './laplace';
+import { Moments, PrecisionProposal, ResidualProposal, type Proposed } from './proposal';
+import { rowTimes, standardisedCoefficient, type Regression } from './regression';
+import { tauNodes, type TauNode } from './tau-nodes';
+
+/** The sampler's latest draw. It is overwritten by the next. */
+export interface Draw {
+  tau: number;
+  /** The slopes, then the new trial's linear predictor η. */
+  coordinates: Float64Array;
+  /** The SD of η under the normal approximation that it was drawn from. */
+  etaSd: number;
+  /** Each arm's β·x_h, and its θ_h given this draw. */
+  mu: Float64Array;
+  arms: ArmIntegral[];
+}
+
+/** A run of Sobol points at one node of τ. */
+export interface Stratum {
+  node: TauNode;
+  points: ScrambledSobol;
+  count: number;
+}
+
+const PILOT_DRAWS = 1024;
+const SLOPE_TAIL = 0.2;
+/** η gets heavier tails, because a new trial that conflicts with the history is judged on them. */
+const ETA_TAIL = 0.4;
+
+/** Adaptive importance sampling of the coefficients, at each node of τ. */
+export class Sampler {
+  readonly nodes: TauNode[];
+  readonly draw: Draw;
+  private readonly size: number;
+  private readonly laplace: Laplace;
+  private readonly point: Float64Array;
+  private readonly precisions: Float64Array;
+  private readonly residuals: Float64Array;
+  private readonly proposed: Proposed = { value: 0.5, logDensity: 0.5 };
+  private precisionProposals: (PrecisionProposal | null)[];
+  private residualProposals: ResidualProposal[];
+
+  constructor(
+    private readonly model: Regression,
+    private readonly random: Random,
+    private readonly pause: () => void,
+  ) {
+    const size = (this.size = model.coefficientPriors.length);
+    this.laplace = new Laplace(model);
+    this.nodes = tauNodes(model, this.laplace, pause);
+    this.point = new Float64Array(2 * size);
+    this.precisions = new Float64Array(size).fill(1);
+    this.residuals = new Float64Array(size);
+    this.draw = {
+      tau: 0.5,
+      coordinates: new Float64Array(size),
+      etaSd: 0.5,
+      mu: new Float64Array(model.arms.length),
+      arms: model.arms.map(() => new ArmIntegral()),
+    };
+    const { coordinates } = maxBy(this.nodes, (node) => node.logMass).start;
+    this.precisionProposals = model.coefficientPriors.map(({ family }, i) =>
+      family === 'cauchy' ? new PrecisionProposal(this.logRate(coordinates, i) + 0.5, 1.5) : null,
+    );
+    this.residualProposals = model.coefficientPriors.map((_, i) => new ResidualProposal(this.tailOf(i), 0, 1.1, 0));
+    this.adapt();
+  }
+
+  /** About `draws` points in all, shared among the nodes in runs of 2ᵏ. */
+  strata(draws: number): Stratum[] {
+    const top = maxBy(this.nodes, (node) => node.logMass).logMass;
+    // Sobol error falls faster than 1/√n, so the best allocation is flatter than the masses.
+    const shares = this.nodes.map((node) => Math.exp(0.65 * (node.logMass - top)));
+    const total = shares.reduce((a, b) => a + b);
+    return this.nodes.map((node, j) => ({
+      node,
+      points: new ScrambledSobol(2 * this.size, this.random),
+      count: 2 ** Math.max(1, Math.round(Math.log2((draws * shares[j]) / total))),
+    }));
+  }
+
+  /** Makes the stratum's next draw, and returns its log weight as one of `count` draws. */
+  next({ node, points, count }: Stratum): number {
+    const { size, point, precisions, proposed, laplace, draw, model } = this;
+    const { coordinates } = draw;
+    const { tables } = node;
+    points.next(point);
+    let logWeight = node.logPriorMass - Math.log(count);
+    for (let i = 0; i < size; i++) {
+      // η comes first among the Sobol dimensions, where the points are most even.
+      this.residualProposals[i].propose(point[size - 1 - i], proposed);
+      coordinates[i] = this.residuals[i] = proposed.value;
+      logWeight -= proposed.logDensity;
+      const precisionProposal = this.precisionProposals[i];
+      if (precisionProposal === null) continue;
+      precisionProposal.propose(point[2 * size - 1 - i], proposed);
+      precisions[i] = proposed.value;
+      // λ's Gamma(½, ½) prior, whose λ^−½ cancels against the normal's λ^½.
+      logWeight -= proposed.value / 2 + proposed.logDensity;
+    }
+    laplace.approximate(tables, precisions, node.start);
+    solveUpper(laplace.factor, coordinates);
+    for (let i = 0; i < size; i++) coordinates[i] += laplace.mode[i];
+    logWeight -= logDeterminant(laplace.factor, size);
+    for (let i = 0; i < size; i++)
+      logWeight -= 0.5 * precisions[i] * standardisedCoefficient(model, coordinates, i) ** 2;
+    for (let h = 0; h < draw.arms.length; h++) {
+      tables.evaluate(h, (draw.mu[h] = rowTimes(laplace.rows, h, coordinates)), draw.arms[h]);
+      logWeight += draw.arms[h].logLikelihood;
+    }
+    draw.tau = tables.tau;
+    draw.etaSd = 1 / laplace.factor[size * size - 1];
+    return Number.isFinite(logWeight) ? logWeight : -Infinity;
+  }
+
+  /** Weighted draws for tuning, each reduced by `keep`. The weights sum to 1. */
+  pilot<Kept>(draws: number, keep: (draw: Draw) => Kept): { kept: Kept[]; weights: number[]; logTotal: number } {
+    const kept: Kept[] = [];
+    const logWeights: number[] = [];
+    for (const stratum of this.strata(draws)) {
+      this.pause();
+      const first = kept.length;
+      for (let i = 0; i < stratum.count; i++) {
+        logWeights.push(this.next(stratum));
+        kept.push(keep(this.draw));
+      }
+      stratum.node.logMass = logSumExp(logWeights.slice(first));
+    }
+    const logTotal = logSumExp(logWeights);
+    return { kept, weights: logWeights.map((logWeight) => Math.exp(logWeight - logTotal)), logTotal };
+  }
+
+  /** Fits the proposals to pilot draws: twice, and further with more draws while the weights stay uneven. */
+  private adapt(): void {
+    for (let round = 0, draws = PILOT_DRAWS / 2; round < 5; round++, draws *= 2) {
+      const { kept, weights } = this.pilot(draws, ({ coordinates }) => [
+        ...this.residuals,
+        ...this.model.coefficientPriors.map((_, i) => this.logRate(coordinates, i)),
+      ]);
+      const moments = kept[0].map(() => new Moments());
+      kept.forEach((values, d) => weights[d] > 0 && values.forEach((value, i) => moments[i].add(value, weights[d])));
+      const effective = 1 / weights.reduce((total, weight) => total + weight * weight, 0);
+      // With few effective draws the moments are noise, so they are pulled towards a wide default.
+      const trust = effective / (effective + 20);
+      const blend = (estimate: number, fallback: number): number => trust * estimate + (1 - trust) * fallback;
+      this.residualProposals = this.residualProposals.map((_, i) => {
+        const { mean, variance, skewness } = moments[i];
+        const sd = Math.max(0.9, Math.sqrt(blend(variance, 1.2)));
+        return new ResidualProposal(this.tailOf(i), blend(mean, 0), sd, blend(skewness, 0));
+      });
+      this.precisionProposals = this.precisionProposals.map((proposal, i) => {
+        const { mean, variance } = moments[this.size + i];
+        return proposal && new PrecisionProposal(mean, blend(variance, 1.5));
+      });
+      if (round > 0 && effective > 0.3 * draws) return;
+    }
+  }
+
+  private logRate(coordinates: Float64Array, index: number): number {
+    return Math.log((1 + standardisedCoefficient(this.model, coordinates, index) ** 2) / 2);
+  }
+
+  private tailOf(index: number): number {
+    return index === this.size - 1 ? ETA_TAIL : SLOPE_TAIL;
+  }
+}
+
+function logSumExp(values: number[]): number {
+  const top = values.reduce((a, b) => Math.max(a, b));
+  return top === -Infinity ? top : top + Math.log(values.reduce((total, value) => total + Math.exp(value - top), 0));
+}

@@ -1,0 +1,24 @@
+/** The prior of a standard deviation: τ or σ. */
+export interface ScalePrior {
+  family: 'half-cauchy' | 'half-normal';
+  scale: number;
+}
+
+export interface ScaleNode {
+  value: number;
+  /** The prior's mass at this node, up to a constant. */
+  logMass: number;
+}
+
+/**
+ * A node of the midpoint rule in t, where value = detail · sinh t. Everything that is integrated over a standard
+ * deviation is an even function of it, so this rule converges geometrically with no trouble at zero; beyond `detail`
+ * its nodes are evenly spaced on the log scale.
+ */
+export function scaleNode(prior: ScalePrior, detail: number, step: number, index: number): ScaleNode {
+  const t = (index + 0.5) * step;
+  const value = Math.min(detail, prior.scale) * Math.sinh(t);
+  const squared = (value / prior.scale) ** 2;
+  const logDensity = prior.family === 'half-cauchy' ? -Math.log1p(squared) : -squared / 2;
+  return { value, logMass: logDensity + Math.log(Math.cosh(t)) };
+}

@@ -1,0 +1,80 @@
+import { maxBy } from '../math/arrays';
+import { logDeterminant } from '../math/cholesky';
+import { armOf, pooledCounts } from './arm';
+import { ArmTables } from './arm-tables';
+import { Expansion, type Laplace } from './laplace';
+import { standardisedCoefficient, type Regression } from './regression';
+import { scaleNode } from './scale-prior';
+
+/** One value of τ. Summing over τ on a grid, in place of sampling it, removes the funnel at small τ. */
+export interface TauNode {
+  tables: ArmTables;
+  logPriorMass: number;
+  /** Where each draw's search for its mode begins. */
+  start: Expansion;
+  /** The node's posterior mass up to a constant: a rough figure, which only decides how often it is sampled. */
+  logMass: number;
+}
+
+const WIDEST_STEP = 0.25;
+const LARGEST_TAU = 1e5;
+/** Nodes this unlikely are kept, because a new trial in conflict with the history moves τ there. */
+const NEGLIGIBLE_LOG_MASS = -45;
+
+function approximateNode(model: Regression, laplace: Laplace, tables: ArmTables, start: Expansion): number {
+  const size = model.coefficientPriors.length;
+  const precisions = new Float64Array(size).fill(1);
+  const squared = (i: number): number => standardisedCoefficient(model, start.coordinates, i) ** 2;
+  laplace.expand(tables, start);
+  for (let round = 0; round < 4; round++) {
+    model.coefficientPriors.forEach(({ family }, i) => {
+      if (family === 'cauchy') precisions[i] = 2 / (1 + squared(i));
+    });
+    laplace.approximate(tables, precisions, start);
+    start.coordinates.set(laplace.mode);
+    laplace.expand(tables, start);
+  }
+  return model.coefficientPriors.reduce(
+    (total, { family }, i) => total - (family === 'cauchy' ? Math.log1p(squared(i)) : squared(i) / 2),
+    start.logLikelihood - logDeterminant(laplace.factor, size),
+  );
+}
+
+function scan(model: Regression, laplace: Laplace, step: number, [from, to]: number[], pause: () => void): TauNode[] {
+  const size = model.coefficientPriors.length;
+  const pooledLogOdds = armOf(pooledCounts(model.arms)).logOdds;
+  let nodes: TauNode[] = [];
+  let top = -Infinity;
+  for (let index = 0; ; index++) {
+    const { value: tau, logMass: logPriorMass } = scaleNode(model.tauPrior, model.tauDetail, step, index);
+    if (tau < from) continue;
+    if (tau > to) return nodes;
+    pause();
+    const tables = new ArmTables(model.arms, tau);
+    const start = new Expansion(size);
+    start.coordinates[size - 1] = pooledLogOdds;
+    const logMass = logPriorMass + approximateNode(model, laplace, tables, start);
+    top = Math.max(top, logMass);
+    nodes = [...nodes, { tables, logPriorMass, start, logMass }].filter((n) => n.logMass > top + NEGLIGIBLE_LOG_MASS);
+    // Beyond the spread that any log odds can have, the mass only falls.
+    if (tau > 20 && logMass < top + NEGLIGIBLE_LOG_MASS) return nodes;
+  }
+}
+
+/** The grid of τ, refined until its step is no wider than the posterior's peak. */
+export function tauNodes(model: Regression, laplace: Laplace, pause: () => void): TauNode[] {
+  let step = WIDEST_STEP;
+  let span = [0, LARGEST_TAU];
+  for (;;) {
+    const nodes = scan(model, laplace, step, span, pause);
+    const peak = nodes.indexOf(maxBy(nodes, (node) => node.logMass));
+    const isFirst = nodes[0].tables.tau === scaleNode(model.tauPrior, model.tauDetail, step, 0).value;
+    const fallTo = (index: number): number =>
+      index < 0 && isFirst ? 0 : nodes[peak].logMass - (nodes[index]?.logMass ?? nodes[peak].logMass - 50);
+    const curvature = fallTo(peak - 1) + fallTo(peak + 1);
+    if (curvature < 1.7 || step < 1e-4) return nodes;
+    const margin = Math.exp(3 * step);
+    span = [isFirst ? 0 : nodes[0].tables.tau / margin, Math.min(LARGEST_TAU, nodes.at(-1)!.tables.tau * margin ** 2)];
+    step *= 1.1 / Math.sqrt(curvature);
+  }
+}

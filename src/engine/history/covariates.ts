@@ -1,0 +1,89 @@
+import { InputError, type Problem } from '../input-error';
+import { includedTrials, levelKey, nameKey, valueOf } from '../inputs/history';
+import type { Covariate, CovariateValue, History, Trial } from '../inputs/history';
+import type { CovariateValues } from '../inputs/model';
+
+/** A covariate that the model uses, with the new trial's value as it was given. */
+export interface UsedCovariate extends Covariate {
+  newValue: CovariateValue;
+}
+
+/** Compares by code point, so that no result depends on the machine's language. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function listOf(items: readonly string[], most = 12): string {
+  const rest = items.length - most;
+  return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+/** Matches the names given for the new trial to the history's covariates, in an order of their own. */
+export function usedCovariates(history: History, values: CovariateValues): UsedCovariate[] {
+  const used: UsedCovariate[] = [];
+  const problems: Problem[] = [];
+  for (const [name, newValue] of Object.entries(values)) {
+    const covariate = history.covariates.find((candidate) => nameKey(candidate.name) === nameKey(name));
+    const path = `model.covariates.${name}`;
+    if (!covariate) {
+      const names = history.covariates.map((known) => known.name);
+      const fix = names.length > 0 ? `Use one of: ${listOf(names, 30)}.` : 'The history has no covariates.';
+      problems.push({ path, message: `There is no covariate "${name}". ${fix}` });
+    } else if (used.some((other) => other.name === covariate.name)) {
+      problems.push({ path, message: `The covariate "${covariate.name}" is given twice. Give it once.` });
+    } else used.push({ ...covariate, newValue });
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return used.sort((a, b) => compareText(nameKey(a.name), nameKey(b.name)));
+}
+
+/** What a value is compared by: a number as it is, a level whatever its case. */
+export function valueKey(covariate: Covariate, value: CovariateValue): CovariateValue {
+  return covariate.kind === 'numeric' ? value : levelKey(String(value));
+}
+
+/** A category's levels as first spelled, the reference level first: the most frequent, ties going alphabetically. */
+export function levelsOf(covariate: Covariate, trials: readonly Trial[]): string[] {
+  const levels = new Map<string, string[]>();
+  for (const trial of trials) {
+    const spelling = String(valueOf(trial, covariate.name)).trim();
+    levels.set(levelKey(spelling), [...(levels.get(levelKey(spelling)) ?? []), spelling]);
+  }
+  return [...levels]
+    .sort(([keyA, a], [keyB, b]) => b.length - a.length || compareText(keyA, keyB))
+    .map(([, spellings]) => spellings[0]);
+}
+
+function faultOf(covariate: UsedCovariate, trials: readonly Trial[]): string | null {
+  const { name, newValue } = covariate;
+  const missing = trials.filter((trial) => String(valueOf(trial, name) ?? '').trim() === '');
+  if (missing.length > 0) {
+    const names = listOf(
+      missing.map((trial) => trial.name),
+      50,
+    );
+    const those = missing.length === 1 ? 'that trial' : 'those trials';
+    return `The covariate "${name}" is missing for ${names}. Fill it in, drop the covariate, or exclude ${those}.`;
+  }
+  const keys = new Set(trials.map((trial) => valueKey(covariate, valueOf(trial, name)!)));
+  if (keys.size === 1)
+    return `The covariate "${name}" is constant: it is ${valueOf(trials[0], name)} in every included trial, so its effect cannot be estimated. Drop the covariate.`;
+  if (covariate.kind === 'numeric') {
+    if (typeof newValue !== 'number')
+      return `The new trial's "${name}" must be a number, such as ${valueOf(trials[0], name)}, not "${newValue}".`;
+    const enormous = [newValue, ...keys].some((value) => Math.abs(Number(value)) > 1e15);
+    return enormous ? `The covariate "${name}" has a value beyond 10¹⁵. Correct it or use a larger unit.` : null;
+  }
+  if (keys.has(valueKey(covariate, newValue))) return null;
+  return `No included trial has the level "${newValue}" of "${name}". Use one of: ${listOf(levelsOf(covariate, trials), 30)}.`;
+}
+
+/** Throws unless a regression on these covariates is defined for the included trials and the new one. */
+export function requireUsable(history: History, covariates: readonly UsedCovariate[]): void {
+  const trials = includedTrials(history);
+  const problems = covariates.flatMap((covariate) => {
+    const message = faultOf(covariate, trials);
+    return message === null ? [] : [{ path: `model.covariates.${covariate.name}`, message }];
+  });
+  if (problems.length > 0) throw new InputError(problems);
+}

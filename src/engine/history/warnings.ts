@@ -1,0 +1,93 @@
+import { includedTrials, nameKey, valueOf, type History, type Trial } from '../inputs/history';
+import { mean } from '../math/arrays';
+import type { Warning } from '../results/analysis';
+import type { ExtrapolationCheck } from '../results/checks';
+import { listOf } from './covariates';
+import type { ModelData } from './model-data';
+
+/** A variance inflation factor of 10. */
+const COLLINEAR_R_SQUARED = 0.9;
+const TRIALS_PER_COLUMN = 5;
+
+function groupsOf(trials: Trial[], keyOf: (trial: Trial) => string): Trial[][] {
+  const groups = new Map<string, Trial[]>();
+  for (const trial of trials) groups.set(keyOf(trial), [...(groups.get(keyOf(trial)) ?? []), trial]);
+  return [...groups.values()].filter((group) => group.length > 1);
+}
+
+function duplicateMessages(history: History): string[] {
+  const trials = includedTrials(history);
+  const dataOf = (trial: Trial): string =>
+    JSON.stringify([trial.responders, trial.patients, ...history.covariates.map(({ name }) => valueOf(trial, name))]);
+  const advice = 'A trial entered twice counts twice: exclude the copy.';
+  const sameName = groupsOf(trials, (trial) => nameKey(trial.name));
+  const sameData = groupsOf(trials, dataOf).filter((group) => new Set(group.map((t) => nameKey(t.name))).size > 1);
+  return [
+    sameName.length > 0 &&
+      `More than one trial is named ${listOf(sameName.map(([{ name }]) => `"${name}"`))}. ${advice}`,
+    sameData.length > 0 &&
+      `These trials have identical data: ${listOf(sameData.map((group) => group.map(({ name }) => name).join(' = ')))}. ${advice}`,
+  ].filter((message) => message !== false);
+}
+
+const dot = (a: number[], b: number[]): number => a.reduce((total, value, i) => total + value * b[i], 0);
+
+/** What is left of a vector outside the span of orthonormal ones. */
+function residual(vector: number[], basis: number[][]): number[] {
+  return basis.reduce((rest, unit) => {
+    const along = dot(rest, unit);
+    return rest.map((value, i) => value - along * unit[i]);
+  }, vector);
+}
+
+/** The covariates with a column that the other covariates' columns nearly determine. */
+function collinearCovariates({ rows, columns, covariates }: ModelData): string[] {
+  const centred = columns.map((_, i) => {
+    const centre = mean(rows.map((row) => row[i]));
+    return rows.map((row) => row[i] - centre);
+  });
+  const isCollinear = (name: string): boolean => {
+    const basis: number[][] = [];
+    for (const vector of centred.filter((_, i) => columns[i].covariate.name !== name)) {
+      const rest = residual(vector, basis);
+      const length = Math.sqrt(dot(rest, rest));
+      if (length > 1e-8 * Math.sqrt(dot(vector, vector))) basis.push(rest.map((value) => value / length));
+    }
+    return centred.some((vector, i) => {
+      const rest = columns[i].covariate.name === name ? residual(vector, basis) : vector;
+      return dot(rest, rest) < (1 - COLLINEAR_R_SQUARED) * dot(vector, vector);
+    });
+  };
+  return covariates.map(({ name }) => name).filter(isCollinear);
+}
+
+export function extrapolationChecks({ trials, covariates }: ModelData): ExtrapolationCheck[] {
+  return covariates
+    .filter(({ kind }) => kind === 'numeric')
+    .map(({ name, newValue }) => {
+      const historical = trials.map((trial) => Number(valueOf(trial, name)));
+      const [value, min, max] = [Number(newValue), Math.min(...historical), Math.max(...historical)];
+      return { covariate: name, value, historical, min, max, outside: value < min || value > max };
+    });
+}
+
+/** What a statistician should look at before trusting a fit. `data` is absent when the history is not used. */
+export function historyWarnings(history: History, data: ModelData | undefined): Warning[] {
+  if (!data) return [];
+  const warnings = duplicateMessages(history).map((message): Warning => ({ code: 'duplicate-trials', message }));
+  const [trials, columns] = [data.trials.length, data.columns.length];
+  const collinear = collinearCovariates(data);
+  if (collinear.length > 0) {
+    const message = `These covariates are collinear, so their effects cannot be told apart: ${listOf(collinear)}. Consider dropping one.`;
+    warnings.push({ code: 'collinear-covariates', message });
+  }
+  if (trials < TRIALS_PER_COLUMN * columns) {
+    const message = `The model has ${columns} covariate ${columns === 1 ? 'column' : 'columns'} for ${trials} trials. With fewer than ${TRIALS_PER_COLUMN} trials a column the regression rests largely on its priors; consider fewer covariates.`;
+    warnings.push({ code: 'too-many-covariates', message });
+  }
+  for (const { covariate, value, min, max } of extrapolationChecks(data).filter((check) => check.outside)) {
+    const message = `The new trial's ${covariate} (${value}) lies outside the historical range of ${min} to ${max}, so the regression extrapolates.`;
+    warnings.push({ code: 'extrapolation', message });
+  }
+  return warnings;
+}

@@ -1,0 +1,48 @@
+import betainc from '@stdlib/math-base-special-betainc';
+import betaincinv from '@stdlib/math-base-special-betaincinv';
+import erfc from '@stdlib/math-base-special-erfc';
+import erfinv from '@stdlib/math-base-special-erfinv';
+import gammaln from '@stdlib/math-base-special-gammaln';
+
+export const SQRT_TWO_PI = Math.sqrt(2 * Math.PI);
+
+export function expit(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
+}
+
+export function logit(rate: number): number {
+  return Math.log(rate / (1 - rate));
+}
+
+/** log(1 + eˣ), without overflow. */
+export function softplus(x: number): number {
+  return x > 0 ? x + Math.log1p(Math.exp(-x)) : Math.log1p(Math.exp(x));
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(max, Math.max(min, value));
+}
+
+export function normalCdf(z: number): number {
+  return 0.5 * erfc(-z / Math.SQRT2);
+}
+
+export function normalQuantile(probability: number): number {
+  return Math.SQRT2 * erfinv(2 * probability - 1);
+}
+
+export function logBeta(a: number, b: number): number {
+  return gammaln(a) + gammaln(b) - gammaln(a + b);
+}
+
+export function logChoose(n: number, k: number): number {
+  return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1);
+}
+
+export function betaCdf(x: number, a: number, b: number): number {
+  return betainc(clamp(x, 0, 1), a, b);
+}
+
+export function betaQuantile(probability: number, a: number, b: number): number {
+  return betaincinv(probability, a, b);
+}
