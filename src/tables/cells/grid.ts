@@ -6,6 +6,8 @@ export interface Cell {
   text: string;
   /** A workbook's number, spelled with a decimal point whatever the locale. */
   exact?: boolean;
+  /** Copied from the top of a merged block. */
+  merged?: boolean;
 }
 
 export interface GridRow {

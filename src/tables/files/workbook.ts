@@ -33,17 +33,22 @@ function toCell(cell: CellObject | undefined): Cell {
 
 function toGrid(sheet: WorkSheet): Grid {
   const data: (CellObject | undefined)[][] = sheet['!data'] ?? [];
-  // Text merged down a column belongs to every row that it spans. So does a number, but a count would then be doubled.
-  for (const { s: start, e: end } of sheet['!merges'] ?? [])
-    for (let row = start.r + 1; row <= Math.min(end.r, data.length - 1); row++)
-      if (data[row]?.some((cell) => cell?.v !== undefined) && data[start.r]?.[start.c]?.t === 's')
-        data[row][start.c] = data[start.r][start.c];
-  const rows: GridRow[] = [];
+  const byIndex = new Map<number, Cell[]>();
   data.forEach((stored, index) => {
     const cells = Array.from(stored ?? [], toCell);
     cells.length = cells.findLastIndex(({ text }) => !isBlank(text)) + 1;
-    if (cells.length > 0) rows.push({ row: index + 1, cells });
+    if (cells.length > 0) byIndex.set(index, cells);
   });
+  // A cell merged down a column belongs to every row that it spans.
+  for (const { s: start, e: end } of sheet['!merges'] ?? []) {
+    const top = byIndex.get(start.r)?.[start.c];
+    for (let index = start.r + 1; top && index <= Math.min(end.r, data.length); index++) {
+      const cells = byIndex.get(index) ?? [];
+      while (cells.length < start.c) cells.push({ text: '' });
+      cells[start.c] = { ...top, merged: true };
+    }
+  }
+  const rows = [...byIndex].map(([index, cells]): GridRow => ({ row: index + 1, cells }));
   const hiddenRows = rows.map(({ row }) => row).filter((row) => sheet['!rows']?.[row - 1]?.hidden);
   return { rows, delimited: false, hiddenRows };
 }

@@ -198,7 +198,7 @@ export function assignRoles(table: Table, options: ImportOptions, findings: Find
   for (const role of COUNT_ROLES) {
     if (columnWith(table, roles, role)) continue;
     // Beside counts, a vague "p" or "risk" is likelier a covariate than their rate.
-    const spare =
+    const spare: boolean =
       (role === 'rate' || role === 'non-responders') && (!settled || !!columnWith(table, roles, 'responders'));
     const needed = role === 'non-responders' && !columnWith(table, roles, 'patients');
     const claims = free().filter(({ meaning, header }) => !spare || needed || !meaning?.weak || header === '%');

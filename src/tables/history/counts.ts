@@ -74,6 +74,11 @@ class CountReader {
   read(column: Column | undefined, role: 'patients' | 'responders' | 'non-responders' | 'rate'): void {
     const cell = cellAt(this.row, column?.index);
     if (!column || isMissing(cell.text)) return;
+    if (cell.merged)
+      return this.fault(
+        column,
+        'the cell is merged with the one above, and would be counted twice. Give each row its own count.',
+      );
     const parts = splitCountCell(cell.text);
     const isOutcome = role === 'responders' || role === 'rate';
     if (!parts || (!isOutcome && parts.bare === undefined)) {

@@ -34,7 +34,8 @@ export const ROLE_LABELS: Record<ColumnRole, string> = {
 
 export type RateScale = 'percent' | 'proportion';
 
-const rowKey = z.string().regex(/^[1-9]\d*$/, 'A row is given by its number, from 1.');
+const rowKey = z.string().regex(/^[1-9]\d*$/);
+const badRow = { error: 'A row is given by its number, from 1.' };
 const roleSchema = z.enum(COLUMN_ROLES, { error: `A column's role must be one of ${COLUMN_ROLES.join(', ')}.` });
 
 /**
@@ -46,14 +47,14 @@ export const importOptionsSchema = readOptionsSchema.extend({
   headerRow: wholeNumber('The header row', 0, 1000).optional(),
   columns: z.record(z.string(), roleSchema).optional(),
   /** Whether a row is read as a trial. */
-  rows: z.record(rowKey, z.boolean()).optional(),
+  rows: z.record(rowKey, z.boolean(), badRow).optional(),
   /** Keeps the rows with this value in this column, for a table with a row for each arm. Null keeps them all. */
   where: z.object({ column: z.string(), value: z.string() }).nullable().optional(),
   rateScale: z.enum(['percent', 'proportion'], { error: 'The rate scale must be percent or proportion.' }).optional(),
   /** The least number of decimals that rates were rounded to; spreadsheets drop trailing zeros. */
   rateDecimals: wholeNumber('The number of decimals', 0, 10).optional(),
   /** By row, where a rate does not settle the count. */
-  responders: z.record(rowKey, wholeNumber('Responders', 0, LIMITS.patientsPerArm)).optional(),
+  responders: z.record(rowKey, wholeNumber('Responders', 0, LIMITS.patientsPerArm), badRow).optional(),
   /** Further cell texts that mean a missing covariate value. */
   missing: z.array(z.string()).optional(),
 });

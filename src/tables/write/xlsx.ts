@@ -5,8 +5,11 @@ const WIDEST_COLUMN = 60;
 
 function toCell(cell: OutputCell): CellObject | null {
   if (cell === null || cell === '') return null;
+  if (typeof cell === 'number') return { t: 'n', v: cell };
+  // XLSX reads _x0041_ as a character code, and the library does not escape it.
+  const text = cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
   // The Text format keeps "=1+1" as text even after the cell is edited.
-  return typeof cell === 'number' ? { t: 'n', v: cell } : { t: 's', v: cell, z: '@' };
+  return { t: 's', v: text, z: '@' };
 }
 
 /** A workbook of one sheet, in which no text is ever a formula. */
