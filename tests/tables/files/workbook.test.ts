@@ -69,7 +69,7 @@ it('does not count a merged number of patients twice', async () => {
 });
 
 it('refuses a workbook that unpacks past the limit, by its declared size', async () => {
-  const bytes = Buffer.from(zipSync({ 'xl/worksheets/sheet1.xml': strToU8('<worksheet></worksheet>') }));
+  const bytes = Buffer.from(zipSync({ 'xl/worksheets/sheet1.xml': new Uint8Array(2 ** 20) }, { level: 0 }));
   bytes.writeUInt32LE(300 * 2 ** 20, bytes.indexOf('PK\x01\x02') + 24);
   await expect(read(bytes)).rejects.toThrow('Unpacked, trials.csv is 300 MB; the limit is 200 MB');
 });

@@ -70,7 +70,9 @@ it.each([
   ['CSV', async (history: History) => historyCsv(history)],
   ['XLSX', historyXlsx],
 ])('reads an export to %s back equal', async (_, write) => {
-  const property = fc.asyncProperty(histories, async (history) => { expect(await read(await write(history))).toEqual(history); });
+  const property = fc.asyncProperty(histories, async (history) => {
+    expect(await read(await write(history))).toEqual(history);
+  });
   await fc.assert(property, { seed: 4, numRuns: 150 });
 });
 
