@@ -2,11 +2,13 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../engine/input-error';
+import { register as example } from './commands/example';
+import { register as verify } from './commands/verify';
 
 const BAD_INPUT = 2;
 const INTERNAL_ERROR = 3;
 
-const COMMANDS: ((program: Command) => void)[] = [];
+const COMMANDS: ((program: Command) => void)[] = [example, verify];
 
 const program = new Command('spx')
   .description('Design and analyse trials that borrow from historical control arms.')

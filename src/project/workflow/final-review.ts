@@ -153,7 +153,7 @@ export function reviewFinal(data: ProjectData, draft: FinalDraft, now = new Date
     observedCovariates: covariates,
     dataProblems,
     recordProblems,
-    notices: [...prespecifiedNotices(data), ...review.unamendedNotices(data, basis)],
+    notices: [...prespecifiedNotices(data), ...review.versionNotices(data, basis)],
     interim,
     controls,
     prespecified: basis.version !== null && data.planVersions[0].afterData !== 'final',

@@ -101,10 +101,7 @@ export function reviewInterim(
     input && recommended !== null && treated.length + size.length === 0
       ? enrolmentFor(basis.plan.design, input.control.patients, draft.chosenTotal ?? recommended, draft.treatedSoFar)
       : null;
-  const notices = [
-    ...review.unamendedNotices(data, basis),
-    ...interimNotices(data, basis, control, draft.treatedSoFar),
-  ];
+  const notices = [...review.versionNotices(data, basis), ...interimNotices(data, basis, control, draft.treatedSoFar)];
   return {
     blocked,
     basis,

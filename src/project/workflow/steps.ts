@@ -1,4 +1,5 @@
 import { includedTrials } from '../../engine/inputs/history';
+import { counted } from '../changes/describe';
 import type { ProjectState } from '../schemas/state';
 import { finalBlocked, finalOutdated } from './final-review';
 import { interimBlocked } from './interim-review';
@@ -13,9 +14,6 @@ export interface StepState {
   /** A few words for the rail. */
   detail: string;
 }
-
-const counted = (count: number, one: string, many: string): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 
 const canFit = ({ plan, history }: ProjectState): boolean =>
   plan.model.method === 'independent' || includedTrials(history).length > 0;

@@ -2,6 +2,8 @@ import type { Problem } from '../../engine/input-error';
 import { countsSchema, type Counts } from '../../engine/inputs/counts';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
+import { ENGINE_VERSION } from '../../engine/version';
+import { pendingChanges } from '../changes/pending-changes';
 import type { FinalDraft, InterimDraft, TypedCounts } from '../schemas/drafts';
 import type { AnalysisRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
@@ -86,11 +88,18 @@ export function correctionProblems(draft: Draft, current: AnalysisRecord | null)
   return [];
 }
 
-export function unamendedNotices(data: ProjectData & { pendingChanges?: unknown[] }, { version }: Basis): string[] {
-  if (!version || !data.pendingChanges?.length) return [];
-  return [
-    `The plan or the history was edited after the lock. This analysis uses version ${version.version} without those edits, unless you record them as an amendment first.`,
-  ];
+export function versionNotices(data: ProjectData, { version }: Basis): string[] {
+  if (!version) return [];
+  const notices: string[] = [];
+  if (pendingChanges(data).length > 0)
+    notices.push(
+      `The plan or the history was edited after the lock. This analysis uses version ${version.version} without those edits, unless you record them as an amendment first.`,
+    );
+  if (version.engineVersion !== ENGINE_VERSION)
+    notices.push(
+      `The plan was locked with engine ${version.engineVersion}, and this analysis uses engine ${ENGINE_VERSION}. The record names both.`,
+    );
+  return notices;
 }
 
 export function fraction({ responders, patients }: Counts): string {

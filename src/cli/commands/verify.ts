@@ -1,0 +1,57 @@
+import type { Command } from 'commander';
+import { formatFingerprint } from '../../project/fingerprint';
+import type { Verification } from '../../project/schemas/verification';
+import {
+  addPassphraseOption,
+  explainPassphrase,
+  projectOptions,
+  readPassphrase,
+  type PassphraseOptions,
+} from '../project-options';
+
+const FAILED = 1;
+
+interface Options extends PassphraseOptions {
+  fingerprint?: string[];
+  json?: boolean;
+}
+
+function readable({ passed, file, audit, checks, analyses }: Verification): string {
+  const width = Math.max(...checks.map(({ title }) => title.length));
+  const lines = checks.flatMap((check) => [
+    `${check.passed ? 'ok    ' : 'FAILED'}  ${check.title.padEnd(width)}  ${check.summary}`,
+    ...check.problems.map((problem) => `          ${problem}`),
+  ]);
+  lines.push(...analyses.map(({ name, status }) => `          ${name}: ${status.replace('-', ' ')}`));
+  const failed = checks.filter((check) => !check.passed).map(({ title }) => title.toLowerCase());
+  lines.push('', passed ? `${file} is verified.` : `${file} failed verification: ${[...new Set(failed)].join(', ')}.`);
+  if (passed && audit)
+    lines.push(`Audit fingerprint at entry ${audit.entries}: ${formatFingerprint(audit.fingerprint)}`);
+  // Names come from the file under test, and must not be able to move the cursor or rewrite these lines.
+  return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('check a project or an archive, and recompute its analyses')
+    .argument('<file>', 'a .spx project or an archive')
+    .option(
+      '--fingerprint <text>',
+      'a plan or audit fingerprint from a report, which must belong to this project (repeatable)',
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
+    .option('--json', 'print JSON');
+  addPassphraseOption(command).action(async (file: string, options: Options) => {
+    const { verifyFile } = await import('../../project/verify/verify-file');
+    const { runTask } = await projectOptions({});
+    const verifying = verifyFile(file, {
+      runTask,
+      passphrase: readPassphrase(options),
+      fingerprints: options.fingerprint,
+    });
+    const verification = await verifying.catch((error: unknown) => explainPassphrase(error, options));
+    console.log(options.json ? JSON.stringify(verification, null, 2) : readable(verification));
+    if (!verification.passed) process.exitCode = FAILED;
+  });
+}

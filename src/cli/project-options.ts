@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import { Option, type Command } from 'commander';
+import { InputError } from '../engine/input-error';
+import { explaining } from '../project/file/file-errors';
+import type { Project, ProjectOptions } from '../project/project';
+
+export interface AnalystOptions {
+  analyst?: string;
+  role?: string;
+}
+
+export interface PassphraseOptions {
+  passphraseFile?: string;
+}
+
+export function addAnalystOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--analyst <name>', 'your name, for the audit trail').env('SPX_ANALYST'))
+    .addOption(new Option('--role <role>', 'your role, for the audit trail').env('SPX_ROLE'));
+}
+
+/** A passphrase is never an argument, which other users and the shell's history could see. */
+export function addPassphraseOption(command: Command, purpose = "an encrypted archive's passphrase"): Command {
+  return command.option(
+    '--passphrase-file <file>',
+    `${purpose}: the first line of this file, or of standard input for -`,
+  );
+}
+
+export function readPassphrase({ passphraseFile }: PassphraseOptions): string | undefined {
+  if (passphraseFile === undefined) return undefined;
+  const text = explaining(passphraseFile, 'read', () =>
+    readFileSync(passphraseFile === '-' ? 0 : passphraseFile, 'utf8'),
+  );
+  const [passphrase] = text.replace(/^\uFEFF/, '').split(/\r?\n/);
+  if (passphrase === '')
+    throw new InputError(`The first line of ${passphraseFile} is empty. Put the passphrase there.`);
+  return passphrase;
+}
+
+export async function projectOptions({ analyst = '', role = '' }: AnalystOptions): Promise<ProjectOptions> {
+  const { Engine } = await import('../engine/engine');
+  const engine = new Engine();
+  return { runTask: (name, input) => engine.run(name, input), analyst: () => ({ name: analyst, role }) };
+}
+
+/** Adds the way to give a passphrase to the message that asks for one. */
+export function explainPassphrase(error: unknown, { passphraseFile }: PassphraseOptions): never {
+  const asked = error instanceof InputError && error.problems[0].path === 'passphrase' && passphraseFile === undefined;
+  throw asked ? new InputError(`${error.message.replace(/\.$/, '')} with --passphrase-file.`) : error;
+}
+
+/** Opens a project or an archive for the length of `work`. */
+export async function withProject<Result>(
+  path: string,
+  options: AnalystOptions & PassphraseOptions,
+  work: (project: Project) => Result | Promise<Result>,
+): Promise<Result> {
+  const { openFile } = await import('../project/open-file');
+  const opening = openFile(path, { ...(await projectOptions(options)), passphrase: readPassphrase(options) });
+  const project = await opening.catch((error: unknown) => explainPassphrase(error, options));
+  try {
+    const result = await work(project);
+    const { readOnly, file } = project.state;
+    if (readOnly?.cause === 'permissions')
+      console.error(`${file.name} is read-only, so its audit trail does not show this export.`);
+    return result;
+  } finally {
+    project.close();
+  }
+}

@@ -1,0 +1,92 @@
+import { valueOf, type History } from '../../engine/inputs/history';
+import type { OutputCell } from '../../tables/write/csv';
+import { auditRows } from '../audit/audit-export';
+import type { AuditEntry } from '../schemas/audit';
+import type { AnalysisRecord } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
+import { recordName, supersededBy, versionName } from '../workflow/lookup';
+
+/**
+ * Stored archives are verified against the paths and values in this file, so neither may change. Titles may.
+ * Another layout needs another number, and this one kept beside it.
+ */
+export const ARCHIVE_FORMAT = 1;
+export const FORMAT_FIELD = 'SPx-Archive-Format';
+export const FINGERPRINT_FIELD = 'SPx-Audit-Fingerprint';
+export const PROJECT_PATH = 'data/project.spx';
+export const INDEX_PATH = 'data/index.html';
+
+/** A readable copy of something in the project. */
+export type Copy = { path: string; title: string } & ({ rows: OutputCell[][] } | { json: unknown });
+
+function historyRows({ covariates, trials }: History): OutputCell[][] {
+  return [
+    [
+      'trial',
+      'patients',
+      'responders',
+      ...covariates.map(({ name }) => name),
+      'reference',
+      'notes',
+      'reason_for_exclusion',
+    ],
+    ...trials.map((trial) => [
+      ...[trial.name, trial.patients, trial.responders],
+      ...covariates.map(({ name }) => valueOf(trial, name)),
+      ...[trial.reference, trial.notes, trial.exclusion],
+    ]),
+  ];
+}
+
+function countRows(data: ProjectData): OutputCell[][] {
+  const header =
+    'record stage plan_version cut_off control_responders control_patients treatment_responders treatment_patients superseded_by';
+  const row = (record: AnalysisRecord): OutputCell[] => {
+    const { control, treatment } = record.input;
+    return [
+      ...[record.id, record.stage, record.planVersion, record.cutOff, control.responders, control.patients],
+      ...[treatment?.responders ?? null, treatment?.patients ?? null, supersededBy(data, record)?.id ?? null],
+    ];
+  };
+  return [header.split(' '), ...data.analyses.map(row)];
+}
+
+export function dataCopies(data: ProjectData): Copy[] {
+  return [
+    { path: 'data/tables/history.csv', title: 'Historical trials, as last edited', rows: historyRows(data.history) },
+    ...data.planVersions.map(({ version, history }) => ({
+      path: `data/tables/history-plan-version-${version}.csv`,
+      title: `Historical trials locked with plan version ${version}`,
+      rows: historyRows(history),
+    })),
+    { path: 'data/tables/trial-counts.csv', title: "The new trial's counts in every analysis", rows: countRows(data) },
+    {
+      path: 'data/tables/sources.csv',
+      title: 'Files that historical trials were taken from',
+      rows: [['name', 'sha256', 'time_utc'], ...data.sources.map(({ name, sha256, time }) => [name, sha256, time])],
+    },
+    { path: 'data/plans/working-plan.json', title: 'The plan, as last edited', json: data.plan },
+    ...data.planVersions.map((version) => ({
+      path: `data/plans/plan-version-${version.version}.json`,
+      title: versionName(version.version),
+      json: version,
+    })),
+    ...data.analyses.map((record) => ({
+      path: `data/results/record-${record.id}-${record.stage}.json`,
+      title: `${recordName(record)}, with all of its inputs`,
+      json: record,
+    })),
+  ];
+}
+
+/** These end with the entry that seals every other file, so they cannot be sealed by it themselves. */
+export function auditCopies(entries: AuditEntry[]): Copy[] {
+  return [
+    { path: 'data/audit/audit-trail.csv', title: 'The audit trail, for reading', rows: auditRows(entries) },
+    {
+      path: 'data/audit/audit-trail.json',
+      title: 'The audit trail, with all that its hashes cover',
+      json: { entries },
+    },
+  ];
+}

@@ -1,0 +1,90 @@
+import { basename } from 'node:path';
+import { InputError } from '../../engine/input-error';
+import { auditEntries } from '../audit/query';
+import { counted } from '../changes/describe';
+import { sha256 } from '../digest';
+import { APP_VERSION } from '../environment';
+import { readBytes } from '../file/open-store';
+import type { Project } from '../project';
+import type { AuditEntry } from '../schemas/audit';
+import type { ProjectState } from '../schemas/state';
+import { makeBag, type Files } from './bag';
+import { copyBytes } from './copies';
+import { encrypt } from './encryption';
+import { indexPage } from './index-page';
+import * as layout from './layout';
+import { ARCHIVE_LIMITS, tooLarge, zip } from './zip';
+
+/** A report or a script. Its path is relative to the bag's `data` folder. */
+export interface ArchiveDocument {
+  path: string;
+  title: string;
+  bytes: Uint8Array;
+}
+
+export interface ArchiveOptions {
+  documents: (state: ProjectState) => ArchiveDocument[] | Promise<ArchiveDocument[]>;
+  /** Encrypts the zip in the age format. */
+  passphrase?: string;
+}
+
+/** Names that survive every file system and transfer, and need no escaping in a manifest. */
+const DOCUMENT_PATH = /^(reports|scripts)\/[a-z0-9-]+\.[a-zA-Z]+$/;
+
+function entriesOf(projectBytes: Uint8Array): AuditEntry[] {
+  const db = readBytes(projectBytes, layout.PROJECT_PATH);
+  try {
+    return auditEntries(db);
+  } finally {
+    db.close();
+  }
+}
+
+function buildBag(project: Project, state: ProjectState, given: ArchiveDocument[]): Files {
+  const misnamed = given.find(({ path }) => !DOCUMENT_PATH.test(path));
+  if (misnamed) throw new Error(`An archive cannot hold a document named ${misnamed.path}.`);
+  const now = new Date();
+  const documents = given.map((document) => ({ ...document, path: `data/${document.path}` }));
+  const copies = layout.dataCopies(state);
+  const projectFile = {
+    path: layout.PROJECT_PATH,
+    title: 'The project file, which SPx Workbench or any SQLite tool opens',
+  };
+  const index = indexPage(state, documents, [...copies, ...layout.auditCopies([]), projectFile], now);
+  const payload: Files = new Map([
+    [layout.INDEX_PATH, Buffer.from(index)],
+    ...documents.map(({ path, bytes }) => [path, bytes] as const),
+    ...copies.map((copy) => [copy.path, copyBytes(copy)] as const),
+  ]);
+
+  // A later version may word or lay out a report differently, so it cannot check one by making it again.
+  // The trail inside the archive vouches for each file's hash instead.
+  const projectBytes = project.bytesWith({
+    category: 'export',
+    summary: `Sealed ${counted(payload.size, 'file')} for an archive`,
+    seals: [...payload].map(([path, bytes]) => ({ key: path, name: path, sha256: sha256(bytes) })),
+  });
+  const entries = entriesOf(projectBytes);
+  payload.set(layout.PROJECT_PATH, projectBytes);
+  for (const copy of layout.auditCopies(entries)) payload.set(copy.path, copyBytes(copy));
+
+  return makeBag(payload, {
+    'Bagging-Date': now.toISOString().slice(0, 10),
+    'Bag-Software-Agent': `SPx Workbench ${APP_VERSION}`,
+    'External-Identifier': state.id,
+    [layout.FORMAT_FIELD]: String(layout.ARCHIVE_FORMAT),
+    [layout.FINGERPRINT_FIELD]: entries[entries.length - 1].hash,
+  });
+}
+
+export async function writeArchive(project: Project, path: string, options: ArchiveOptions): Promise<ProjectState> {
+  const { documents, passphrase } = options;
+  if (passphrase === '') throw new InputError('The passphrase is empty. Give one, or do not encrypt.', 'passphrase');
+  return project.export(path, passphrase ? 'an encrypted archive' : 'an archive', async (state) => {
+    const bag = buildBag(project, state, await documents(state));
+    // An archive that could not be opened again must not be written.
+    if ([...bag.values()].reduce((sum, bytes) => sum + bytes.length, 0) > ARCHIVE_LIMITS.bytes)
+      throw tooLarge(basename(path));
+    return passphrase ? encrypt(zip(bag), passphrase) : zip(bag);
+  });
+}

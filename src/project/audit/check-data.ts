@@ -1,0 +1,63 @@
+import type { Database } from 'better-sqlite3';
+import { planFingerprint, sameContent } from '../digest';
+import { sealOf, TABLES, type Rows } from '../file/rows';
+import type { Seal } from '../schemas/audit';
+import type { AnalysisRecord } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
+import { basisOfRecord, recordName, versionName } from '../workflow/lookup';
+
+const OUTSIDE = 'outside the app.';
+
+/** Compares every row with the seal that the trail last gave it. */
+export function rowProblems(rows: Rows, seals: Map<string, Seal>): string[] {
+  const present = new Map(
+    TABLES.flatMap((table) => rows[table].map((row) => sealOf(table, row))).map((seal) => [seal.key, seal]),
+  );
+  const problems: string[] = [];
+  for (const { key, name, sha256 } of present.values()) {
+    const sealed = seals.get(key);
+    if (!sealed?.sha256) problems.push(`${name} was added ${OUTSIDE}`);
+    else if (sealed.sha256 !== sha256) problems.push(`${sealed.name} was changed ${OUTSIDE}`);
+  }
+  for (const { key, name, sha256 } of seals.values())
+    if (sha256 && !present.has(key) && TABLES.some((table) => key.startsWith(`${table}/`)))
+      problems.push(`${name} was removed ${OUTSIDE}`);
+  return problems;
+}
+
+function followsPlan(data: ProjectData, record: AnalysisRecord): boolean {
+  const { plan, history } = basisOfRecord(data, record);
+  const { input } = record;
+  const model = { ...plan.model, covariates: { ...plan.model.covariates, ...record.observedCovariates } };
+  const design = record.stage === 'interim' ? plan.design : null;
+  return sameContent(
+    [input.history, input.model, input.decision, input.design],
+    [history, model, plan.decision, design],
+  );
+}
+
+/** These hold even against someone who rebuilds the chain, as long as the plan's printed fingerprint must match. */
+export function consistencyProblems(data: ProjectData): string[] {
+  return [
+    ...data.planVersions
+      .filter((version) => planFingerprint(version) !== version.fingerprint)
+      .map(({ version }) => `${versionName(version)} does not have the fingerprint that it states.`),
+    ...data.analyses
+      .filter((record) => !followsPlan(data, record))
+      .map((record) => `${recordName(record)} did not use the plan that it names.`),
+  ];
+}
+
+/** Tables and triggers by name. The statistics that a database tool gathers are harmless. */
+export function structureOf(db: Database): Map<string, string> {
+  const query = `SELECT type || ' "' || name || '"', sql FROM sqlite_schema WHERE name NOT GLOB 'sqlite_stat[0-9]'`;
+  return new Map(db.prepare<[], [string, string]>(query).raw().all());
+}
+
+export function structureProblems(actual: Map<string, string>, expected: Map<string, string>): string[] {
+  return [...new Set([...expected.keys(), ...actual.keys()])].flatMap((name) => {
+    if (actual.has(name) && expected.has(name) && actual.get(name) === expected.get(name)) return [];
+    const verb = !actual.has(name) ? 'removed' : expected.has(name) ? 'changed' : 'added';
+    return [`The ${name} was ${verb} ${OUTSIDE}`];
+  });
+}

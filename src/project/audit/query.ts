@@ -1,0 +1,56 @@
+import type { Database } from 'better-sqlite3';
+import { parseInput } from '../../engine/input-error';
+import { auditFilterSchema, auditQuerySchema } from '../schemas/audit';
+import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from '../schemas/audit';
+import { ENTRY_COLUMNS, entryOf, type EntryRow } from './chain';
+
+const SEARCHED = ['summary', 'reason', 'changes', 'analyst', 'role', 'account', 'machine', 'time'];
+
+type Condition = [sql: string, ...values: string[]];
+
+/** LIKE is the quicker but ignores the case of ASCII only; GLOB can list both cases of any letter. */
+function containing(word: string): [operator: string, pattern: string] {
+  if (/^[ -~]*$/.test(word)) return ["LIKE ? ESCAPE '!'", `%${word.replace(/[%_!]/g, '!$&')}%`];
+  const classes = [...word].map((character) => {
+    const cases = new Set([character, character.toLowerCase(), character.toUpperCase()]);
+    const letters = [...cases].filter((form) => [...form].length === 1);
+    return letters.length > 1 || '*?['.includes(character) ? `[${letters.join('')}]` : character;
+  });
+  return ['GLOB ?', `*${classes.join('')}*`];
+}
+
+function wordCondition(word: string): Condition {
+  const [operator, pattern] = containing(word);
+  return [`(${SEARCHED.map((column) => `${column} ${operator}`).join(' OR ')})`, ...SEARCHED.map(() => pattern)];
+}
+
+function whereClause(filter: AuditFilter): Condition {
+  const { search, categories, from, to } = parseInput(auditFilterSchema, filter);
+  const conditions: Condition[] = [];
+  if (categories.length > 0) conditions.push([`category IN (${categories.map(() => '?').join()})`, ...categories]);
+  if (from) conditions.push(['time >= ?', from]);
+  if (to) conditions.push(['substr(time, 1, 10) <= ?', to]);
+  for (const [, phrase, word] of search.matchAll(/"([^"]+)"|([^\s"]+)/g))
+    conditions.push(wordCondition(phrase ?? word));
+  if (conditions.length === 0) return [''];
+  return [`WHERE ${conditions.map(([sql]) => sql).join(' AND ')}`, ...conditions.flatMap(([, ...values]) => values)];
+}
+
+export function queryAudit(db: Database, query: AuditQuery): AuditPage {
+  const { order, offset, limit } = parseInput(auditQuerySchema, query);
+  const [where, ...values] = whereClause(query);
+  // One pass gives both the count and the page.
+  const ids = db
+    .prepare<string[], number>(`SELECT id FROM audit ${where} ORDER BY id ${order === 'newest' ? 'DESC' : 'ASC'}`)
+    .pluck()
+    .all(...values);
+  const read = db.prepare<[number], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit WHERE id = ?`).raw();
+  return { matching: ids.length, entries: ids.slice(offset, offset + limit).map((id) => entryOf(read.get(id)!)) };
+}
+
+/** Every entry that passes the filter, oldest first. */
+export function auditEntries(db: Database, filter: AuditFilter = {}): AuditEntry[] {
+  const [where, ...values] = whereClause(filter);
+  const rows = db.prepare<string[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ${where} ORDER BY id`).raw();
+  return rows.all(...values).map(entryOf);
+}

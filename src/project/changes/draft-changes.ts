@@ -1,0 +1,52 @@
+import type { Derivation } from '../../tables/patients/derivation';
+import type { Change } from '../schemas/audit';
+import type { FinalDraft, InterimDraft } from '../schemas/drafts';
+import { differences, words, type Described } from './describe';
+import { sourceInWords } from './source';
+
+type Field = [subject: string, value: string | null];
+
+function derivationFields(derivation: Derivation | null): Field[] {
+  if (!derivation) return [];
+  return [
+    ['Patient file', sourceInWords(derivation.source)],
+    ['Derivation from the patient file', JSON.stringify({ ...derivation, source: undefined })],
+  ];
+}
+
+function stageFields(draft: InterimDraft | FinalDraft): Field[] {
+  if ('controlBasis' in draft)
+    return [
+      ['Controls counted', draft.controlBasis === 'stage2' ? 'Stage 2 only' : 'all (cumulative)'],
+      ['Treatment responders', words(draft.treatment.responders)],
+      ['Treatment patients', words(draft.treatment.patients)],
+      ['Reason for the departure', words(draft.departureReason)],
+    ];
+  return [
+    ['Patients on treatment so far', words(draft.treatedSoFar)],
+    ['Chosen total of controls', words(draft.chosenTotal)],
+    ['Reason for the size', words(draft.sizeReason)],
+  ];
+}
+
+export function describeDraft(draft: InterimDraft | FinalDraft | null): Described {
+  if (!draft) return new Map();
+  return new Map([
+    ['Control responders', words(draft.control.responders)],
+    ['Control patients', words(draft.control.patients)],
+    ...stageFields(draft),
+    ['Cut-off date', words(draft.cutOff)],
+    ...Object.entries(draft.covariates).map(([name, value]): Field => [`Observed ${name}`, words(value) ?? 'empty']),
+    ...derivationFields(draft.derivation),
+    ['Notes', words(draft.notes)],
+    ['Record to correct', words(draft.supersedes)],
+    ['Reason for the correction', words(draft.correctionReason)],
+  ]);
+}
+
+export function draftChanges(
+  before: InterimDraft | FinalDraft | null,
+  after: InterimDraft | FinalDraft | null,
+): Change[] {
+  return differences(describeDraft(before), describeDraft(after));
+}

@@ -1,0 +1,35 @@
+import type { ParsedCommand } from '../schemas/commands';
+import type { ProjectData } from '../schemas/state';
+import { discardDraft, saveDraft } from './draft';
+import { applyCalibration, discardChanges, setHistory, setPlan } from './edit';
+import { amendPlan, lockPlan } from './lock';
+import type { Context, Outcome } from './outcome';
+import { recordFinal, recordInterim } from './record';
+
+/** Works out what a command changes, or throws why it may not. Nothing is written here. */
+export function applyCommand(data: ProjectData, command: ParsedCommand, context: Context): Outcome | Promise<Outcome> {
+  switch (command.type) {
+    case 'setHistory':
+      return setHistory(data, command, context);
+    case 'setPlan':
+      return setPlan(data, command.plan);
+    case 'applyCalibration':
+      return applyCalibration(data, command);
+    case 'lockPlan':
+      return lockPlan(data, context);
+    case 'amendPlan':
+      return amendPlan(data, command.reason, context);
+    case 'discardChanges':
+      return discardChanges(data);
+    case 'saveInterimDraft':
+      return saveDraft(data, 'interim', command.draft);
+    case 'saveFinalDraft':
+      return saveDraft(data, 'final', command.draft);
+    case 'discardDraft':
+      return discardDraft(data, command.stage);
+    case 'recordInterim':
+      return recordInterim(data, command.draft, context);
+    case 'recordFinal':
+      return recordFinal(data, command.draft, context);
+  }
+}

@@ -1,0 +1,52 @@
+import { InputError } from '../../engine/input-error';
+import { summarise } from '../changes/describe';
+import { draftChanges } from '../changes/draft-changes';
+import type { FinalDraft, InterimDraft } from '../schemas/drafts';
+import type { Stage } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
+import { finalBlocked } from '../workflow/final-review';
+import { interimBlocked } from '../workflow/interim-review';
+import type { Outcome } from './outcome';
+
+type Draft = InterimDraft | FinalDraft;
+
+function holdsOutcomes({ control, treatment, derivation }: Draft): boolean {
+  return control.responders !== null || (treatment?.responders ?? null) !== null || derivation !== null;
+}
+
+export function withDataEntered(data: ProjectData, stage: Stage): ProjectData {
+  return { ...data, dataEntered: data.dataEntered === 'final' ? 'final' : stage };
+}
+
+/** Drafts are audited because a wizard shows results: the trail says which counts were looked at, and when. */
+export function saveDraft(data: ProjectData, stage: Stage, draft: Draft): Outcome {
+  const blocked = stage === 'interim' ? interimBlocked(data) : finalBlocked(data);
+  if (blocked) throw new InputError(blocked);
+  const saved = data.drafts[stage];
+  const changes = draftChanges(saved, draft);
+  const withDraft = (kept: Draft): ProjectData => ({ ...data, drafts: { ...data.drafts, [stage]: kept } });
+  if (saved && changes.length === 0) return { data: withDraft({ ...saved, page: draft.page }), activity: null };
+
+  const opening = saved ? `Draft of the ${stage} analysis` : `Started a draft of the ${stage} analysis`;
+  return {
+    data: holdsOutcomes(draft) ? withDataEntered(withDraft(draft), stage) : withDraft(draft),
+    activity: {
+      category: 'draft',
+      summary: changes.length > 0 ? `${opening}: ${summarise(changes)}` : opening,
+      changes,
+    },
+  };
+}
+
+export function discardDraft(data: ProjectData, stage: Stage): Outcome {
+  const saved = data.drafts[stage];
+  if (!saved) return { data, activity: null };
+  return {
+    data: { ...data, drafts: { ...data.drafts, [stage]: null } },
+    activity: {
+      category: 'draft',
+      summary: `Discarded the draft of the ${stage} analysis`,
+      changes: draftChanges(saved, null),
+    },
+  };
+}

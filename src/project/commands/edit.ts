@@ -1,0 +1,86 @@
+import { InputError } from '../../engine/input-error';
+import type { CovariateValues } from '../../engine/inputs/model';
+import { summarise } from '../changes/describe';
+import { historyDifference } from '../changes/history-changes';
+import { pendingChanges } from '../changes/pending-changes';
+import { planChanges } from '../changes/plan-changes';
+import { sourceInWords } from '../changes/source';
+import type { CommandOf } from '../schemas/commands';
+import type { Plan } from '../schemas/plan';
+import type { ProjectData } from '../schemas/state';
+import { lockedVersion } from '../workflow/lookup';
+import type { Context, Outcome } from './outcome';
+
+function afterLock(data: ProjectData): string {
+  return lockedVersion(data) ? ' (not in force until amended)' : '';
+}
+
+function withRenamedCovariates(plan: Plan, renamed: Map<string, string>): Plan {
+  const rename = (values: CovariateValues): CovariateValues =>
+    Object.fromEntries(Object.entries(values).map(([name, value]) => [renamed.get(name) ?? name, value]));
+  const scenarios = plan.evaluation.scenarios.map((scenario) => ({
+    ...scenario,
+    covariates: rename(scenario.covariates),
+  }));
+  return {
+    ...plan,
+    model: { ...plan.model, covariates: rename(plan.model.covariates) },
+    evaluation: { ...plan.evaluation, scenarios },
+  };
+}
+
+export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, { now }: Context): Outcome {
+  const { history, source, description } = command;
+  const { changes, summary, renamed } = historyDifference(data.history, history);
+  if (changes.length === 0 && !source) return { data, activity: null };
+
+  const plan = withRenamedCovariates(data.plan, renamed);
+  const opening = description.trim() || (source ? `Took trials from ${source.name}` : 'History');
+  const newlyExcluded = history.trials.filter(
+    ({ name, exclusion }) =>
+      exclusion && !data.history.trials.some((old) => old.name === name && old.exclusion === exclusion),
+  );
+  return {
+    data: {
+      ...data,
+      history,
+      plan,
+      sources: source ? [...data.sources, { ...source, time: now.toISOString() }] : data.sources,
+    },
+    activity: {
+      category: 'history',
+      summary: `${opening}: ${summary || 'nothing changed'}${afterLock(data)}`,
+      reason: [...new Set(newlyExcluded.map(({ exclusion }) => exclusion))].join('; '),
+      changes: [
+        ...(source ? [{ subject: 'Source', before: null, after: sourceInWords(source) }] : []),
+        ...changes,
+        ...planChanges(data.plan, plan),
+      ],
+    },
+  };
+}
+
+export function setPlan(data: ProjectData, plan: Plan, opening = 'Plan'): Outcome {
+  const changes = planChanges(data.plan, plan);
+  if (changes.length === 0) return { data, activity: null };
+  const summary = `${opening}: ${summarise(changes)}${afterLock(data)}`;
+  return { data: { ...data, plan }, activity: { category: 'plan', summary, changes } };
+}
+
+const CALIBRATED = { threshold: 'threshold', weight: 'no-borrowing weight', size: 'sample size' };
+
+export function applyCalibration(data: ProjectData, command: CommandOf<'applyCalibration'>): Outcome {
+  const { target, model, design, decision } = command;
+  return setPlan(data, { ...data.plan, model, design, decision }, `Applied a calibration of the ${CALIBRATED[target]}`);
+}
+
+export function discardChanges(data: ProjectData): Outcome {
+  const locked = lockedVersion(data);
+  if (!locked) throw new InputError('No plan is locked, so there is no version to return to.');
+  const changes = pendingChanges(data).map(({ subject, before, after }) => ({ subject, before: after, after: before }));
+  if (changes.length === 0) return { data, activity: null };
+  return {
+    data: { ...data, plan: locked.plan, history: locked.history },
+    activity: { category: 'plan', summary: `Discarded the edits made since plan version ${locked.version}`, changes },
+  };
+}

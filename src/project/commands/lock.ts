@@ -1,0 +1,99 @@
+import { InputError } from '../../engine/input-error';
+import type { RateRange } from '../../engine/inputs/evaluation';
+import { includedTrials } from '../../engine/inputs/history';
+import { ENGINE_VERSION } from '../../engine/version';
+import { differences } from '../changes/describe';
+import { pendingChanges } from '../changes/pending-changes';
+import { planFingerprint } from '../digest';
+import { formatFingerprint } from '../fingerprint';
+import type { Change } from '../schemas/audit';
+import type { PlanVersion } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
+import { isBlank } from '../schemas/text';
+import { analysisInput, designInput } from '../workflow/engine-input';
+import { reviewLock } from '../workflow/lock-review';
+import { lockedVersion } from '../workflow/lookup';
+import { provenance, type Context, type Outcome } from './outcome';
+
+/** An automatic range is fixed at the lock, so that a later engine cannot change what the design was judged on. */
+async function evaluatedRange(data: ProjectData, { runTask }: Context): Promise<RateRange | null> {
+  try {
+    return (await runTask('resolveEvaluation', designInput(data))).range;
+  } catch (error) {
+    // A design that is too large to evaluate can still be analysed.
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+async function newVersion(
+  data: ProjectData,
+  reason: string | null,
+  changes: Change[],
+  context: Context,
+): Promise<PlanVersion> {
+  const { problems } = reviewLock(data);
+  if (problems.length > 0) throw new InputError(problems);
+  const made = provenance(context, reason === null ? 'locking the plan' : 'amending the plan');
+  // A plan that cannot be fitted must not be locked.
+  await context.runTask('analyse', analysisInput(data, { control: { responders: 0, patients: 0 }, treatment: null }));
+  const { plan, history } = data;
+  return {
+    version: data.planVersions.length + 1,
+    ...made,
+    fingerprint: planFingerprint({ plan, history, engineVersion: made.engineVersion }),
+    reason,
+    changes,
+    afterData: data.dataEntered,
+    evaluatedRange: await evaluatedRange(data, context),
+    plan,
+    history,
+  };
+}
+
+function frozen(version: PlanVersion | null): Map<string, string> {
+  if (!version) return new Map();
+  return new Map([
+    ['Plan fingerprint', formatFingerprint(version.fingerprint)],
+    ['Historical trials included', String(includedTrials(version.history).length)],
+  ]);
+}
+
+function withVersion(data: ProjectData, version: PlanVersion, opening: string, changes: Change[]): Outcome {
+  return {
+    data: { ...data, planVersions: [...data.planVersions, version] },
+    activity: {
+      category: 'lock',
+      summary: opening + (version.afterData ? `, after ${version.afterData} data were entered` : ''),
+      reason: version.reason ?? '',
+      changes: [...changes, ...differences(frozen(lockedVersion(data)), frozen(version))],
+    },
+  };
+}
+
+export async function lockPlan(data: ProjectData, context: Context): Promise<Outcome> {
+  if (lockedVersion(data)) throw new InputError('The plan is already locked. Record a change to it as an amendment.');
+  const version = await newVersion(data, null, [], context);
+  return withVersion(data, version, 'Locked the plan as version 1', [
+    { subject: 'Seed', before: null, after: String(version.plan.model.seed) },
+    { subject: 'Engine version', before: null, after: version.engineVersion },
+  ]);
+}
+
+export async function amendPlan(data: ProjectData, reason: string, context: Context): Promise<Outcome> {
+  const locked = lockedVersion(data);
+  if (!locked) throw new InputError('No plan is locked, so there is nothing to amend. Lock the plan instead.');
+  const changes = pendingChanges(data);
+  if (locked.engineVersion !== ENGINE_VERSION)
+    changes.push({ subject: 'Engine version', before: locked.engineVersion, after: ENGINE_VERSION });
+  if (changes.length === 0)
+    throw new InputError(`Nothing differs from version ${locked.version}. Edit the plan or the history first.`);
+  if (isBlank(reason)) throw new InputError('Give the reason for the amendment.', 'reason');
+  const version = await newVersion(data, reason.trim(), changes, context);
+  return withVersion(
+    data,
+    version,
+    `Amendment ${locked.version}: locked the plan as version ${version.version}`,
+    changes,
+  );
+}

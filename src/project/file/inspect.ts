@@ -1,0 +1,69 @@
+import type { Database } from 'better-sqlite3';
+import { z } from 'zod';
+import { analysisInputSchema } from '../../engine/inputs/tasks';
+import { historySchema } from '../../engine/inputs/history';
+import { EMPTY_CHAIN, type Head } from '../audit/chain';
+import { checkChain } from '../audit/check-chain';
+import { consistencyProblems, rowProblems, structureOf, structureProblems } from '../audit/check-data';
+import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
+import { planSchema } from '../schemas/plan';
+import type { ProjectData } from '../schemas/state';
+import { openSqlite } from '../sqlite/open-sqlite';
+import { migrate } from './migrations';
+import { readData, readRows } from './rows';
+
+export interface Inspection {
+  /** Null when the file was altered past reading. */
+  data: ProjectData | null;
+  head: Head;
+  chainProblems: string[];
+  dataProblems: string[];
+}
+
+/** Enough of the shape for the screens to show an altered project. */
+const showableSchema = z.object({
+  plan: planSchema,
+  planVersions: z.array(z.object({ plan: planSchema, history: historySchema, changes: z.array(z.unknown()) })),
+  analyses: z.array(
+    z.object({ input: analysisInputSchema, result: z.object({ control: z.object({}), ess: z.object({}) }) }),
+  ),
+  drafts: z.object({ interim: interimDraftSchema.nullable(), final: finalDraftSchema.nullable() }),
+});
+
+function expectedStructure(migrations: readonly string[]): Map<string, string> {
+  const db = openSqlite(':memory:');
+  try {
+    migrate(db, migrations);
+    return structureOf(db);
+  } finally {
+    db.close();
+  }
+}
+
+/** Reads a whole project, and checks it against its audit trail. Run it inside a transaction. */
+export function inspect(db: Database, migrations: readonly string[]): Inspection {
+  const [actual, expected] = [structureOf(db), expectedStructure(migrations)];
+  const found: Inspection = { data: null, head: EMPTY_CHAIN, chainProblems: [], dataProblems: [] };
+  const structure = structureProblems(actual, expected);
+  try {
+    // A view in a table's place could run for ever, so it is never queried.
+    if ([...expected.keys()].some((name) => name.startsWith('table') && !actual.has(name)))
+      throw new Error('A table is missing.');
+    const chain = checkChain(db);
+    found.head = chain.head;
+    found.chainProblems = chain.problems;
+    const rows = readRows(db);
+    found.dataProblems = rowProblems(rows, chain.seals);
+    const data = readData(db, rows);
+    if (found.dataProblems.length > 0) showableSchema.parse(data);
+    const inconsistent = consistencyProblems(data);
+    if (found.dataProblems.length === 0) found.dataProblems = inconsistent;
+    found.data = data;
+  } catch (error) {
+    const fromDisk = /^SQLITE_(?!ERROR)/.test(String((error as { code?: string }).code));
+    if (fromDisk) throw error;
+    found.dataProblems.push('What the file now holds cannot be read as a project.');
+  }
+  found.dataProblems.push(...structure);
+  return found;
+}

@@ -1,0 +1,129 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { appendEntry, EMPTY_CHAIN, type Actor } from '../audit/chain';
+import { defaultPlan } from '../schemas/plan';
+import type { ProjectData, ReadOnly } from '../schemas/state';
+import { allowWriting, connect, connectInMemory, isWritable, writeProjectFile } from './connect';
+import { explaining } from './file-errors';
+import { checkHeader, hasJournal, startOfBytes, startOfFile } from './header';
+import { formatOf, migrate, MIGRATIONS } from './migrations';
+import { writeData } from './rows';
+import { Store, type StoreOptions } from './store';
+
+function closingOnFailure<Result>(db: Database, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}
+
+function upToDate(db: Database, migrations: readonly string[]): Database {
+  if (formatOf(db) < migrations.length)
+    closingOnFailure(
+      db,
+      db.transaction(() => migrate(db, migrations)),
+    );
+  return db;
+}
+
+/** A project's bytes as a database of the newest format. */
+export function readBytes(bytes: Uint8Array, name: string, migrations = MIGRATIONS): Database {
+  checkHeader(startOfBytes(bytes), name, migrations.length);
+  return explaining(name, 'read', () => upToDate(connectInMemory(bytes), migrations));
+}
+
+function inNewestFormat(db: Database, name: string, migrations: readonly string[]): Database {
+  if (closingOnFailure(db, () => formatOf(db)) === migrations.length) return db;
+  try {
+    return readBytes(db.serialize(), name, migrations);
+  } finally {
+    db.close();
+  }
+}
+
+/** A project file as a database of the newest format. The file is left as it is: an older one is upgraded in memory. */
+export function readFile(path: string, migrations = MIGRATIONS, mayWrite = false): Database {
+  checkHeader(startOfFile(path), basename(path), migrations.length, hasJournal(path));
+  return explaining(path, 'read', () => inNewestFormat(connect(path, mayWrite), basename(path), migrations));
+}
+
+export function storeOf(db: Database, options: StoreOptions): Store {
+  return explaining(options.path, 'read', () => closingOnFailure(db, () => new Store(db, options)));
+}
+
+/** A new project, in memory until its bytes are written. */
+export function newStore(path: string, actor: Actor, migrations = MIGRATIONS): Store {
+  const db = upToDate(connectInMemory(), migrations);
+  const data: ProjectData = {
+    id: randomUUID(),
+    createdAt: actor.now.toISOString(),
+    history: { covariates: [], trials: [] },
+    plan: defaultPlan(),
+    sources: [],
+    planVersions: [],
+    analyses: [],
+    drafts: { interim: null, final: null },
+    dataEntered: null,
+  };
+  appendEntry(db, EMPTY_CHAIN, actor, {
+    category: 'project',
+    summary: 'Created the project',
+    seals: writeData(db, null, data),
+  });
+  return storeOf(db, { path, migrations, readOnly: null });
+}
+
+function backUp(db: Database, path: string): string {
+  const stem = `${path.replace(/\.spx$/i, '')}-format-${formatOf(db)}-backup`;
+  let backup = `${stem}.spx`;
+  for (let copy = 2; existsSync(backup); copy++) backup = `${stem}-${copy}.spx`;
+  writeProjectFile(backup, db.serialize(), false);
+  return basename(backup);
+}
+
+/** The backup, the steps and their audit entry all come under one write lock. */
+function upgrade(db: Database, path: string, actor: Actor, migrations: readonly string[]): void {
+  db.transaction(() => {
+    const format = formatOf(db);
+    if (format >= migrations.length) return;
+    const backup = backUp(db, path);
+    migrate(db, migrations);
+    const { head } = new Store(db, { path, migrations, readOnly: null });
+    appendEntry(db, head, actor, {
+      category: 'project',
+      summary: `Upgraded the file's format, after a backup to ${backup}`,
+      changes: [{ subject: 'File format', before: String(format), after: String(migrations.length) }],
+    });
+  }).immediate();
+}
+
+function whyReadOnly(path: string, requested: boolean): ReadOnly | null {
+  const name = basename(path);
+  if (requested)
+    return { cause: 'requested', message: `${name} is open for reading only. Open it again to change it.` };
+  if (isWritable(path)) return null;
+  return {
+    cause: 'permissions',
+    message: `${name} or its folder is read-only. Save a copy elsewhere to make changes.`,
+  };
+}
+
+export function openStore(path: string, actor: Actor, readOnly: boolean, migrations = MIGRATIONS): Store {
+  const options = { path, migrations, readOnly: whyReadOnly(path, readOnly) };
+  // Nothing is written, not even an upgrade, until the file is known to be sound.
+  const store = storeOf(readFile(path, migrations, !options.readOnly), options);
+  if (store.readOnly) return store;
+  if (!store.db.memory) {
+    explaining(path, 'written', () => allowWriting(store.db));
+    return store;
+  }
+
+  store.db.close();
+  const db = explaining(path, 'written', () => allowWriting(connect(path, true)));
+  closingOnFailure(db, () => explaining(path, 'written', () => upgrade(db, path, actor, migrations)));
+  return storeOf(db, options);
+}

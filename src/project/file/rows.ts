@@ -1,0 +1,155 @@
+import type { Database } from 'better-sqlite3';
+import type { Covariate } from '../../engine/inputs/history';
+import { sha256 } from '../digest';
+import type { Seal } from '../schemas/audit';
+import type { AnalysisRecord, Stage } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
+import { recordName, versionName } from '../workflow/lookup';
+
+export type Cell = string | number | null;
+
+/** The sealed tables, with the columns that a seal covers, in the order in which they are hashed. */
+const COLUMNS = {
+  project: ['id', 'uuid', 'created_at', 'data_entered'],
+  covariates: ['id', 'name', 'kind', 'unit'],
+  trials: ['id', 'name', 'patients', 'responders', 'covariates', 'reference', 'notes', 'exclusion'],
+  sources: ['id', 'name', 'sha256', 'time'],
+  plan: ['id', 'content'],
+  plan_versions: ['id', 'content'],
+  analyses: ['id', 'stage', 'content'],
+  drafts: ['id', 'stage', 'content'],
+} as const;
+
+export type Table = keyof typeof COLUMNS;
+export type Rows = Record<Table, Cell[][]>;
+export const TABLES = Object.keys(COLUMNS) as Table[];
+
+const STAGES: Stage[] = ['interim', 'final'];
+
+const NAMES: Record<Table, (row: Cell[]) => string> = {
+  project: () => "The project's own details",
+  covariates: ([, name]) => `Covariate "${name}"`,
+  trials: ([id, name]) => `Trial "${name}" (row ${id})`,
+  sources: ([, name]) => `The record of source file "${name}"`,
+  plan: () => 'The working plan',
+  plan_versions: ([id]) => versionName(Number(id)),
+  analyses: ([id, stage]) => recordName({ id: Number(id), stage: stage as Stage }),
+  drafts: ([, stage]) => `The draft of the ${stage} analysis`,
+};
+
+/** SQLite replaces half of a surrogate pair, so what is hashed must have it replaced too. */
+export function storable(cell: Cell): Cell {
+  return typeof cell === 'string' ? Buffer.from(cell).toString() : cell;
+}
+
+export function sealOf(table: Table, row: Cell[]): Seal {
+  return { key: `${table}/${row[0]}`, name: NAMES[table](row), sha256: sha256(JSON.stringify(row)) };
+}
+
+function rowsOf(data: ProjectData): Rows {
+  const numbered = <Item>(items: Item[], cells: (item: Item) => Cell[]): Cell[][] =>
+    items.map((item, index) => [index + 1, ...cells(item).map(storable)]);
+  return {
+    project: [[1, data.id, data.createdAt, data.dataEntered]],
+    covariates: numbered(data.history.covariates, ({ name, kind, unit }) => [name, kind, unit]),
+    trials: numbered(data.history.trials, ({ name, patients, responders, values, reference, notes, exclusion }) => [
+      name,
+      patients,
+      responders,
+      JSON.stringify(values),
+      reference,
+      notes,
+      exclusion,
+    ]),
+    sources: numbered(data.sources, (source) => [source.name, source.sha256, source.time]),
+    plan: [[1, JSON.stringify(data.plan)]],
+    plan_versions: numbered(data.planVersions, (version) => [JSON.stringify(version)]),
+    analyses: numbered(data.analyses, (record) => [record.stage, JSON.stringify(record)]),
+    drafts: STAGES.flatMap((stage, index) => {
+      const draft = data.drafts[stage];
+      return draft ? [[index + 1, stage, JSON.stringify({ ...draft, page: undefined })]] : [];
+    }),
+  };
+}
+
+export function readRows(db: Database): Rows {
+  const read = (table: Table): unknown[] =>
+    db.prepare(`SELECT ${COLUMNS[table].join()} FROM ${table} ORDER BY id`).raw().all();
+  return Object.fromEntries(TABLES.map((table) => [table, read(table)])) as Rows;
+}
+
+export function readData(db: Database, rows = readRows(db)): ProjectData {
+  const json = <Value>(cell: Cell): Value => JSON.parse(cell as string) as Value;
+  const [[, id, createdAt, dataEntered]] = rows.project as [number, string, string, Stage | null][];
+  const pageOf = db.prepare<[Stage], number>('SELECT page FROM wizard_pages WHERE stage = ?').pluck();
+  const draft = <Draft>(stage: Stage): Draft | null => {
+    const row = rows.drafts.find((cells) => cells[1] === stage);
+    return row ? { ...json<Draft>(row[2]), page: Math.max(0, pageOf.get(stage) ?? 0) } : null;
+  };
+  type TrialRow = [number, string, number, number, string, string, string, string | null];
+  return {
+    id,
+    createdAt,
+    dataEntered,
+    history: {
+      covariates: rows.covariates.map(([, name, kind, unit]) => ({ name, kind, unit }) as Covariate),
+      trials: (rows.trials as TrialRow[]).map(
+        ([, name, patients, responders, values, reference, notes, exclusion]) => ({
+          name,
+          patients,
+          responders,
+          values: json(values),
+          reference,
+          notes,
+          exclusion,
+        }),
+      ),
+    },
+    sources: (rows.sources as [number, string, string, string][]).map(([, name, hash, time]) => ({
+      name,
+      sha256: hash,
+      time,
+    })),
+    plan: json(rows.plan[0][1]),
+    planVersions: rows.plan_versions.map(([, content]) => json(content)),
+    analyses: rows.analyses.map(([, , content]) => json<AnalysisRecord>(content)),
+    drafts: { interim: draft('interim'), final: draft('final') },
+  };
+}
+
+/** Writes the rows that differ, and returns their seals. */
+export function writeData(db: Database, before: ProjectData | null, after: ProjectData): Seal[] {
+  const [oldRows, newRows] = [before && rowsOf(before), rowsOf(after)];
+  const seals: Seal[] = [];
+  for (const table of TABLES) {
+    const old = new Map(oldRows?.[table].map((row) => [row[0], row]));
+    const remove = db.prepare(`DELETE FROM ${table} WHERE id = ?`);
+    const insert = db.prepare(
+      `INSERT INTO ${table} (${COLUMNS[table].join()}) VALUES (${COLUMNS[table].map(() => '?').join()})`,
+    );
+    for (const row of newRows[table]) {
+      const previous = old.get(row[0]);
+      old.delete(row[0]);
+      if (previous?.every((cell, column) => cell === row[column])) continue;
+      if (previous) remove.run(row[0]);
+      insert.run(row);
+      seals.push(sealOf(table, row));
+    }
+    for (const row of old.values()) {
+      remove.run(row[0]);
+      seals.push({ ...sealOf(table, row), sha256: null });
+    }
+  }
+  writePages(db, before, after);
+  return seals;
+}
+
+/** Where a wizard stands is no part of the record, so turning a page needs no audit entry. */
+function writePages(db: Database, before: ProjectData | null, after: ProjectData): void {
+  for (const stage of STAGES) {
+    const page = after.drafts[stage]?.page;
+    if (page === before?.drafts[stage]?.page) continue;
+    if (page === undefined) db.prepare('DELETE FROM wizard_pages WHERE stage = ?').run(stage);
+    else db.prepare('REPLACE INTO wizard_pages (stage, page) VALUES (?, ?)').run(stage, page);
+  }
+}

@@ -1,0 +1,136 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { InputError } from '../../engine/input-error';
+import { appendEntry, type Activity, type Actor, type Head } from '../audit/chain';
+import { sameContent } from '../digest';
+import type { ProjectData, ReadOnly } from '../schemas/state';
+import { explaining } from './file-errors';
+import { inspect } from './inspect';
+import { formatOf } from './migrations';
+import { readData, writeData } from './rows';
+
+const MOST_LISTED = 10;
+
+export interface StoreOptions {
+  path: string;
+  migrations: readonly string[];
+  readOnly: ReadOnly | null;
+}
+
+function identityOf(path: string): string | null {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * One open project file. It holds no lock between changes, so that a project can be read, or be open twice: each
+ * change first checks, under the write lock, that nobody else has changed what it rests on.
+ */
+export class Store {
+  data!: ProjectData;
+  head!: Head;
+  alterations: string[] = [];
+  private seenVersion: unknown;
+  private changedElsewhere = false;
+  private readonly identity: string | null;
+
+  constructor(
+    readonly db: Database,
+    readonly options: StoreOptions,
+  ) {
+    this.identity = db.memory ? null : identityOf(options.path);
+    db.transaction(() => this.load())();
+  }
+
+  get name(): string {
+    return basename(this.options.path);
+  }
+
+  /** A file that was altered stays as it is, so that no later entry seems to vouch for it. */
+  get readOnly(): ReadOnly | null {
+    if (this.alterations.length === 0) return this.options.readOnly;
+    const message = `${this.name} was altered outside the app, so it is read-only and its contents cannot be trusted. Go back to a backup or an archive.`;
+    return { cause: 'altered', message };
+  }
+
+  /** Takes in what another process wrote. It throws once if that changed the data, whose old state the user saw. */
+  requireCurrent(): void {
+    if (this.identity && !this.hasMoved())
+      explaining(
+        this.options.path,
+        'read',
+        this.db.transaction(() => this.catchUp()),
+      );
+    this.reportChangeElsewhere();
+  }
+
+  requireWritable(): void {
+    if (this.readOnly) throw new InputError(this.readOnly.message);
+    if (this.hasMoved())
+      throw new InputError(
+        `${this.name} was moved, renamed or deleted while open, so this step was not saved. Put it back, open it from its new place, or save a copy. Everything before this step is safe.`,
+      );
+  }
+
+  /** Saves a change and its audit entry in one transaction. `data` is null for a step that changes none. */
+  commit(data: ProjectData | null, activity: Activity | null, actor: Actor): void {
+    this.requireWritable();
+    const write = this.db.transaction((): [ProjectData, Head] => {
+      this.catchUp();
+      this.requireWritable();
+      if (data) this.reportChangeElsewhere();
+      const seals = [...(data ? writeData(this.db, this.data, data) : []), ...(activity?.seals ?? [])];
+      if (!activity && seals.length > 0) throw new Error('A change came without its audit entry.');
+      const head = activity ? appendEntry(this.db, this.head, actor, { ...activity, seals }) : this.head;
+      return [data ? readData(this.db) : this.data, head];
+    });
+    [this.data, this.head] = explaining(this.options.path, 'saved', () => write.immediate());
+  }
+
+  bytes(): Buffer {
+    return explaining(this.options.path, 'read', () => this.db.serialize());
+  }
+
+  hasMoved(): boolean {
+    return this.identity !== null && identityOf(this.options.path) !== this.identity;
+  }
+
+  private reportChangeElsewhere(): void {
+    if (!this.changedElsewhere) return;
+    this.changedElsewhere = false;
+    if (this.alterations.length > 0) this.requireWritable();
+    throw new InputError(
+      `${this.name} is open somewhere else too, and was changed there. This step was not saved. The project has been reloaded with those changes: check it and try again.`,
+    );
+  }
+
+  private catchUp(): void {
+    if (this.db.pragma('data_version', { simple: true }) === this.seenVersion) return;
+    if (formatOf(this.db) !== this.options.migrations.length)
+      throw new InputError(
+        `${this.name} was upgraded by a newer SPx Workbench while open. Close it, and open it with that version.`,
+      );
+    const before = this.data;
+    this.load();
+    this.changedElsewhere ||= !sameContent(before, this.data);
+  }
+
+  private load(): void {
+    const found = inspect(this.db, this.options.migrations);
+    this.alterations = [...found.chainProblems, ...found.dataProblems];
+    if (!found.data) {
+      const listed = this.alterations.slice(0, MOST_LISTED).join('\n');
+      throw new InputError(
+        `${this.name} was altered outside the app and cannot be opened. Go back to a backup or an archive.\n${listed}`,
+      );
+    }
+    this.data = found.data;
+    this.head = found.head;
+    this.seenVersion = this.db.pragma('data_version', { simple: true });
+  }
+}

@@ -1,0 +1,201 @@
+import { statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { InputError, parseInput } from '../engine/input-error';
+import type { Activity, Actor } from './audit/chain';
+import { findFingerprint } from './audit/find-fingerprint';
+import { auditEntries, queryAudit } from './audit/query';
+import { pendingChanges } from './changes/pending-changes';
+import { sourceInWords } from './changes/source';
+import { applyCommand } from './commands/apply-command';
+import { sha256 } from './digest';
+import { thisWorkstation, type Workstation } from './environment';
+import { refuseExisting, writeProjectFile } from './file/connect';
+import { explaining } from './file/file-errors';
+import { isProjectHeader, startOfFile } from './file/header';
+import { newStore, openStore, readBytes, storeOf } from './file/open-store';
+import type { Store } from './file/store';
+import { writeWhole } from './file/write-whole';
+import type { RunTask } from './run-task';
+import { analystSchema, type Analyst } from './schemas/analyst';
+import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from './schemas/audit';
+import { commandSchema, type Command } from './schemas/commands';
+import type { ProjectState } from './schemas/state';
+import type { FingerprintMatch } from './schemas/verification';
+
+export interface ProjectOptions {
+  runTask: RunTask;
+  /** Asked at every change, since the analyst may give or change their name while a project is open. */
+  analyst: () => Analyst;
+  /** The OS account and machine that the trail names; by default, those of this process. */
+  workstation?: Workstation;
+}
+
+export type Content = string | Uint8Array;
+
+function actorFor({ analyst, workstation = thisWorkstation() }: ProjectOptions): Actor {
+  return { ...workstation, analyst: parseInput(analystSchema, analyst()), now: new Date() };
+}
+
+function refuseToReplaceProject(path: string): void {
+  const isFile = explaining(path, 'written', () => statSync(path, { throwIfNoEntry: false })?.isFile());
+  if (isFile && isProjectHeader(startOfFile(path).header))
+    throw new InputError(`${basename(path)} is a project, and an export would destroy it. Choose another name.`);
+}
+
+/** An open project. Every change is on disk, with its audit entry, by the time that its promise resolves. */
+export class Project {
+  private queue: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+  private closed = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly options: ProjectOptions,
+  ) {}
+
+  static create(path: string, options: ProjectOptions & { overwrite?: boolean }): Project {
+    const store = newStore(path, actorFor(options));
+    try {
+      writeProjectFile(path, store.bytes(), options.overwrite ?? false);
+    } finally {
+      store.db.close();
+    }
+    return Project.open(path, options);
+  }
+
+  /** Creates a project with what `fill` does to it. The file appears only once that is complete. */
+  static async createFilled(
+    path: string,
+    options: ProjectOptions & { overwrite?: boolean },
+    fill: (project: Project) => Promise<void>,
+  ): Promise<void> {
+    if (!options.overwrite) refuseExisting(path);
+    const store = newStore(path, actorFor(options));
+    try {
+      await fill(new Project(store, options));
+      writeProjectFile(path, store.bytes(), options.overwrite ?? false);
+    } finally {
+      store.db.close();
+    }
+  }
+
+  static open(path: string, options: ProjectOptions & { readOnly?: boolean }): Project {
+    return new Project(openStore(resolve(path), actorFor(options), options.readOnly ?? false), options);
+  }
+
+  /** A fresh copy each time, so that no caller can change what the next command starts from. */
+  get state(): ProjectState {
+    const { data, head, name, readOnly, alterations, options } = this.store;
+    const file = { path: options.path, name };
+    return structuredClone({ ...data, file, readOnly, alterations, pendingChanges: pendingChanges(data), audit: head });
+  }
+
+  run(command: Command): Promise<ProjectState> {
+    return this.inTurn(async () => {
+      const parsed = parseInput(commandSchema, command);
+      this.store.requireCurrent();
+      this.store.requireWritable();
+      const actor = actorFor(this.options);
+      const before = this.store.data;
+      const { data, activity } = await applyCommand(before, parsed, { ...actor, runTask: this.options.runTask });
+      if (data !== before) this.store.commit(data, activity, actor);
+      return this.state;
+    });
+  }
+
+  queryAudit(query: AuditQuery = {}): AuditPage {
+    return this.reading(() => queryAudit(this.store.db, query));
+  }
+
+  auditEntries(filter: AuditFilter = {}): AuditEntry[] {
+    return this.reading(() => auditEntries(this.store.db, filter));
+  }
+
+  findFingerprint(printed: string): FingerprintMatch | null {
+    return this.reading(() => findFingerprint(this.store.db, this.store.data.planVersions, printed));
+  }
+
+  /**
+   * Writes a file and logs it with its SHA-256; a read-only project cannot log. `what` completes "Exported …".
+   * An altered project exports nothing that could pass for a sound result, only `evidence` such as its trail.
+   */
+  export(
+    path: string,
+    what: string,
+    build: (state: ProjectState) => Content | Promise<Content>,
+    { evidence = false } = {},
+  ): Promise<ProjectState> {
+    return this.inTurn(async () => {
+      this.store.requireCurrent();
+      if (this.store.alterations.length > 0 && !evidence)
+        throw new InputError(
+          `${this.store.name} was altered outside the app, so only its audit trail can be exported.\n${this.store.alterations[0]}`,
+        );
+      if (resolve(path) === this.store.options.path)
+        throw new InputError(`${this.store.name} is the file that is open. Choose another name.`);
+      refuseToReplaceProject(path);
+      const content = await build(this.state);
+      const file = { name: basename(path), sha256: sha256(content) };
+      const changes = [{ subject: 'File', before: null, after: sourceInWords(file) }];
+      // No file appears under its own name before the trail knows of it.
+      writeWhole(path, content, () =>
+        this.log({ category: 'export', summary: `Exported ${what} to ${file.name}`, changes }),
+      );
+      return this.state;
+    });
+  }
+
+  /** The way out when the file is read-only or was moved or deleted. This project stays open on the old file. */
+  saveCopy(path: string): Promise<void> {
+    return this.inTurn(() => {
+      if (resolve(path) === this.store.options.path && !this.store.hasMoved())
+        throw new InputError(`${this.store.name} is the file that is open. Choose another name.`);
+      const activity: Activity = {
+        category: 'export',
+        summary: `Saved a copy of ${this.store.name} as ${basename(path)}`,
+      };
+      const bytes = this.store.alterations.length > 0 ? this.store.bytes() : this.bytesWith(activity);
+      writeProjectFile(path, bytes, true);
+    });
+  }
+
+  /** The project file, ending in an entry for this activity. The open file gets that entry too, where it can. */
+  bytesWith(activity: Activity): Uint8Array {
+    const { store } = this;
+    if (!store.readOnly && !store.hasMoved()) {
+      this.log(activity);
+      return store.bytes();
+    }
+    const copy = storeOf(readBytes(store.bytes(), store.name), { ...store.options, readOnly: null });
+    try {
+      copy.commit(null, activity, actorFor(this.options));
+      return copy.bytes();
+    } finally {
+      copy.db.close();
+    }
+  }
+
+  /** Steps that were already asked for are finished first. */
+  close(): void {
+    this.closed = true;
+    if (this.waiting === 0) this.store.db.close();
+  }
+
+  private log(activity: Activity): void {
+    if (!this.store.readOnly) this.store.commit(null, activity, actorFor(this.options));
+  }
+
+  private reading<Result>(work: () => Result): Result {
+    return explaining(this.store.options.path, 'read', work);
+  }
+
+  private inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    if (this.closed) return Promise.reject(new InputError(`${this.store.name} is closed. Open it again.`));
+    this.waiting++;
+    const result = this.queue.then(work).finally(() => {
+      if (--this.waiting === 0 && this.closed) this.store.db.close();
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+}
