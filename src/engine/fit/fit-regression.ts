@@ -2,18 +2,11 @@ import { evenlySpaced, mean, sampleSd, weightedQuantiles } from '../math/arrays'
 import { seededRandom } from '../math/random';
 import { clamp } from '../math/special';
 import type { Progress } from '../tasks';
+import type { Draws } from './hierarchy';
 import { NormalMixture, sumOfMixtures, type Kernel } from './normal-mixture';
 import type { Predictor } from './predictors';
 import type { Regression } from './regression';
 import { Sampler } from './sampler';
-
-/** Weighted draws from the posterior, kept to describe the history. */
-export interface Draws {
-  /** The coordinates of each draw, one after another. */
-  coordinates: Float64Array;
-  taus: Float64Array;
-  weights: Float64Array;
-}
 
 export interface RegressionFit {
   /** For each predictor, independent estimates of its predictive distribution. */

@@ -10,7 +10,7 @@ const SDS_COVERED = 20;
 
 /** The commensurate prior (Hobbs et al., 2011): one θ₀ for all of the history, and the new θ ~ N(θ₀, σ²). */
 export const commensurate: MethodDefinition = {
-  label: 'commensurate',
+  label: 'Commensurate',
 
   fit(context) {
     const constants = context.model.priors.commensurate;

@@ -15,7 +15,11 @@ export const METHOD_DEFINITIONS: Record<Method, MethodDefinition> = { spx, map, 
 
 /** Fits a history by its model's method, and remembers recent fits by what they depend on. */
 export class Fitter {
-  private readonly fits = new LRUCache<string, object>({ max: 48 });
+  private readonly fits: LRUCache<string, object>;
+
+  constructor(remembered: number) {
+    this.fits = new LRUCache({ max: remembered });
+  }
 
   fit({ history, model }: FitInput, progress: Progress): Fit {
     const covariates = usedCovariates(history, model.covariates);

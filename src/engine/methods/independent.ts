@@ -3,7 +3,7 @@ import type { MethodDefinition } from './method';
 
 /** No borrowing: a Beta prior on the control rate, whatever the history. */
 export const independent: MethodDefinition = {
-  label: 'no borrowing',
+  label: 'No borrowing',
   fit: ({ model }) => ({ prior: [{ name: 'ind', weight: 1, density: betaDensity(model.priors.independent) }] }),
   rescaled: () => ({}),
 };

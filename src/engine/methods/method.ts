@@ -1,6 +1,4 @@
-import type { Draws } from '../fit/fit-regression';
-import type { Similarity } from '../fit/predictors';
-import type { Regression } from '../fit/regression';
+import type { Hierarchy } from '../fit/hierarchy';
 import type { ModelData } from '../history/model-data';
 import type { Model, Priors } from '../inputs/model';
 import type { Prior } from '../prior/prior';
@@ -20,11 +18,11 @@ export interface Fit {
   /** Absent when the method ignores the history. */
   data?: ModelData;
   /** The hierarchical model's posterior, for methods that have one. */
-  hierarchy?: { regression: Regression; draws: Draws; similarity?: Similarity };
+  hierarchy?: Hierarchy;
 }
 
 export interface MethodDefinition {
-  /** Lower case unless it is a name, for use within a sentence. */
+  /** As it opens a row of a table. */
   label: string;
   fit(context: FitContext): Fit;
   /** The priors with the scale of each standard deviation multiplied, by that standard deviation's symbol. */

@@ -4,7 +4,7 @@ import type { MethodDefinition } from './method';
 
 /** The robust MAP prior (Schmidli et al., 2014): the MAP prior mixed with a vague Beta. */
 export const rmap: MethodDefinition = {
-  label: 'robust MAP',
+  label: 'Robust MAP',
 
   fit(context) {
     const constants = context.model.priors.rmap;

@@ -24,7 +24,8 @@ export interface Warning {
     | 'too-many-covariates'
     | 'extrapolation'
     | 'numerical-error'
-    | 'borderline';
+    | 'borderline'
+    | 'comparator-left-out';
   message: string;
 }
 

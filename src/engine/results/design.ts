@@ -84,6 +84,7 @@ export interface InterimProfile {
   patients: number;
   outcomes: InterimOutcome[];
   maxBorrowed: number;
+  /** The observed rate at which most is borrowed. */
   maxBorrowedAt: number;
   /** Averaged over the outcomes at the assumed control rate. */
   meanBorrowed: number;

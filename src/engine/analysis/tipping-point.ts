@@ -1,0 +1,42 @@
+import type { AnalysisInput } from '../inputs/tasks';
+import { evenlySpaced } from '../math/arrays';
+import { firstPassing } from '../math/search';
+import { effectiveSampleSize } from '../posterior/posterior';
+import { SmoothPosterior } from '../posterior/smooth-posterior';
+import { posteriorOf } from '../posterior/updater';
+import { noBorrowingWeight, withNoBorrowingWeight, type Prior } from '../prior/prior';
+import type { TippingPoint } from '../results/checks';
+import { ruleProbability, ruleThreshold, treatmentPosterior } from './effect';
+import { stage2Size } from './stage2';
+
+const STEPS = 1_000_000;
+
+/**
+ * The no-borrowing weight at which the primary decision changes. The rule's probability is an average of its values at
+ * weights 0 and 1, so it moves one way and there is at most one such weight.
+ */
+export function tippingPoint(prior: Prior, input: AnalysisInput): TippingPoint | null {
+  const plannedWeight = noBorrowingWeight(prior);
+  if (plannedWeight === null) return null;
+  const { control, design, decision } = input;
+  const treatment = input.treatment && treatmentPosterior(input.model.priors.treatment, input.treatment);
+  const threshold = ruleThreshold(decision, decision.primaryRule);
+
+  const at = (weight: number): TippingPoint['path'][number] => {
+    const posterior = posteriorOf(withNoBorrowingWeight(prior, weight), control);
+    const { borrowed } = effectiveSampleSize(posterior.moments(), control.patients);
+    const arms = treatment && { control: new SmoothPosterior(posterior), treatment };
+    return {
+      weight,
+      borrowed,
+      ...(arms && { probability: ruleProbability(arms, decision, decision.primaryRule) }),
+      ...(design && { stage2Total: stage2Size(design, control.patients, borrowed).total }),
+    };
+  };
+  const succeeds = (step: number): boolean => at(step / STEPS).probability! >= threshold;
+  const atEnd = treatment && succeeds(STEPS);
+  const weight =
+    treatment && succeeds(0) !== atEnd ? firstPassing(0, STEPS, (s) => succeeds(s) === atEnd) / STEPS : null;
+  const weights = new Set([...evenlySpaced(0, 1, 51), plannedWeight, weight ?? 0]);
+  return { plannedWeight, weight, threshold, path: [...weights].sort((a, b) => a - b).map(at) };
+}

@@ -1,0 +1,42 @@
+import { historyWarnings } from '../history/warnings';
+import type { ResolvedEvaluation } from '../inputs/evaluation';
+import { evenlySpaced } from '../math/arrays';
+import { between, mapWithProgress } from '../progress';
+import type { DesignCurves, MethodCurves } from '../results/design';
+import type { Progress } from '../tasks';
+import { Enumeration } from './enumeration';
+import { headlineOf, headlineRange } from './headline';
+import { estimationAt } from './operating-characteristics';
+import type { Planning } from './planning';
+import { nullEffect, type Study } from './study';
+
+const RATES = 41;
+
+function methodCurves(study: Study, evaluation: ResolvedEvaluation, progress: Progress): MethodCurves {
+  const enumeration = new Enumeration(study, headlineRange(evaluation));
+  const estimates = enumeration.estimates(between(progress, 0, 0.5));
+  const [boundaries] = enumeration.boundaries([study.decision.primaryRule], between(progress, 0.5, 0.9));
+  const headline = headlineOf(enumeration, boundaries, evaluation);
+  const rates = evenlySpaced(evaluation.range.from, evaluation.range.to, RATES);
+  const points = mapWithProgress(rates, between(progress, 0.9, 1), (trueControl) => ({
+    trueControl,
+    ...estimationAt(enumeration, estimates, trueControl),
+    typeOneError: enumeration.successProbability(boundaries, { trueControl, trueEffect: nullEffect(study.decision) }),
+    power: enumeration.successProbability(boundaries, { trueControl, trueEffect: evaluation.effect }),
+  }));
+  return { method: study.model.method, design: study.design, ...headline, points };
+}
+
+export function designCurves(planning: Planning, progress: Progress): DesignCurves {
+  const { evaluation, input } = planning;
+  const { studies, warnings } = planning.compared(between(progress, 0, 0.1));
+  return {
+    evaluation,
+    rule: input.decision.primaryRule,
+    nullEffect: nullEffect(input.decision),
+    methods: mapWithProgress(studies, between(progress, 0.1, 1), (study, part) =>
+      methodCurves(study, evaluation, part),
+    ),
+    warnings: [...historyWarnings(input.history, planning.primary.data), ...warnings],
+  };
+}

@@ -1,0 +1,49 @@
+import { RULES } from '../inputs/design';
+import { evenlySpaced, sum } from '../math/arrays';
+import { SQRT_TWO_PI } from '../math/special';
+import type { ProbabilityOfSuccess } from '../results/design';
+import type { Progress } from '../tasks';
+import { Enumeration, type Boundaries } from './enumeration';
+import type { Planning } from './planning';
+
+/** Odd, for Simpson's rule; several to each standard error of the largest trial. */
+const EFFECTS = 401;
+const SDS_COVERED = 5;
+
+/** Power averaged over a design prior for the effect, at the assumed control rate. The analysis never sees that prior. */
+export function probabilityOfSuccess(planning: Planning, progress: Progress): ProbabilityOfSuccess {
+  const { designPrior, assumedControl } = planning.evaluation;
+  const { decision } = planning.input;
+  const { mean, sd } = designPrior;
+  const favourable = decision.lowerIsBetter ? 1 - assumedControl : assumedControl;
+  const effectsWithin = (reach: number, count: number): number[] =>
+    evenlySpaced(Math.max(-favourable, mean - reach), Math.min(1 - favourable, mean + reach), count);
+  const density = (effect: number): number => Math.exp(-0.5 * ((effect - mean) / sd) ** 2) / (sd * SQRT_TWO_PI);
+
+  const isPoint = sd < 1e-9;
+  const effects = isPoint ? [mean] : effectsWithin(SDS_COVERED * sd, EFFECTS);
+  const simpson = (i: number): number => (i === 0 || i === EFFECTS - 1 ? 1 : 2 + 2 * (i % 2));
+  const weights = isPoint ? [1] : effects.map((effect, i) => simpson(i) * density(effect));
+  const retained = isPoint ? 1 : (sum(weights) * (effects[1] - effects[0])) / 3;
+  const plotted = effectsWithin(Math.max(3.5 * sd, Math.abs(mean), 0.001), 81);
+
+  const methods = planning.mapCompared(progress, (study, part) => {
+    const enumeration = new Enumeration(study, { from: assumedControl, to: assumedControl });
+    const boundaries = enumeration.boundaries(RULES, part);
+    const power = (own: Boundaries, trueEffect: number): number =>
+      enumeration.successProbability(own, { trueControl: assumedControl, trueEffect })!;
+    const [positive, clinical] = boundaries.map(
+      (own) => sum(effects.map((effect, i) => weights[i] * power(own, effect))) / sum(weights),
+    );
+    const primary = boundaries[RULES.indexOf(decision.primaryRule)];
+    return {
+      method: study.model.method,
+      positive,
+      clinical,
+      success: { positive, clinical }[decision.primaryRule],
+      powerByEffect: { x: plotted, y: plotted.map((effect) => power(primary, effect)) },
+    };
+  });
+  const designPriorCurve = isPoint ? { x: [], y: [] } : { x: plotted, y: plotted.map((x) => density(x) / retained) };
+  return { designPrior, assumedControl, methods, designPriorCurve };
+}

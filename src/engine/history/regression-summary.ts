@@ -1,0 +1,92 @@
+import type { Draws } from '../fit/hierarchy';
+import { valueOf, type CovariateValue } from '../inputs/history';
+import { evenlySpaced, intervalOf, sum, weightedQuantiles } from '../math/arrays';
+import { clamp, expit, normalQuantile } from '../math/special';
+import { intervalFrom } from '../posterior/posterior';
+import type { Interval } from '../results/analysis';
+import type { Coefficient, CovariateProfile } from '../results/history';
+import { levelsOf, valueKey, type UsedCovariate } from './covariates';
+import { scaledValue, type ModelData } from './model-data';
+
+const PROFILE_POINTS = 13;
+
+/** The interval of a linear combination of the coordinates: the slopes, then η. */
+function linearInterval(draws: Draws, multipliers: number[]): Interval {
+  const values = draws.weights.map((_, d) => {
+    let value = 0;
+    for (let i = 0; i < multipliers.length; i++)
+      value += multipliers[i] * draws.coordinates[d * multipliers.length + i];
+    return value;
+  });
+  const [lower, median, upper] = weightedQuantiles(values, draws.weights, [0.025, 0.5, 0.975]);
+  return { lower, median, upper };
+}
+
+/** τ lies on a grid, so each node's mass is spread over the cell around it. */
+export function tauInterval({ taus, weights }: Draws): Interval {
+  const masses = new Map<number, number>();
+  taus.forEach((tau, d) => masses.set(tau, (masses.get(tau) ?? 0) + weights[d]));
+  const nodes = [...masses.keys()].sort((a, b) => a - b);
+  // A cubic through four nodes finds the edge between the middle two.
+  const node = (j: number): number =>
+    j < 0 ? 2 * node(j + 1) - node(j + 2) : (nodes[j] ?? 2 * node(j - 1) - node(j - 2));
+  const edges = Array.from({ length: nodes.length + 1 }, (_, j) =>
+    Math.max(0, (9 * (node(j - 1) + node(j)) - node(j - 2) - node(j + 1)) / 16),
+  );
+  const total = sum(masses.values());
+  const cumulative = nodes.reduce((sums, tau) => [...sums, sums.at(-1)! + masses.get(tau)! / total], [0]);
+  const probits = cumulative.map((share) => normalQuantile(clamp(share, 1e-12, 1 - 1e-12)));
+  return intervalFrom((probability) => {
+    const cell = intervalOf(cumulative, probability);
+    // Away from zero the distribution function is nearly straight on the probit scale.
+    const [scale, wanted] =
+      cumulative[cell] < 1e-9 ? [cumulative, probability] : [probits, normalQuantile(probability)];
+    return edges[cell] + ((wanted - scale[cell]) / (scale[cell + 1] - scale[cell])) * (edges[cell + 1] - edges[cell]);
+  });
+}
+
+/** The intercept is the log odds where every scaled column is 0; the slopes are per unit of their covariate. */
+export function coefficientsOf({ columns, newRow }: ModelData, draws: Draws): Coefficient[] {
+  return [
+    { label: 'Intercept', ...linearInterval(draws, [...newRow.map((x) => -x), 1]) },
+    ...columns.map(({ label, divisor }, own) => ({
+      label,
+      ...linearInterval(draws, [...columns.map((_, i) => (i === own ? 1 / divisor : 0)), 0]),
+    })),
+  ];
+}
+
+function profileOf(covariate: UsedCovariate, { trials, columns, newRow }: ModelData, draws: Draws): CovariateProfile {
+  const { name, unit, kind } = covariate;
+  const levels = kind === 'categorical' ? levelsOf(covariate, trials) : [];
+  const spelled = (value: CovariateValue): CovariateValue =>
+    levels.find((level) => valueKey(covariate, level) === valueKey(covariate, value)) ?? value;
+  const fittedAt = (value: CovariateValue): { value: CovariateValue } & Interval => {
+    const shifts = columns.map((column, i) =>
+      column.covariate === covariate ? scaledValue(column, value) - newRow[i] : 0,
+    );
+    const { lower, median, upper } = linearInterval(draws, [...shifts, 1]);
+    return { value, lower: expit(lower), median: expit(median), upper: expit(upper) };
+  };
+  const observed = trials.map((trial) => ({
+    name: trial.name,
+    value: spelled(valueOf(trial, name)!),
+    rate: trial.responders / trial.patients,
+    patients: trial.patients,
+  }));
+  const numbers = [covariate.newValue, ...observed.map(({ value }) => value)].map(Number);
+  const values =
+    kind === 'categorical' ? levels : evenlySpaced(Math.min(...numbers), Math.max(...numbers), PROFILE_POINTS);
+  return {
+    name,
+    unit,
+    kind,
+    trials: observed,
+    fitted: values.map(fittedAt),
+    newTrial: fittedAt(spelled(covariate.newValue)),
+  };
+}
+
+export function covariateProfiles(data: ModelData, draws: Draws): CovariateProfile[] {
+  return data.covariates.map((covariate) => profileOf(covariate, data, draws));
+}
