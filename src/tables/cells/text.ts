@@ -11,6 +11,8 @@ export function tidy(text: string): string {
       .normalize('NFC')
       .replace(/\r\n?/g, '\n')
       .replace(/[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g, '')
+      // eslint-disable-next-line no-control-regex -- a terminal's colour codes
+      .replace(/\u001b\[[\d;]*m/g, '')
       // eslint-disable-next-line no-control-regex -- control characters are what is removed
       .replace(/(?:[^\S\n]|[\u0000-\u0009\u000b-\u001f])+/g, ' ')
       .trim()

@@ -27,6 +27,7 @@ interface Measure {
   partial: boolean;
 }
 
+const EDGE_MARKS = /^[*_`]+(?=\p{L})|(?<=\p{L})[*_`†‡.,;]+$/gu;
 const SUMMARY_HEADER = /\b(mean|median|sd|se|range|iqr)\b/i;
 const WITH_UNIT = /^(.*?\d) ?(%|(?<= )\p{L}[\p{L}/²]*|y|yrs?|kg|mg|cm)$/u;
 
@@ -49,16 +50,16 @@ function measure(cell: Cell, header: string): Measure | null {
   );
 }
 
+/** "MTX", "mtx." and "MTX*" are one level, spelled as it first comes without such marks. */
 function readLevels(cells: (Cell | null)[], declared: boolean): (string | null)[] {
+  const levels = cells.map((cell) => cell && readText(cell.text));
+  if (declared) return levels;
+  const unmarked = (level: string): string => level.replace(EDGE_MARKS, '');
+  const written = levels.filter((level) => level !== null);
   const spellings = new Map<string, string>();
-  return cells.map((cell) => {
-    if (!cell) return null;
-    const level = readText(cell.text);
-    if (declared) return level;
-    const unmarked = level.replace(/(?<=\p{L})[*†‡]+$/u, '');
-    if (!spellings.has(levelKey(unmarked))) spellings.set(levelKey(unmarked), unmarked);
-    return spellings.get(levelKey(unmarked)) ?? level;
-  });
+  for (const level of [...written.filter((level) => level === unmarked(level)), ...written])
+    if (!spellings.has(levelKey(unmarked(level)))) spellings.set(levelKey(unmarked(level)), level);
+  return levels.map((level) => level && (spellings.get(levelKey(unmarked(level))) ?? level));
 }
 
 export function readCovariate(

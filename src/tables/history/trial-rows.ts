@@ -136,7 +136,7 @@ export function sortRows(
     });
     if (table.columns.every(({ index, header }) => levelKey(oneLine(cellAt(row, index).text)) === levelKey(header)))
       return 'Header again';
-    if (filled.every((text) => /^[-=_:+ ]+$/.test(text))) return 'Ruled line';
+    if (filled.every((text) => /^([-=_:+ ]+|```\w*)$/.test(text))) return 'Ruled line';
 
     const adds = isSumOf(counts, trials) || isSumOf(counts, trials.slice(groupStart));
     if (isTotalLabel(isBlank(name) ? filled[0] : name) || (isTotalLabel(filled[0]) && adds)) {
@@ -163,6 +163,7 @@ export function sortRows(
     if (hasCounts(row)) return null;
 
     const holdsValues = filled.slice(1).some((text) => isMissing(text) || splitCountCell(text));
+    if (index === 0 && filled.every((text) => /^\s*([([].*[)\]]|-|units?)\s*$/i.test(text))) return 'Units';
     if (holdsValues) return null;
     const apart = index > lastTrial && lastTrial >= 0 && row.row - rows[lastTrial].row.row > index - lastTrial;
     if (index > lastTrial && (apart || isProse(row))) return 'Note';

@@ -37,6 +37,8 @@ it.each<[string, string | Buffer]>([
   ['tabs and decimal commas', german.replaceAll(';', '\t')],
   ['quoted decimal commas', german.replace(/\d+,\d/g, '"$&"').replaceAll(';', ',')],
   ['raised decimal points', CLEAN.replaceAll('.', '·')],
+  ['a full stop after a level', CLEAN.replace('MTX', 'MTX.')],
+  ['a code fence', '```csv\n' + CLEAN + '\n```'],
   ['stray spaces', CLEAN.replaceAll(',', ' ,\u00a0 ')],
   ['spaces before quotes', CLEAN.replace(/[^,\n]+/g, ' "$&"')],
   ['upper-case headers', [lines[0].toUpperCase(), ...lines.slice(1)].join('\n')],
@@ -84,6 +86,11 @@ describe('code pages', () => {
     const { history, notices } = await preview(iconv.encode(`study;n;r\n${name};43;17`, encoding));
     expect(history?.trials[0].name).toBe(name);
     expect(messages(notices)).toContain(encoding);
+  });
+
+  it('keeps to UTF-8 despite a stray byte', async () => {
+    const bytes = Buffer.concat([Buffer.from('study,n,r,notes\nЗдоровье,43,17,'), Buffer.of(0xe9)]);
+    expect((await read(bytes)).trials[0].name).toBe('Здоровье');
   });
 
   it('takes a named one, and refuses an unknown one', async () => {
