@@ -1,0 +1,113 @@
+import { createCanvas, GlobalFonts, SvgExportFlag, type Canvas, type SvgCanvas } from '@napi-rs/canvas';
+import {
+  BasicPlatform,
+  Chart,
+  Filler,
+  Legend,
+  LinearScale,
+  LineElement,
+  PointElement,
+  ScatterController,
+} from 'chart.js';
+import { chartConfig } from '../charts/chart-config';
+import { chartHeight, rowHeight, type ChartDefinition, type RowChart } from '../charts/chart-definition';
+import { spanning } from '../charts/parts';
+import type { Theme } from '../styles';
+import { font, fontHas } from './fonts';
+import { inMarkup, type CanPrint } from './printable';
+
+/** In pixels, which puts the charts' 12-pixel type at about 8 points on the page. */
+export const CHART_WIDTH = 700;
+
+const FAMILY = 'SPx Report';
+const TALLEST_ROWS = 760;
+const DOTS_PER_PIXEL = 3;
+/** Three plots fit a page when each is this much lower than on the screen. */
+const PLOT_TRIM = 30;
+
+let prepared = false;
+
+function prepare(): void {
+  if (prepared) return;
+  Chart.register(ScatterController, LineElement, PointElement, LinearScale, Filler, Legend);
+  GlobalFonts.register(font('normal').bytes, FAMILY);
+  prepared = true;
+}
+
+function pixelsOf(character: string): Buffer {
+  const canvas = createCanvas(32, 32);
+  const context = canvas.getContext('2d');
+  context.font = `20px "${FAMILY}"`;
+  context.fillText(character, 4, 24);
+  return canvas.data();
+}
+
+/** The canvas borrows from the machine's fonts; a character that none of them has comes out as the same empty box. */
+export const inChart: CanPrint = (character) => {
+  if (!inMarkup(character)) return false;
+  prepare();
+  return fontHas(character) || !pixelsOf(character).equals(pixelsOf('\u{10FFFD}'));
+};
+
+export function printHeight(chart: ChartDefinition): number {
+  return chartHeight(chart) - (chart.kind === 'plot' ? PLOT_TRIM : 0);
+}
+
+function splitRows(chart: RowChart): RowChart[] {
+  const parts = Math.ceil(chart.rows.length / Math.floor(TALLEST_ROWS / rowHeight(chart)));
+  if (parts <= 1) return [chart];
+  const values = [
+    ...chart.series.flatMap((series) =>
+      series.values.flatMap((one) => (one ? [one.lower ?? one.value, one.upper ?? one.value] : [])),
+    ),
+    ...chart.guides.flatMap((guide) => guide.values),
+  ];
+  const { min = 0, max = 1 } = spanning(chart.x, values);
+  const x = { ...chart.x, min: chart.x.min ?? min - 0.03 * (max - min), max: chart.x.max ?? max + 0.03 * (max - min) };
+  const size = Math.ceil(chart.rows.length / parts);
+  return Array.from({ length: parts }, (_, part) => {
+    const slice = <Item>(items: Item[]): Item[] => items.slice(part * size, (part + 1) * size);
+    return {
+      ...chart,
+      x,
+      rows: slice(chart.rows),
+      series: chart.series.map((series) => ({ ...series, values: slice(series.values) })),
+    };
+  });
+}
+
+/** The chart in parts that each fit a page, on one scale. */
+export function pageParts(chart: ChartDefinition): ChartDefinition[] {
+  return chart.kind === 'rows' ? splitRows(chart) : [chart];
+}
+
+/** Draws the chart, and takes the picture before Chart.js clears the canvas. */
+function draw<Picture>(
+  chart: ChartDefinition,
+  canvas: Canvas | SvgCanvas,
+  ratio: number,
+  theme: Theme,
+  take: () => Picture,
+): Picture {
+  prepare();
+  const config = chartConfig(chart, { theme, fontFamily: `"${FAMILY}"`, opaque: true });
+  const options = { ...config.options, responsive: false, devicePixelRatio: ratio };
+  const drawn = new Chart(canvas as unknown as HTMLCanvasElement, { ...config, options, platform: BasicPlatform });
+  try {
+    return take();
+  } finally {
+    drawn.destroy();
+  }
+}
+
+/** Vector, with its text as outlines so that it needs no font. */
+export function chartSvg(chart: ChartDefinition): string {
+  const canvas = createCanvas(CHART_WIDTH, printHeight(chart), SvgExportFlag.ConvertTextToPaths);
+  return draw(chart, canvas, 1, 'light', () => canvas.getContent().toString('utf8'));
+}
+
+/** At over 300 dots an inch across the page. */
+export function chartPng(chart: ChartDefinition, width = CHART_WIDTH, theme: Theme = 'light'): Promise<Buffer> {
+  const canvas = createCanvas(width, printHeight(chart));
+  return draw(chart, canvas, DOTS_PER_PIXEL, theme, () => canvas.encode('png'));
+}

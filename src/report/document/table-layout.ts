@@ -1,0 +1,50 @@
+import { columnGroups, type TableDefinition } from '../tables/table-definition';
+import { textWidth } from './fonts';
+import { TEXT_WIDTH } from './page';
+
+/** On each side of a cell, in points. */
+export const CELL_PADDING = 4;
+
+const FONT_SIZES = [8.5, 8, 7.5, 7, 6.5];
+/** A longer word, such as a hash, is broken rather than given its width. In ems. */
+const LONGEST_WORD = 12;
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+const most = (values: number[]): number => values.reduce((largest, value) => Math.max(largest, value), 0);
+
+/** The least and the most width that each column can use, in ems. Numbers are never wrapped. */
+function columnNeeds({ columns, rows }: TableDefinition): { least: number[]; wanted: number[] } {
+  const body = rows.filter(({ kind }) => kind !== 'heading');
+  const longestWord = (text: string, weight: 'normal' | 'bold'): number =>
+    Math.min(LONGEST_WORD, most(text.split(/\s+/).map((word) => textWidth(word, weight))));
+  const needs = columns.map(({ label, numeric }, index) => {
+    const whole = most(body.map(({ cells }) => textWidth(cells[index], 'normal')));
+    const cells = numeric ? whole : most(body.map((row) => longestWord(row.cells[index], 'normal')));
+    return { least: Math.max(cells, longestWord(label, 'bold')), wanted: Math.max(whole, textWidth(label, 'bold')) };
+  });
+  let first = 0;
+  for (const { label, span } of columnGroups(columns)) {
+    const grouped = needs.slice(first, (first += span));
+    const short = longestWord(label, 'bold') - sum(grouped.map(({ least }) => least));
+    for (const need of grouped) need.least += Math.max(0, short) / span;
+  }
+  return { least: needs.map(({ least }) => least), wanted: needs.map(({ least, wanted }) => Math.max(least, wanted)) };
+}
+
+/** The largest type at which the table fits the page, and its columns' widths in points, padding included. */
+export function tableLayout(table: TableDefinition): { fontSize: number; widths: number[] } {
+  const { least, wanted } = columnNeeds(table);
+  const padding = 2 * CELL_PADDING + 1;
+  const room = TEXT_WIDTH - padding * table.columns.length;
+  const fontSize = FONT_SIZES.find((size) => size * sum(least) <= room) ?? FONT_SIZES[FONT_SIZES.length - 1];
+  const ems = room / fontSize;
+  let widths = (sum(wanted) <= ems ? wanted : least).slice();
+  // Spare room goes to the narrowest wishes first, so that short labels stay on one line beside long prose.
+  const byWish = wanted.map((_, index) => index).sort((a, b) => wanted[a] - widths[a] - (wanted[b] - widths[b]));
+  byWish.forEach((index, place) => {
+    const share = Math.max(0, ems - sum(widths)) / (byWish.length - place);
+    widths[index] += Math.min(share, wanted[index] - widths[index]);
+  });
+  widths = widths.map((width) => (width * room) / sum(widths) + padding);
+  return { fontSize, widths };
+}

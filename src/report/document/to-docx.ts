@@ -1,0 +1,219 @@
+import * as word from 'docx';
+import { columnGroups, type Row } from '../tables/table-definition';
+import { formulaRuns } from './document';
+import { CHART_WIDTH, chartPng, pageParts, printHeight } from './draw-chart';
+import {
+  headingsOf,
+  type NumberedBlock,
+  type NumberedDocument,
+  type NumberedFigure,
+  type NumberedTable,
+} from './numbering';
+import { INK, PAGE, TEXT_WIDTH } from './page';
+import { CELL_PADDING, tableLayout } from './table-layout';
+import { colour, halfPoints, STEPS, twips, WORD_NUMBERING, WORD_STYLES } from './word-styles';
+
+type Part = word.Paragraph | word.Table;
+
+const PIXELS_PER_POINT = 96 / 72;
+const SHORT_TABLE = 16;
+const FILLS: Partial<Record<NonNullable<Row['kind']>, string>> = { heading: INK.heading, highlight: INK.highlight };
+
+function runs(text: string, options: word.IRunOptions = {}): word.TextRun[] {
+  return text
+    .split('\n')
+    .map((line, index) => new word.TextRun({ ...options, text: line, break: index > 0 ? 1 : undefined }));
+}
+
+const styled = (style: string, text: string): word.Paragraph => new word.Paragraph({ style, children: runs(text) });
+
+/** The number is a field, so that Word renumbers it when the report is pasted into a protocol. */
+function caption(sequence: 'Table' | 'Figure', number: number, text: string): word.Paragraph {
+  const label = [
+    new word.TextRun(`${sequence} `),
+    new word.SimpleField(`SEQ ${sequence} \\* ARABIC`, String(number)),
+    new word.TextRun('. '),
+  ];
+  return new word.Paragraph({
+    style: 'Caption',
+    keepNext: sequence === 'Table',
+    children: [...label, ...runs(text, { bold: false, color: colour(INK.text) })],
+  });
+}
+
+function grid(rows: word.TableRow[], widths: number[]): word.Table {
+  const line = (ink: string): word.IBorderOptions => ({ style: word.BorderStyle.SINGLE, size: 4, color: colour(ink) });
+  const none = { style: word.BorderStyle.NONE };
+  return new word.Table({
+    rows,
+    layout: word.TableLayoutType.FIXED,
+    width: { size: twips(TEXT_WIDTH), type: word.WidthType.DXA },
+    columnWidths: widths.map(twips),
+    margins: { left: twips(CELL_PADDING), right: twips(CELL_PADDING), top: twips(2), bottom: twips(2) },
+    borders: {
+      top: line(INK.rule),
+      bottom: line(INK.rule),
+      insideHorizontal: line(INK.faintRule),
+      left: none,
+      right: none,
+      insideVertical: none,
+    },
+  });
+}
+
+function cell(paragraph: word.IParagraphOptions, span = 1, fill?: string): word.TableCell {
+  return new word.TableCell({
+    children: [new word.Paragraph({ style: 'TableText', ...paragraph })],
+    columnSpan: span > 1 ? span : undefined,
+    shading: fill ? { type: word.ShadingType.CLEAR, fill: colour(fill) } : undefined,
+  });
+}
+
+function tableParts({ table, number }: NumberedTable): Part[] {
+  const { columns, rows } = table;
+  const { fontSize, widths } = tableLayout(table);
+  const size = halfPoints(fontSize);
+  const alignment = (index: number): 'right' | 'left' => (columns[index].numeric ? 'right' : 'left');
+  const bold = (text: string): word.IParagraphOptions => ({
+    children: runs(text, { bold: true, size }),
+    keepNext: true,
+  });
+  const header = [
+    columnGroups(columns).map(({ label, span }) =>
+      cell({ ...bold(label), alignment: span > 1 ? 'center' : 'right' }, span, label && INK.heading),
+    ),
+    columns.map(({ label }, index) => cell({ ...bold(label), alignment: alignment(index) })),
+  ].filter((cells) => cells.length > 0);
+  const keepNext = rows.length <= SHORT_TABLE;
+  const body = rows.map(({ cells, kind }) => {
+    if (kind === 'heading') return [cell(bold(cells[0]), columns.length, FILLS[kind])];
+    const look = { size, color: kind === 'muted' ? colour(INK.muted) : undefined };
+    return cells.map((text, index) =>
+      cell({ children: runs(text, look), alignment: alignment(index), keepNext }, 1, kind && FILLS[kind]),
+    );
+  });
+  const lines = [...header, ...body].map(
+    (children, index) =>
+      new word.TableRow({ children, cantSplit: true, tableHeader: index < header.length || undefined }),
+  );
+  return [caption('Table', number, table.title), grid(lines, widths), styled('TableNote', table.note ?? '')];
+}
+
+function pairs(rows: [label: string, value: word.TextRun[]][]): Part[] {
+  const lines = rows.map(
+    ([label, children]) =>
+      new word.TableRow({
+        children: [cell({ children: runs(label, { color: colour(INK.muted) }) }), cell({ children })],
+      }),
+  );
+  return [grid(lines, [135, TEXT_WIDTH - 135]), styled('TableNote', '')];
+}
+
+async function figureParts({ chart, number }: NumberedFigure): Promise<Part[]> {
+  const scale = (TEXT_WIDTH * PIXELS_PER_POINT) / CHART_WIDTH;
+  const parts: Part[] = [];
+  for (const [index, part] of pageParts(chart).entries()) {
+    const image = new word.ImageRun({
+      type: 'png',
+      data: await chartPng(part),
+      transformation: { width: scale * CHART_WIDTH, height: scale * printHeight(part) },
+      altText: { name: chart.id, title: chart.title, description: chart.description },
+    });
+    parts.push(
+      new word.Paragraph({ children: [image], keepNext: true, spacing: { after: 0, line: 240 } }),
+      index === 0
+        ? caption('Figure', number, `${chart.title}. ${chart.description}`)
+        : styled('Caption', `Figure ${number}, continued`),
+    );
+  }
+  return parts;
+}
+
+function blockParts(block: NumberedBlock, index: number): Part[] | Promise<Part[]> {
+  switch (block.kind) {
+    case 'heading': {
+      const children = [new word.Bookmark({ id: block.anchor, children: runs(`${block.number}  ${block.text}`) })];
+      return [new word.Paragraph({ heading: block.level === 1 ? 'Heading1' : 'Heading2', children })];
+    }
+    case 'paragraph':
+      return [styled({ body: 'BodyText', lead: 'Lead', notice: 'Notice' }[block.style], block.text)];
+    case 'steps':
+      return block.items.map(
+        (item) =>
+          new word.Paragraph({
+            children: runs(item),
+            spacing: { after: twips(3) },
+            numbering: { reference: STEPS, level: 0, instance: index },
+          }),
+      );
+    case 'formulas':
+      return pairs(
+        block.lines.map(([label, formula]) => [
+          label,
+          formulaRuns(formula).map(
+            ({ text, shift }) => new word.TextRun({ text, subScript: shift === 'sub', superScript: shift === 'sup' }),
+          ),
+        ]),
+      );
+    case 'table':
+      return tableParts(block);
+    case 'figure':
+      return figureParts(block);
+  }
+}
+
+/** Links rather than a field, which Word would ask to update whenever the file is opened. */
+function contentsParts(document: NumberedDocument): Part[] {
+  const links = headingsOf(document)
+    .filter(({ level }) => level === 1)
+    .map(
+      ({ anchor, number, text }) =>
+        new word.Paragraph({
+          style: 'BodyText',
+          children: [new word.InternalHyperlink({ anchor, children: runs(`${number}  ${text}`) })],
+        }),
+    );
+  return [styled('Lead', 'Contents'), ...links, new word.Paragraph({ children: [new word.PageBreak()] })];
+}
+
+export async function toDocx(document: NumberedDocument): Promise<Uint8Array> {
+  const { title, subtitle, marking, footer, notices, facts } = document;
+  const edge = (style: string, left: word.TextRun[], right: word.IRunOptions): { children: word.Paragraph[] } => ({
+    children: [
+      new word.Paragraph({
+        style,
+        tabStops: [{ type: 'right', position: twips(TEXT_WIDTH) }],
+        children: [...left, new word.TextRun({ children: [new word.Tab()] }), new word.TextRun(right)],
+      }),
+    ],
+  });
+  const pageNumber = ['Page ', word.PageNumber.CURRENT, ' of ', word.PageNumber.TOTAL_PAGES];
+  const margin = { top: twips(PAGE.top), bottom: twips(PAGE.bottom), left: twips(PAGE.side), right: twips(PAGE.side) };
+  const file = new word.Document({
+    title: `${title}: ${subtitle}`,
+    creator: 'SPx Workbench',
+    lastModifiedBy: 'SPx Workbench',
+    styles: WORD_STYLES,
+    numbering: WORD_NUMBERING,
+    sections: [
+      {
+        properties: { page: { size: { width: twips(PAGE.width), height: twips(PAGE.height) }, margin } },
+        headers: {
+          default: new word.Header(
+            edge('Header', runs(title), { text: marking, bold: true, color: colour(INK.marking) }),
+          ),
+        },
+        footers: { default: new word.Footer(edge('Footer', runs(footer), { children: pageNumber })) },
+        children: [
+          styled('Title', title),
+          styled('Subtitle', subtitle),
+          ...notices.map((notice) => styled('Notice', notice)),
+          ...pairs(facts.map(([label, value]) => [label, runs(value)])),
+          ...(document.contents ? contentsParts(document) : []),
+          ...(await Promise.all(document.blocks.map(blockParts))).flat(),
+        ],
+      },
+    ],
+  });
+  return word.Packer.toBuffer(file);
+}

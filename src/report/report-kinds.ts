@@ -1,0 +1,59 @@
+import type { AnalysisRecord } from '../project/schemas/records';
+import type { ProjectData } from '../project/schemas/state';
+import { currentFinal, currentInterim } from '../project/workflow/lookup';
+
+export const REPORT_STAGES = ['design', 'interim', 'interim-open', 'final'] as const;
+export type ReportStage = (typeof REPORT_STAGES)[number];
+
+export const REPORT_FORMATS = ['pdf', 'docx', 'html'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+export const REPORT_TITLES: Record<ReportStage, string> = {
+  design: 'Design report',
+  interim: 'Closed interim report',
+  'interim-open': 'Open interim memo',
+  final: 'Final report',
+};
+
+export const REPORT_AUDIENCES: Record<ReportStage, string> = {
+  design: 'For the protocol or analysis plan.',
+  interim: 'For the monitoring committee only: it holds the interim outcomes.',
+  'interim-open': 'For the sponsor: the enrolment instruction, with no outcome data.',
+  final: 'For the study report and for reviewers.',
+};
+
+/** The reports that a project can give. */
+export function availableStages(data: Pick<ProjectData, 'analyses'>): ReportStage[] {
+  return REPORT_STAGES.filter(
+    (stage) => stage === 'design' || (stage === 'final' ? currentFinal(data) : currentInterim(data)),
+  );
+}
+
+export function latestStage(data: Pick<ProjectData, 'analyses'>): ReportStage {
+  return currentFinal(data) ? 'final' : currentInterim(data) ? 'interim' : 'design';
+}
+
+/** In lower case with hyphens, as submissions ask. */
+function slug(text: string): string {
+  return (
+    text
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? []
+  ).join('-');
+}
+
+/** "design-report" */
+export function reportSlug(stage: ReportStage): string {
+  return slug(REPORT_TITLES[stage]);
+}
+
+/** "abc-123-design-report.pdf", after the protocol number when there is one. */
+export function reportFileName({ plan }: Pick<ProjectData, 'plan'>, stage: ReportStage, format: ReportFormat): string {
+  return `${slug(`${plan.identity.protocol.slice(0, 40)} ${REPORT_TITLES[stage]}`)}.${format}`;
+}
+
+export function scriptFileName({ id, stage }: Pick<AnalysisRecord, 'id' | 'stage'>): string {
+  return `record-${id}-${stage}.R`;
+}
