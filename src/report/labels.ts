@@ -22,11 +22,12 @@ export const METHOD_PHRASES: Record<Method, string> = {
 };
 
 export const METHOD_DESCRIPTIONS: Record<Method, string> = {
-  spx: 'Averages three experts (direct borrowing, regression on covariates, and no borrowing) by how well each predicts the new controls.',
+  spx: 'SPx averages three experts (direct borrowing, regression on covariates, and no borrowing) by how well each predicts the new controls.',
   map: 'The meta-analytic-predictive prior treats the new control arm as exchangeable with the historical ones.',
-  rmap: 'Mixes the meta-analytic-predictive prior with a vague component that takes over when the new controls conflict with the history.',
-  commensurate: 'Centres the new control rate on one pooled historical rate, at a distance that the data inform.',
-  independent: 'Uses the new control arm alone.',
+  rmap: 'Robust MAP mixes the meta-analytic-predictive prior with a vague component that takes over when the new controls conflict with the history.',
+  commensurate:
+    'The commensurate prior centres the new control rate on one pooled historical rate, at a distance that the data inform.',
+  independent: 'The control rate is estimated from the new controls alone.',
 };
 
 export const COMPONENT_LABELS: Record<ComponentName, string> = {

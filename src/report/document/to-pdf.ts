@@ -139,20 +139,10 @@ function noticeContent(text: string): Content {
 }
 
 function headingContent({ level, number, text, anchor }: NumberedHeading): Content {
-  const size =
-    level === 1
-      ? { fontSize: 14, margin: [0, 14, 0, 6] }
-      : { fontSize: 11, margin: [0, 8, 0, 4], outlineParentId: anchor.replace(/\d+$/, '0') };
-  return {
-    text: `${number}  ${text}`,
-    id: anchor,
-    bold: true,
-    color: INK.accent,
-    outline: true,
-    tocItem: level === 1,
-    tocMargin: [0, 2, 0, 0],
-    ...size,
-  } as Content;
+  const shared = { text: `${number}  ${text}`, id: anchor, bold: true, color: INK.accent, outline: true };
+  return level === 1
+    ? { ...shared, fontSize: 14, margin: [0, 14, 0, 6], tocItem: true, tocMargin: [0, 2, 0, 0] }
+    : { ...shared, fontSize: 11, margin: [0, 8, 0, 4], outlineParentId: anchor.replace(/\d+$/, '0') };
 }
 
 function blockContent(block: NumberedBlock): Content[] {

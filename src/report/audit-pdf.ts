@@ -1,0 +1,113 @@
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import { formatFingerprint } from '../project/fingerprint';
+import { AUDIT_CATEGORY_LABELS, type AuditEntry, type Change } from '../project/schemas/audit';
+import type { ProjectState } from '../project/schemas/state';
+import { font, type Weight } from './document/fonts';
+import { INK, PAGE, TEXT_WIDTH } from './document/page';
+import { CODE_POINT_NOTICE, inPdf, Speller } from './document/printable';
+import { countOf, formatCount, formatTime } from './format';
+import { present } from './results/finding';
+import { analystName } from './sections/front';
+import { describeSoftware } from './software';
+
+const INDENT = 40;
+/** The room that an entry's first lines need at the foot of a page. */
+const ENTRY_OPENING = 50;
+
+function changeText({ subject, before, after }: Change): string {
+  if (before === null) return after === null ? subject : `${subject}: ${after} (added)`;
+  return after === null ? `${subject}: ${before} (removed)` : `${subject}: ${before} → ${after}`;
+}
+
+function entryLines(entry: AuditEntry): { who: string; what: string } {
+  const analyst = entry.analyst === '' ? 'No analyst named' : analystName({ name: entry.analyst, role: entry.role });
+  const who = [
+    formatTime(entry.time),
+    analyst,
+    `${entry.account} on ${entry.machine}`,
+    AUDIT_CATEGORY_LABELS[entry.category],
+    `version ${entry.appVersion}`,
+  ];
+  return {
+    who: who.join(' · '),
+    what: present([entry.reason !== '' && `Reason: ${entry.reason}`, ...entry.changes.map(changeText)]).join('\n'),
+  };
+}
+
+function openingLines(state: ProjectState, entries: AuditEntry[], time: string): string[] {
+  const total = countOf(state.audit.entries, 'entry', 'entries');
+  return present([
+    state.plan.identity.protocol !== '' && `Protocol: ${state.plan.identity.protocol}`,
+    entries.length < state.audit.entries
+      ? `A selection: ${formatCount(entries.length)} of the trail’s ${total}.`
+      : `The whole trail: ${total}.`,
+    `Audit fingerprint: ${formatFingerprint(state.audit.fingerprint)}`,
+    `Made ${formatTime(time)} with ${describeSoftware()}`,
+    state.dataEntered && 'The trail holds the trial’s outcomes: treat it as closed until the trial ends.',
+    ...state.alterations.map((alteration) => `ALTERED OUTSIDE THE APP: ${alteration}`),
+  ]);
+}
+
+/** Written a line at a time rather than through the document model, because a trail can run to thousands of pages. */
+export async function auditPdf(state: ProjectState, entries: AuditEntry[]): Promise<Uint8Array> {
+  const speller = new Speller(inPdf);
+  const subtitle = state.plan.identity.title || 'Untitled trial';
+  const pdf = new PDFDocument({
+    size: [PAGE.width, PAGE.height],
+    margins: { top: PAGE.top, bottom: PAGE.bottom, left: PAGE.side, right: PAGE.side },
+    pdfVersion: '1.7',
+    lang: 'en-GB',
+    bufferPages: true,
+    // Without this the library loads Helvetica's metrics, which are not bundled.
+    font: '',
+    info: { Title: `Audit trail: ${subtitle}`, Creator: 'SPx Workbench', Producer: 'SPx Workbench' },
+  });
+  const bytes = buffer(pdf);
+  for (const weight of ['normal', 'bold'] as const) pdf.registerFont(weight, font(weight).bytes);
+  const write = (text: string, size: number, weight: Weight, ink: string, indent = 0): void => {
+    pdf
+      .font(weight)
+      .fontSize(size)
+      .fillColor(ink)
+      .text(speller.text(text), PAGE.side + indent, pdf.y, { width: TEXT_WIDTH - indent, lineGap: 1 });
+  };
+
+  write('Audit trail', 22, 'bold', INK.accent);
+  write(subtitle, 13, 'normal', INK.text);
+  pdf.y += 8;
+  write(openingLines(state, entries, new Date().toISOString()).join('\n'), 9, 'normal', INK.text);
+
+  let day = '';
+  for (const entry of entries) {
+    if (pdf.y + ENTRY_OPENING > PAGE.height - PAGE.bottom) pdf.addPage();
+    if (day !== entry.time.slice(0, 10)) pdf.outline.addItem((day = entry.time.slice(0, 10)));
+    const top = pdf.y + 5;
+    pdf
+      .moveTo(PAGE.side, top)
+      .lineTo(PAGE.side + TEXT_WIDTH, top)
+      .lineWidth(0.3)
+      .stroke(INK.rule);
+    pdf.y = top + 4;
+    write(String(entry.id), 8.5, 'bold', INK.accent);
+    pdf.y = top + 4;
+    const { who, what } = entryLines(entry);
+    write(entry.summary, 8.5, 'bold', INK.text, INDENT);
+    write(who, 7.5, 'normal', INK.muted, INDENT);
+    if (what !== '') write(what, 8, 'normal', INK.text, INDENT);
+    write(`Hash ${entry.hash.replace(/(.{4})(?=.)/g, '$1 ')}`, 6.5, 'normal', INK.muted, INDENT);
+  }
+  pdf.y += 10;
+  if (speller.used) write(CODE_POINT_NOTICE, 8, 'normal', INK.marking);
+
+  const { count } = pdf.bufferedPageRange();
+  for (let page = 0; page < count; page++) {
+    pdf.switchToPage(page);
+    const [number, y] = [`Page ${page + 1} of ${count}`, PAGE.height - PAGE.bottom + 20];
+    pdf.font('normal').fontSize(7.5).fillColor(INK.muted);
+    pdf.text(`Audit trail · ${formatFingerprint(state.audit.fingerprint)}`, PAGE.side, y, { lineBreak: false });
+    pdf.text(number, PAGE.side + TEXT_WIDTH - pdf.widthOfString(number), y, { lineBreak: false });
+  }
+  pdf.end();
+  return bytes;
+}

@@ -1,0 +1,38 @@
+import { InputError } from '../engine/input-error';
+import { formatFingerprint } from '../project/fingerprint';
+import type { AnalysisRecord } from '../project/schemas/records';
+import type { ProjectState } from '../project/schemas/state';
+import { basisOfRecord, recordName, supersededBy, versionName } from '../project/workflow/lookup';
+import { formatTime, listOf } from './format';
+import { present } from './results/finding';
+import { analysisScript } from './script/analysis-script';
+
+/** The record with that number or, without one, the latest. */
+export function findRecord({ analyses }: ProjectState, id?: number): AnalysisRecord {
+  const record = id === undefined ? analyses.at(-1) : analyses.find((one) => one.id === id);
+  if (record) return record;
+  if (analyses.length === 0)
+    throw new InputError('The project has no recorded analysis. Record an interim or final analysis first.');
+  throw new InputError(
+    `There is no record ${id}. The project has ${listOf(analyses.map((one) => `${one.id} (${one.stage})`))}.`,
+    'record',
+  );
+}
+
+/** The R and JAGS script of a recorded analysis. */
+export function recordScript(state: ProjectState, recordId: number): string {
+  const record = findRecord(state, recordId);
+  const { plan, version } = basisOfRecord(state, record);
+  const successor = supersededBy(state, record);
+  const about = present([
+    plan.identity.title !== '' && plan.identity.title,
+    `${recordName(record)}, recorded ${formatTime(record.time)}, data cut-off ${record.cutOff}`,
+    successor && `Superseded by record ${successor.id}`,
+    version && `${versionName(version.version)}, fingerprint ${formatFingerprint(version.fingerprint)}`,
+    record.stage === 'final' && !record.prespecified && 'Not pre-specified',
+    record.stage === 'interim' && 'Holds interim outcomes: for the monitoring committee only',
+    state.alterations.length > 0 && 'The project was altered outside SPx Workbench',
+    `SPx Workbench ${record.appVersion}, engine ${record.engineVersion}`,
+  ]);
+  return analysisScript(record.input, record.result, about);
+}

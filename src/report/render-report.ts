@@ -1,0 +1,46 @@
+import { Engine } from '../engine/engine';
+import { InputError } from '../engine/input-error';
+import type { ProjectState } from '../project/schemas/state';
+import { currentFinal, currentInterim } from '../project/workflow/lookup';
+import type { ReportDocument } from './document/document';
+import { renderDocument, type RenderedDocument } from './document/render-document';
+import { REPORT_TITLES, type ReportFormat, type ReportStage } from './report-kinds';
+import { designReport } from './reports/design-report';
+import { finalReport } from './reports/final-report';
+import { interimReport } from './reports/interim-report';
+import { openMemo } from './reports/open-memo';
+import type { ReportContext } from './sections/context';
+
+export interface ReportRequest {
+  stage: ReportStage;
+  /** For the design report: describe the working copy, although a version is locked. */
+  draft?: boolean;
+}
+
+export function reportDocument(
+  state: ProjectState,
+  { stage, draft = false }: ReportRequest,
+  engine = new Engine(),
+  now = new Date(),
+): ReportDocument {
+  const context: ReportContext = { state, run: (name, input) => engine.run(name, input), time: now.toISOString() };
+  if (stage === 'design') return designReport(context, draft);
+  const record = stage === 'final' ? currentFinal(state) : currentInterim(state);
+  if (!record) {
+    const missing = `The project has no recorded ${stage === 'final' ? 'final' : 'interim'} analysis`;
+    throw new InputError(
+      `${missing}, so it has no ${REPORT_TITLES[stage].toLowerCase()}. Record the analysis first.`,
+      'stage',
+    );
+  }
+  if (record.stage === 'final') return finalReport(context, record);
+  return stage === 'interim' ? interimReport(context, record) : openMemo(context, record);
+}
+
+export async function renderReport(
+  state: ProjectState,
+  request: ReportRequest & { format: ReportFormat },
+  engine = new Engine(),
+): Promise<RenderedDocument> {
+  return renderDocument(reportDocument(state, request, engine), request.format);
+}

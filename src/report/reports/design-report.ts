@@ -1,0 +1,144 @@
+import { InputError } from '../../engine/input-error';
+import type { DesignInput } from '../../engine/inputs/tasks';
+import type { DesignCurves } from '../../engine/results/design';
+import { designInput } from '../../project/workflow/engine-input';
+import { currentBasis, type Basis } from '../../project/workflow/lookup';
+import { findingBlocks, heading, paragraph, table, type Block, type ReportDocument } from '../document/document';
+import { countOf } from '../format';
+import { ruleLabel } from '../labels';
+import { boundaryFinding } from '../results/boundary';
+import { estimationFinding, operatingFinding } from '../results/design-curves';
+import { exampleTrialFindings } from '../results/example-trials';
+import { present } from '../results/finding';
+import { interimProfileFinding } from '../results/interim-profile';
+import { controlPriorFinding, effectPriorFinding, successFinding } from '../results/priors';
+import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../results/scenarios';
+import type { ReportContext } from '../sections/context';
+import { frontMatter } from '../sections/front';
+import { historySection } from '../sections/history';
+import { modelSection } from '../sections/model';
+import { designSentence, justificationsSection, planSection } from '../sections/plan';
+import { softwareSection } from '../sections/software';
+import { lateAmendmentNotices, versionsSection } from '../sections/versions';
+
+interface Evaluation {
+  summary: Block[];
+  sections: Block[];
+  appendix: Block[];
+}
+
+/** The boundary's table has a row for each control count; past this many it is left to the app. */
+const LONGEST_BOUNDARY = 400;
+
+const ENUMERATION =
+  'These results are exact sums over the trial’s possible outcomes, with the historical data held fixed. Borrowing raises the type I error where the true control rate is moderately far from the history, so it is shown over a range of rates. Type I error is not a measure of the prior’s influence: the borrowed sample size is.';
+
+function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurves): Evaluation {
+  const { decision, design } = input;
+  const prior = run('describePrior', input);
+  const scenarios = run('scenarioTable', input);
+  const operating = operatingFinding(curves);
+  const profile = interimProfileFinding(run('interimProfile', input), design.nMax);
+  const success = successFinding(run('probabilityOfSuccess', input), decision);
+  const boundary = boundaryFinding(run('decisionBoundary', input), decision, curves.evaluation.assumedControl);
+  const examples = exampleTrialFindings(run('exampleTrials', input), decision, design.nMax);
+  const lookUp = [profile, boundary].map(({ title, tables }) => ({
+    title,
+    tables: tables.filter(({ rows }) => title === profile.title || rows.length <= LONGEST_BOUNDARY),
+  }));
+  return {
+    summary: [
+      paragraph(operating.sentence, 'lead'),
+      paragraph([...operating.detail, success.sentence].join(' ')),
+      paragraph([profile.sentence, ...profile.detail].join(' ')),
+    ],
+    sections: [
+      heading('The prior and its influence'),
+      ...[controlPriorFinding(prior), effectPriorFinding(prior, decision), { ...profile, tables: [] }].flatMap(
+        findingBlocks,
+      ),
+      heading('Operating characteristics'),
+      paragraph(ENUMERATION),
+      ...[
+        operating,
+        estimationFinding(curves),
+        scenariosFinding(scenarios, decision),
+        scenarioWeightsFinding(scenarios),
+        sizeDistributionFinding(scenarios, design.nMax),
+        success,
+        { ...boundary, tables: [] },
+      ].flatMap(findingBlocks),
+      heading('Example trials'),
+      paragraph(
+        'Each trial below is simulated from the plan’s seed, to show how the design behaves. None is a real result.',
+      ),
+      ...examples.flatMap(({ title, sentence, detail }): Block[] => [
+        heading(title, 2),
+        paragraph(sentence),
+        { kind: 'steps', items: detail },
+      ]),
+    ],
+    appendix: [
+      heading('Tables for the protocol'),
+      paragraph(
+        'These tables give the design’s response to each possible outcome, so that it can be applied without the software.',
+      ),
+      ...lookUp.flatMap(({ tables }) => tables.map(table)),
+    ],
+  };
+}
+
+/** A design past the limits of exact enumeration still gets a report, which says so. */
+function evaluateIfPossible(context: ReportContext, input: DesignInput): Evaluation {
+  try {
+    return evaluate(context, input, context.run('designCurves', input));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {
+      summary: [paragraph(`The operating characteristics could not be evaluated. ${error.message}`, 'notice')],
+      sections: [],
+      appendix: [],
+    };
+  }
+}
+
+/** Of the latest locked plan or, as a `draft`, of the working copy. */
+export function designReport(context: ReportContext, draft: boolean): ReportDocument {
+  const { state } = context;
+  const unlocked = draft && state.pendingChanges.length > 0;
+  const basis: Basis = unlocked ? { plan: state.plan, history: state.history, version: null } : currentBasis(state);
+  const { plan, history, version } = basis;
+  const input = designInput(basis);
+  const description =
+    history.trials.length > 0 || plan.model.method !== 'independent' ? context.run('describeHistory', input) : null;
+  const { summary, sections, appendix } = evaluateIfPossible(context, input);
+  const front = frontMatter(context, 'design', basis);
+  const pending = countOf(state.pendingChanges.length, 'change');
+  return {
+    ...front,
+    marking: version ? '' : 'DRAFT: the plan is not locked',
+    notices: present([
+      ...front.notices,
+      !version && 'This is a draft. The plan that it describes is not locked, and can still change.',
+      version &&
+        state.pendingChanges.length > 0 &&
+        `This report describes the locked plan. It leaves out ${pending} to the working copy that no amendment holds yet.`,
+      ...lateAmendmentNotices(state.planVersions),
+    ]),
+    blocks: [
+      heading('Summary'),
+      paragraph(
+        `${designSentence(plan)} Its primary rule is ${ruleLabel(plan.decision.primaryRule, plan.decision)}, where δ is the benefit as a difference in rates.`,
+      ),
+      ...summary,
+      ...planSection(plan),
+      ...justificationsSection(plan),
+      ...historySection(context, history, plan.model, description, true),
+      ...modelSection(plan.model, plan.decision, plan.design, plan.evaluation.comparators),
+      ...sections,
+      ...versionsSection(state.planVersions, version),
+      ...softwareSection(plan.model),
+      ...appendix,
+    ],
+  };
+}

@@ -1,0 +1,83 @@
+import type { FinalRecord } from '../../project/schemas/records';
+import { finalOutdated } from '../../project/workflow/final-review';
+import { basisOfRecord, currentInterim } from '../../project/workflow/lookup';
+import { findingBlocks, heading, paragraph, type Block, type ReportDocument } from '../document/document';
+import { countOf, formatCount, formatCounts } from '../format';
+import { analysisFindings } from '../results/analysis';
+import { present } from '../results/finding';
+import { stage2Finding } from '../results/stage2';
+import { backgroundSections } from '../sections/background';
+import type { ReportContext } from '../sections/context';
+import { frontMatter, recordFacts, type Fact } from '../sections/front';
+import { cautionBlocks, dataSection, recordsSection, scrutinise, scrutinySections } from '../sections/record';
+import { lateAmendmentNotices } from '../sections/versions';
+
+const NOT_PRESPECIFIED =
+  'This analysis was not pre-specified: no plan was locked before the final outcomes were entered. Read its results as exploratory.';
+
+function sizeFacts({ entered, plannedSize, departureReason }: FinalRecord): Fact[] {
+  return [
+    ['Stage 2 controls, as entered', entered.basis === 'stage2' ? formatCounts(entered.control) : ''],
+    [
+      'Intended size',
+      plannedSize ? `${countOf(plannedSize.controls, 'control')} and ${formatCount(plannedSize.treated)} treated` : '',
+    ],
+    ['Reason for departing from it', departureReason ?? ''],
+  ];
+}
+
+function interimSection({ state }: ReportContext): Block[] {
+  const interim = currentInterim(state);
+  const stage2 =
+    interim && stage2Finding(interim.input, interim.result, { recordedTotal: interim.enrolment.totalControls });
+  if (!interim || !stage2) return [];
+  const opening = `At the interim (record ${interim.id}, cut-off ${interim.cutOff}), ${formatCounts(interim.input.control)} controls had responded.`;
+  const [, ...told] = findingBlocks({
+    ...stage2,
+    sentence: `${opening} The instruction was: ${stage2.sentence.replace('Enrol', 'enrol')}`,
+    // The last sentence is the randomisation ratio, which is past.
+    detail: present([
+      ...stage2.detail.slice(0, -1),
+      interim.sizeReason !== null && `Reason for the departure: ${interim.sizeReason}`,
+    ]),
+  });
+  return [heading('The interim analysis'), ...told];
+}
+
+export function finalReport(context: ReportContext, record: FinalRecord): ReportDocument {
+  const { state, run } = context;
+  const { input, result } = record;
+  const basis = basisOfRecord(state, record);
+  const front = frontMatter(context, 'final', basis, recordFacts(record));
+  const findings = analysisFindings(input, result, run('analysisCurves', input));
+  const [decision, arms] = findings;
+  const scrutiny = scrutinise(context, record, basis);
+  return {
+    ...front,
+    marking: record.prespecified ? '' : 'NOT PRE-SPECIFIED',
+    notices: present([
+      ...front.notices,
+      !record.prespecified && NOT_PRESPECIFIED,
+      finalOutdated(state),
+      record.correction && `This analysis corrects record ${record.correction.supersedes}.`,
+      ...lateAmendmentNotices(state.planVersions.slice(0, record.planVersion ?? 0)),
+    ]),
+    blocks: [
+      heading('Summary'),
+      paragraph(decision.sentence, 'lead'),
+      paragraph([...decision.detail, arms.sentence, ...arms.detail].join(' ')),
+      ...present([
+        record.departureReason !== null &&
+          paragraph(`The trial departed from its intended size. Reason: ${record.departureReason}`, 'notice'),
+      ]),
+      ...cautionBlocks(scrutiny, record),
+      ...dataSection(record, basis, sizeFacts(record)),
+      heading('Results'),
+      ...findings.flatMap(findingBlocks),
+      ...scrutinySections(scrutiny),
+      ...interimSection(context),
+      ...recordsSection(context, state.analyses, record),
+      ...backgroundSections(context, record, basis),
+    ],
+  };
+}

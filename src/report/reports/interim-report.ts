@@ -1,0 +1,78 @@
+import { InputError } from '../../engine/input-error';
+import type { InterimRecord } from '../../project/schemas/records';
+import { designInput } from '../../project/workflow/engine-input';
+import { basisOfRecord, type Basis } from '../../project/workflow/lookup';
+import { findingBlocks, heading, paragraph, type ReportDocument } from '../document/document';
+import { formatCount } from '../format';
+import { analysisFindings } from '../results/analysis';
+import { present, type Finding } from '../results/finding';
+import { profilePlaceFinding } from '../results/interim-profile';
+import { backgroundSections } from '../sections/background';
+import type { ReportContext } from '../sections/context';
+import { frontMatter, recordFacts } from '../sections/front';
+import { cautionBlocks, dataSection, recordsSection, scrutinise, scrutinySections } from '../sections/record';
+import { lateAmendmentNotices } from '../sections/versions';
+
+const CLOSED =
+  'This report holds interim outcomes. It is for the independent statistician and the monitoring committee only. The sponsor and the trial team get the open interim memo, which is a separate file.';
+
+/** Null for a design too large to enumerate. */
+function placeOnProfile({ run }: ReportContext, { input, result }: InterimRecord, basis: Basis): Finding | null {
+  const { design } = basis.plan;
+  const nStage1 = input.control.patients <= design.nMax ? input.control.patients : design.nStage1;
+  try {
+    const profile = run('interimProfile', {
+      ...designInput(basis),
+      model: input.model,
+      design: { ...design, nStage1 },
+    });
+    return profilePlaceFinding(profile, { control: input.control, total: result.stage2?.total });
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+export function interimReport(context: ReportContext, record: InterimRecord): ReportDocument {
+  const { state, run } = context;
+  const { input, result, enrolment, sizeReason } = record;
+  const basis = basisOfRecord(state, record);
+  const front = frontMatter(context, 'interim', basis, recordFacts(record));
+  const treatedSoFar = enrolment.treatedAssumed ? null : enrolment.treatedSoFar;
+  const findings = analysisFindings(input, result, run('analysisCurves', input), {
+    recordedTotal: enrolment.totalControls,
+    treatedSoFar,
+  });
+  const [instruction, ...estimates] = findings;
+  const scrutiny = scrutinise(context, record, basis);
+  const planned = basis.plan.design.nStage1;
+  return {
+    ...front,
+    marking: 'CLOSED: for the monitoring committee only',
+    notices: present([
+      CLOSED,
+      ...front.notices,
+      record.correction && `This analysis corrects record ${record.correction.supersedes}.`,
+      ...lateAmendmentNotices(state.planVersions.slice(0, record.planVersion)),
+    ]),
+    blocks: [
+      heading('Summary'),
+      paragraph(instruction.sentence, 'lead'),
+      ...present([sizeReason !== null && paragraph(`${instruction.detail[0]} Reason: ${sizeReason}`, 'notice')]),
+      paragraph(estimates.map(({ sentence }) => sentence).join(' ')),
+      ...cautionBlocks(scrutiny, record),
+      ...dataSection(record, basis, [
+        ['Controls planned at the interim', planned === null ? '' : formatCount(planned)],
+      ]),
+      heading('Results'),
+      ...[...findings, placeOnProfile(context, record, basis)].flatMap(findingBlocks),
+      ...scrutinySections(scrutiny),
+      ...recordsSection(
+        context,
+        state.analyses.filter(({ stage }) => stage === 'interim'),
+        record,
+      ),
+      ...backgroundSections(context, record, basis),
+    ],
+  };
+}

@@ -1,0 +1,118 @@
+import type { AnalysisInput } from '../../engine/inputs/tasks';
+import type { Analysis } from '../../engine/results/analysis';
+import { METHOD_LABELS } from '../labels';
+import { rList, rString, rValue } from './r-values';
+import { scriptQuantities } from './script-quantities';
+import { scriptSetup } from './script-setup';
+
+const OPENING = `# An independent check, by MCMC, of an analysis made with SPx Workbench.
+#
+#   Rscript THIS-FILE.R [DRAWS-PER-CHAIN [RESULTS.csv]]
+#
+# It needs R, JAGS 4 and the rjags package, and nothing else: it holds its own data and model. It prints its results
+# beside the app's, and exits with status 1 when one differs by more than the app's tolerance plus four Monte Carlo
+# standard errors.
+
+suppressPackageStartupMessages(library(rjags))
+
+arguments <- commandArgs(trailingOnly = TRUE)
+iterations <- if (length(arguments) >= 1) suppressWarnings(as.numeric(arguments[1])) else 250000
+if (is.na(iterations) || iterations < 1000) stop("The draws per chain must be a number of at least 1000.")
+chains <- 4`;
+
+const SAMPLING = `model <- jags.model(textConnection(model_text), jags_data, lapply(seq_len(chains), inits),
+                    n.chains = chains, n.adapt = 1000, quiet = TRUE)
+update(model, 2000, progress.bar = "none")
+samples <- coda.samples(model, monitored, iterations, progress.bar = "none")
+draws <- as.data.frame(as.matrix(samples))
+
+# The effective sample size by moments, less the controls enrolled
+borrowed <- function(psi) mean(psi) * (1 - mean(psi)) / var(psi) - 1 - control$patients`;
+
+const STAGE_2 = `# Rounding to 9 places keeps floating-point noise from moving a bound
+total_controls <- function(psi) {
+  lowest <- ceiling(round(design$gamma_min * design$n_max, 9))
+  highest <- floor(round(design$gamma_max * design$n_max, 9))
+  max(control$patients, min(max(ceiling(design$n_max - borrowed(psi)), lowest), highest))
+}`;
+
+const EFFECT = `# The treatment arm is independent of the rest, and its posterior is conjugate
+psi_treated <- rbeta(nrow(draws), treatment$a + treatment$responders,
+                     treatment$b + treatment$patients - treatment$responders)
+draws$delta <- (psi_treated - draws$psi) * if (decision$lower_is_better) -1 else 1
+draws$risk_ratio <- psi_treated / draws$psi
+draws$odds_ratio <- draws$risk_ratio * (1 - draws$psi) / (1 - psi_treated)`;
+
+const COMPARING = `# Monte Carlo errors come from 40 long batches, which allows for autocorrelation
+batches <- split(draws, ceiling(seq_len(nrow(draws)) * 40 / nrow(draws)))
+results <- do.call(rbind, lapply(quantities, function(one) {
+  by_batch <- vapply(batches, function(batch) unname(eval(one$expression, batch)), numeric(1))
+  data.frame(quantity = one$name, app = one$app, jags = unname(eval(one$expression, draws)),
+             mc_error = sd(by_batch) / sqrt(length(batches)), tolerance = one$tolerance)
+}))
+results$agrees <- abs(results$jags - results$app) <= results$tolerance + 4 * results$mc_error
+results$agrees[is.na(results$agrees)] <- FALSE
+r_hat <- gelman.diag(samples[, "psi", drop = FALSE], autoburnin = FALSE)$psrf[1]
+
+cat(about, sep = "\\n")
+cat(sprintf("%s, JAGS %s: %d chains of %.0f draws, R-hat %.3f\\n\\n", R.version.string,
+            as.character(jags.version()), chains, iterations, r_hat))
+cat(sprintf("%-24s %12s %12s %11s %10s %10s  %s\\n", "", "App", "JAGS", "Difference", "MC error", "Tolerance", "Agrees"))
+cat(with(results, sprintf("%-24s %12.5f %12.5f %11.5f %10.5f %10.5f  %s\\n", quantity, app, jags, jags - app,
+                          mc_error, tolerance, ifelse(agrees, "yes", "NO"))), sep = "")`;
+
+const DECIDING = `met <- mean(draws$delta > decision$margin) >= 1 - decision$q
+cat(sprintf("\\nPrimary rule met: app %s, JAGS %s\\n", decision$met_in_app, met))`;
+
+const CLOSING = `if (r_hat > 1.01 || any(results$mc_error > results$tolerance, na.rm = TRUE))
+  cat("\\nSome Monte Carlo errors exceed their tolerance, or the chains differ: more draws make a stricter check.\\n")
+cat(if (all(results$agrees)) "\\nAll results agree.\\n" else "\\nSome results DIFFER.\\n")
+if (length(arguments) >= 2) write.csv(results, arguments[2], row.names = FALSE)
+if (!all(results$agrees) && !interactive()) quit(status = 1)`;
+
+const section = (title: string): string => `# ---- ${title} `.padEnd(100, '-');
+
+function effectCode({ treatment, decision, model }: AnalysisInput, analysis: Analysis): string[] {
+  if (!treatment) return [];
+  const clinical = decision.primaryRule === 'clinical';
+  const rule = {
+    lower_is_better: decision.lowerIsBetter,
+    delta0: decision.delta0,
+    margin: clinical ? decision.delta0 : 0,
+    q: clinical ? decision.qClinical : decision.qPositive,
+    met_in_app: analysis.decision?.success ?? false,
+  };
+  return [`treatment <- ${rList({ ...treatment, ...model.priors.treatment })}\ndecision <- ${rList(rule)}`, EFFECT];
+}
+
+/** A stand-alone R and JAGS script that repeats an analysis. It prints `about`, which may hold any text. */
+export function analysisScript(input: AnalysisInput, analysis: Analysis, about: string[] = []): string {
+  const { design } = input;
+  const quantities = scriptQuantities(input, analysis).map(
+    ({ name, app, tolerance, expression }) =>
+      `  compare(${rString(name)}, ${rValue(app)}, ${rValue(Number(tolerance.toPrecision(3)))}, ${expression})`,
+  );
+  const lines = [...about, `Method: ${METHOD_LABELS[input.model.method]}`].map((line) => `  ${rString(line)}`);
+  const parts = [
+    OPENING,
+    `about <- c(\n${lines.join(',\n')}\n)`,
+    section('Data and model'),
+    scriptSetup(input),
+    section('Sampling'),
+    SAMPLING,
+    ...(design
+      ? [`design <- ${rList({ n_max: design.nMax, gamma_min: design.gammaMin, gamma_max: design.gammaMax })}`, STAGE_2]
+      : []),
+    ...effectCode(input, analysis),
+    section('Comparison'),
+    `# Each result: its name, the app's value, the app's tolerance, and how it follows from the draws
+compare <- function(name, app, tolerance, expression) {
+  list(name = name, app = app, tolerance = tolerance, expression = substitute(expression))
+}
+quantities <- list(\n${quantities.join(',\n')}\n)`,
+    COMPARING,
+    ...(input.treatment ? [DECIDING] : []),
+    CLOSING,
+  ];
+  return `${parts.join('\n\n')}\n`;
+}

@@ -1,0 +1,90 @@
+import { nameKey, valueOf, type History } from '../../engine/inputs/history';
+import type { Model } from '../../engine/inputs/model';
+import type { HistoryDescription } from '../../engine/results/history';
+import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
+import { countOf, formatCount, formatTime, NO_VALUE } from '../format';
+import { covariateLabel, covariateValueLabel } from '../labels';
+import { present } from '../results/finding';
+import { forestFinding, historyFindings } from '../results/history';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import type { ReportContext } from './context';
+
+const COVARIATES_A_TABLE = 4;
+
+function dataTables({ trials, covariates }: History, model: Model): TableDefinition[] {
+  const planned = new Map(Object.entries(model.covariates).map(([name, value]) => [nameKey(name), value]));
+  return Array.from({ length: Math.max(1, Math.ceil(covariates.length / COVARIATES_A_TABLE)) }, (_, part) => {
+    const shown = covariates.slice(part * COVARIATES_A_TABLE, (part + 1) * COVARIATES_A_TABLE);
+    const first = <Item>(items: Item[]): Item[] => (part === 0 ? items : []);
+    const values = shown.map(({ name }) => planned.get(nameKey(name)));
+    const newTrial = [
+      'New trial',
+      ...first(['', '']),
+      ...values.map((value) => (value === undefined ? 'Not used' : covariateValueLabel(value))),
+    ];
+    return {
+      id: 'historical-trials',
+      title: part === 0 ? 'The historical control arms' : 'Further covariates of the historical control arms',
+      columns: [
+        textColumn('Trial'),
+        ...first([numberColumn('Responders'), numberColumn('Patients')]),
+        ...shown.map((one) => ({ label: covariateLabel(one), numeric: one.kind === 'numeric' })),
+      ],
+      rows: present([
+        ...trials.map((trial) => ({
+          cells: [
+            trial.exclusion === null ? trial.name : `${trial.name} (excluded)`,
+            ...first([trial.responders, trial.patients].map(formatCount)),
+            ...shown.map(({ name }) => covariateValueLabel(valueOf(trial, name) ?? NO_VALUE)),
+          ],
+          kind: trial.exclusion === null ? undefined : ('muted' as const),
+        })),
+        shown.length > 0 && { cells: newTrial, kind: 'highlight' as const },
+      ]),
+    };
+  });
+}
+
+/** Null when no trial has a reference, a note or a reason for exclusion. */
+function sourcesTable({ trials }: History): TableDefinition | null {
+  const fields = (
+    [
+      ['Reference', trials.map(({ reference }) => reference)],
+      ['Notes on relevance', trials.map(({ notes }) => notes)],
+      ['Reason for exclusion', trials.map(({ exclusion }) => exclusion ?? '')],
+    ] as const
+  ).filter(([, cells]) => cells.some((cell) => cell !== ''));
+  if (fields.length === 0) return null;
+  return {
+    id: 'historical-sources',
+    title: 'Sources, relevance and exclusions',
+    columns: [textColumn('Trial'), ...fields.map(([label]) => textColumn(label))],
+    rows: trials
+      .map(({ name }, row) => ({ cells: [name, ...fields.map(([, cells]) => cells[row])] }))
+      .filter(({ cells }) => cells.slice(1).some((cell) => cell !== '')),
+  };
+}
+
+/** Every source considered, and what the model makes of them: in `full`, or as the forest plot alone. */
+export function historySection(
+  { state }: ReportContext,
+  history: History,
+  model: Model,
+  description: HistoryDescription | null,
+  full: boolean,
+): Block[] {
+  const title = heading('Historical trials');
+  if (history.trials.length === 0 || !description) return [title, paragraph('No historical trial is on record.')];
+  const excluded = history.trials.filter(({ exclusion }) => exclusion !== null).length;
+  const considered = `${countOf(history.trials.length, 'trial was', 'trials were')} considered, and ${excluded === 0 ? 'none was' : countOf(excluded, 'was', 'were')} excluded.`;
+  const files = state.sources.map(
+    ({ name, sha256, time }) => `${name} on ${formatTime(time).slice(0, 10)} (SHA-256 ${sha256})`,
+  );
+  return [
+    title,
+    ...introduce(considered, ...present([...dataTables(history, model), sourcesTable(history)])),
+    ...(files.length > 0 ? [paragraph(`Trials were taken into the project from ${files.join('; ')}.`)] : []),
+    ...(full ? description.warnings.map(({ message }) => paragraph(message, 'notice')) : []),
+    ...(full ? historyFindings(description) : [forestFinding(description)]).flatMap(findingBlocks),
+  ];
+}

@@ -1,0 +1,143 @@
+import { nameKey } from '../../engine/inputs/history';
+import type { AnalysisRecord } from '../../project/schemas/records';
+import { supersededBy, type Basis } from '../../project/workflow/lookup';
+import { describeDerivation } from '../../tables/patients/describe-derivation';
+import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
+import { countOf, formatCount, formatCounts, listOf } from '../format';
+import { covariateValueLabel, ruleProbabilityLabel } from '../labels';
+import { checkFindings } from '../results/checks';
+import { formatRuleProbability } from '../results/effect';
+import { present, type Finding } from '../results/finding';
+import { comparisonFindings } from '../results/tipping-point';
+import { sensitivityFindings } from '../results/variations';
+import { factsTable, textColumn, type TableDefinition } from '../tables/table-definition';
+import type { ReportContext } from './context';
+import { given, whenAndWho, type Fact } from './front';
+
+function observedCovariates({ observedCovariates: observed }: AnalysisRecord, { plan }: Basis): string {
+  const planned = new Map(Object.entries(plan.model.covariates).map(([name, value]) => [nameKey(name), value]));
+  return listOf(
+    Object.entries(observed).map(
+      ([name, value]) =>
+        `${name} = ${covariateValueLabel(value)} (planned: ${covariateValueLabel(planned.get(nameKey(name)) ?? 'none')})`,
+    ),
+  );
+}
+
+/** The counts, where they came from, and what the analyst said about them. */
+export function dataSection(record: AnalysisRecord, basis: Basis, facts: Fact[]): Block[] {
+  const { control, treatment } = record.input;
+  const arm = ({ responders, patients }: typeof control): string =>
+    `${countOf(responders, 'responder')} of ${countOf(patients, 'patient')}`;
+  const all = given([
+    ['Data cut-off', record.cutOff],
+    [treatment ? 'Control arm, cumulative' : 'Control arm', arm(control)],
+    ['Treatment arm', treatment ? arm(treatment) : ''],
+    ...facts,
+    ['Observed covariates', observedCovariates(record, basis)],
+    [
+      'Source of the counts',
+      record.derivation ? describeDerivation(record.derivation).join('\n') : 'Entered by the analyst',
+    ],
+    ['Notes', record.notes],
+  ]);
+  const scope = treatment
+    ? 'The analysis uses all patients of both arms up to the cut-off.'
+    : 'The interim uses the control arm alone: no treatment outcome was entered.';
+  return [heading('Data'), ...introduce(scope, factsTable('data', 'The data analysed', all))];
+}
+
+export interface Scrutiny {
+  checks: Finding[];
+  sensitivity: Finding[];
+}
+
+export function scrutinise({ run }: ReportContext, { input, result }: AnalysisRecord, { version }: Basis): Scrutiny {
+  const checks = run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
+  return {
+    checks: checkFindings({ ...checks, error: result.error }, result.ess.total),
+    sensitivity: [
+      ...comparisonFindings(run('comparison', input), input.decision),
+      ...sensitivityFindings(run('sensitivity', input), input.decision),
+    ],
+  };
+}
+
+/** For a summary: the sentence of everything that calls for attention, or that nothing does. */
+export function cautionBlocks({ checks, sensitivity }: Scrutiny, { result }: AnalysisRecord): Block[] {
+  const flagged = [...checks, ...sensitivity].filter(({ tone }) => tone === 'warning');
+  // The checks already tell of extrapolation and numerical error.
+  const warnings = result.warnings.filter(
+    ({ code }) => code !== 'numerical-error' && !(code === 'extrapolation' && flagged.some(({ id }) => id === code)),
+  );
+  const cautions = [
+    ...flagged.map(({ title, sentence }) => `${title}. ${sentence}`),
+    ...warnings.map(({ message }) => message),
+  ];
+  if (cautions.length > 0) return cautions.map((text) => paragraph(text, 'notice'));
+  return [
+    paragraph(
+      result.decision
+        ? 'No check raises a concern, and no sensitivity analysis changes the decision.'
+        : 'No check raises a concern.',
+    ),
+  ];
+}
+
+export function scrutinySections({ checks, sensitivity }: Scrutiny): Block[] {
+  return [
+    heading('Checks'),
+    ...checks.flatMap(findingBlocks),
+    heading('Sensitivity analyses'),
+    ...sensitivity.flatMap(findingBlocks),
+  ];
+}
+
+function outcomeText(record: AnalysisRecord): string {
+  const { input, result } = record;
+  if (record.stage === 'interim') return `${formatCount(record.enrolment.totalControls)} controls in total`;
+  const rule = input.decision.primaryRule;
+  const probability = result.effect
+    ? `${ruleProbabilityLabel(rule, input.decision)} ${formatRuleProbability(rule, result.effect, input.decision, result.error.probability)}; `
+    : '';
+  return `${probability}${result.decision?.success ? 'met' : 'not met'}`;
+}
+
+/** Every analysis among `records`, the superseded ones too, with the reason for each correction. */
+export function recordsSection({ state }: ReportContext, records: AnalysisRecord[], reported: AnalysisRecord): Block[] {
+  const corrections = records.flatMap(({ id, correction }) =>
+    correction
+      ? [paragraph(`Record ${id} supersedes record ${correction.supersedes}. Reason: ${correction.reason}`)]
+      : [],
+  );
+  const list: TableDefinition = {
+    id: 'records',
+    title: 'Recorded analyses',
+    columns: ['Record', 'Recorded', 'Plan', 'Data', 'Result', 'Status'].map((label) => textColumn(label)),
+    rows: records.map((record) => {
+      const { control, treatment } = record.input;
+      const successor = supersededBy(state, record);
+      const data = present([
+        `Control ${formatCounts(control)}`,
+        treatment && `treatment ${formatCounts(treatment)}`,
+        `cut-off ${record.cutOff}`,
+      ]).join(', ');
+      return {
+        cells: [
+          `${record.id}, ${record.stage}`,
+          whenAndWho(record),
+          record.planVersion === null ? 'Not locked' : `Version ${record.planVersion}`,
+          data,
+          outcomeText(record),
+          successor ? `Superseded by ${successor.id}` : 'In force',
+        ],
+        kind: successor ? 'muted' : record.id === reported.id ? 'highlight' : undefined,
+      };
+    }),
+  };
+  const opening =
+    corrections.length === 0
+      ? 'No analysis has been corrected.'
+      : 'A recorded analysis never changes: a correction supersedes it, and both stay on record.';
+  return [heading('Recorded analyses'), ...introduce(opening, list), ...corrections];
+}
