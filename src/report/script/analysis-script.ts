@@ -16,7 +16,7 @@ const OPENING = `# An independent check, by MCMC, of an analysis made with SPx W
 suppressPackageStartupMessages(library(rjags))
 
 arguments <- commandArgs(trailingOnly = TRUE)
-iterations <- if (length(arguments) >= 1) suppressWarnings(as.numeric(arguments[1])) else 250000
+iterations <- if (length(arguments) >= 1) suppressWarnings(as.numeric(arguments[1])) else 100000
 if (is.na(iterations) || iterations < 1000) stop("The draws per chain must be a number of at least 1000.")
 chains <- 4`;
 
