@@ -31,7 +31,6 @@ export function recordScript(state: ProjectState, recordId: number): string {
     version && `${versionName(version.version)}, fingerprint ${formatFingerprint(version.fingerprint)}`,
     record.stage === 'final' && !record.prespecified && 'Not pre-specified',
     record.stage === 'interim' && 'Holds interim outcomes: for the monitoring committee only',
-    state.alterations.length > 0 && 'The project was altered outside SPx Workbench',
     `SPx Workbench ${record.appVersion}, engine ${record.engineVersion}`,
   ]);
   return analysisScript(record.input, record.result, about);

@@ -112,13 +112,11 @@ export function designReport(context: ReportContext, draft: boolean): ReportDocu
   const description =
     history.trials.length > 0 || plan.model.method !== 'independent' ? context.run('describeHistory', input) : null;
   const { summary, sections, appendix } = evaluateIfPossible(context, input);
-  const front = frontMatter(context, 'design', basis);
   const pending = countOf(state.pendingChanges.length, 'change');
   return {
-    ...front,
+    ...frontMatter(context, 'design', basis),
     marking: version ? '' : 'DRAFT: the plan is not locked',
     notices: present([
-      ...front.notices,
       !version && 'This is a draft. The plan that it describes is not locked, and can still change.',
       version &&
         state.pendingChanges.length > 0 &&

@@ -48,15 +48,13 @@ export function finalReport(context: ReportContext, record: FinalRecord): Report
   const { state, run } = context;
   const { input, result } = record;
   const basis = basisOfRecord(state, record);
-  const front = frontMatter(context, 'final', basis, recordFacts(record));
   const findings = analysisFindings(input, result, run('analysisCurves', input));
   const [decision, arms] = findings;
   const scrutiny = scrutinise(context, record, basis);
   return {
-    ...front,
+    ...frontMatter(context, 'final', basis, recordFacts(record)),
     marking: record.prespecified ? '' : 'NOT PRE-SPECIFIED',
     notices: present([
-      ...front.notices,
       !record.prespecified && NOT_PRESPECIFIED,
       finalOutdated(state),
       record.correction && `This analysis corrects record ${record.correction.supersedes}.`,

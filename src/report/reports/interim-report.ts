@@ -37,7 +37,6 @@ export function interimReport(context: ReportContext, record: InterimRecord): Re
   const { state, run } = context;
   const { input, result, enrolment, sizeReason } = record;
   const basis = basisOfRecord(state, record);
-  const front = frontMatter(context, 'interim', basis, recordFacts(record));
   const treatedSoFar = enrolment.treatedAssumed ? null : enrolment.treatedSoFar;
   const findings = analysisFindings(input, result, run('analysisCurves', input), {
     recordedTotal: enrolment.totalControls,
@@ -47,11 +46,10 @@ export function interimReport(context: ReportContext, record: InterimRecord): Re
   const scrutiny = scrutinise(context, record, basis);
   const planned = basis.plan.design.nStage1;
   return {
-    ...front,
+    ...frontMatter(context, 'interim', basis, recordFacts(record)),
     marking: 'CLOSED: for the monitoring committee only',
     notices: present([
       CLOSED,
-      ...front.notices,
       record.correction && `This analysis corrects record ${record.correction.supersedes}.`,
       ...lateAmendmentNotices(state.planVersions.slice(0, record.planVersion)),
     ]),

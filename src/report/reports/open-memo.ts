@@ -20,7 +20,6 @@ export function openMemo(context: ReportContext, record: InterimRecord): ReportD
   const basis = basisOfRecord(context.state, record);
   const { design } = basis.plan;
   const enrolled = totalControls - additionalControls;
-  const front = frontMatter(context, 'interim-open', basis, recordFacts(record));
   const row = (arm: string, before: number, more: number): { cells: string[] } => ({
     cells: [arm, ...[before, more, before + more].map(formatCount)],
   });
@@ -36,10 +35,9 @@ export function openMemo(context: ReportContext, record: InterimRecord): ReportD
     note: 'The controls so far are those in the interim analysis. Any enrolled since then count towards those still to enrol.',
   };
   return {
-    ...front,
+    ...frontMatter(context, 'interim-open', basis, recordFacts(record)),
     marking: 'OPEN: holds no outcome data',
     notices: present([
-      ...front.notices,
       record.correction && `This memo replaces the instruction of record ${record.correction.supersedes}.`,
     ]),
     blocks: [

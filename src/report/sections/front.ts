@@ -5,13 +5,10 @@ import { versionName, type Basis } from '../../project/workflow/lookup';
 import type { ReportDocument } from '../document/document';
 import { countOf, formatTime } from '../format';
 import { REPORT_TITLES, type ReportStage } from '../report-kinds';
-import { present } from '../results/finding';
 import { describeSoftware } from '../software';
 import type { ReportContext } from './context';
 
 export type Fact = [string, string];
-
-const ALTERED = 'The project file was altered outside SPx Workbench, so this report cannot be relied on.';
 
 /** The facts that have a value. */
 export function given(facts: Fact[]): Fact[] {
@@ -40,11 +37,9 @@ export function frontMatter(
   stage: ReportStage,
   { plan, version }: Basis,
   facts: Fact[] = [],
-): Omit<ReportDocument, 'marking' | 'blocks'> {
+): Omit<ReportDocument, 'marking' | 'notices' | 'blocks'> {
   const { title, protocol, sponsor } = plan.identity;
   const audit = formatFingerprint(state.audit.fingerprint);
-  // What was altered can name an outcome, which the design report and the open memo must not hold.
-  const alterations = stage === 'interim' || stage === 'final' ? state.alterations.slice(0, 5) : [];
   return {
     title: REPORT_TITLES[stage],
     subtitle: title || 'Untitled trial',
@@ -60,7 +55,6 @@ export function frontMatter(
       ['Report made', formatTime(time)],
       ['Software', describeSoftware()],
     ]),
-    notices: present([state.alterations.length > 0 && [ALTERED, ...alterations].join(' ')]),
     contents: stage !== 'interim-open',
   };
 }

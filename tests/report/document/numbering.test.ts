@@ -1,0 +1,29 @@
+import { expect, it } from 'vitest';
+import { formulaRuns, heading, introduce } from '../../../src/report/document/document';
+import { numberDocument } from '../../../src/report/document/numbering';
+import { factsTable } from '../../../src/report/tables/table-definition';
+
+it('numbers sections and tables, and cites them in the text', () => {
+  const table = factsTable('facts', 'Facts', []);
+  const blocks = [
+    heading('A'),
+    ...introduce('One (or so).', table),
+    heading('B'),
+    heading('C', 2),
+    ...introduce('Two.', table, table),
+  ];
+  const front = { title: '', subtitle: '', marking: '', footer: '', time: '', facts: [], notices: [], contents: false };
+  const told = numberDocument({ ...front, blocks }).blocks.map((block) =>
+    'number' in block ? block.number : 'text' in block && block.text,
+  );
+  expect(told).toEqual(['1', 'One (or so; Table 1).', 1, '2', '2.1', 'Two (Tables 2 and 3).', 2, 3]);
+});
+
+it('reads subscripts and superscripts in a formula', () => {
+  expect(formulaRuns('w_{h} ∝ 0.5^{d}')).toEqual([
+    { text: 'w' },
+    { text: 'h', shift: 'sub' },
+    { text: ' ∝ 0.5' },
+    { text: 'd', shift: 'sup' },
+  ]);
+});

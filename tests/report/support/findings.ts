@@ -1,0 +1,67 @@
+import { Engine } from '../../../src/engine/engine';
+import { analysisInput, designInput } from '../../../src/project/workflow/engine-input';
+import { analysisFindings } from '../../../src/report/results/analysis';
+import { boundaryFinding } from '../../../src/report/results/boundary';
+import { checkFindings } from '../../../src/report/results/checks';
+import { estimationFinding, operatingFinding } from '../../../src/report/results/design-curves';
+import { exampleTrialFindings } from '../../../src/report/results/example-trials';
+import { present, type Finding } from '../../../src/report/results/finding';
+import { historyFindings } from '../../../src/report/results/history';
+import { interimProfileFinding, profilePlaceFinding } from '../../../src/report/results/interim-profile';
+import { controlPriorFinding, effectPriorFinding, successFinding } from '../../../src/report/results/priors';
+import {
+  scenariosFinding,
+  scenarioWeightsFinding,
+  sizeDistributionFinding,
+} from '../../../src/report/results/scenarios';
+import { comparisonFindings } from '../../../src/report/results/tipping-point';
+import { sensitivityFindings } from '../../../src/report/results/variations';
+import type { TestTrial } from './trials';
+
+export const engine = new Engine();
+
+export function findingsOfHistory(trial: TestTrial): Finding[] {
+  return historyFindings(engine.run('describeHistory', designInput(trial)));
+}
+
+/** `refit` adds the sensitivity analyses that fit the history again for each row. */
+export function findingsOfAnalysis(trial: TestTrial, stage: 'interim' | 'final', refit = false): Finding[] {
+  const input = analysisInput(trial, stage === 'final' ? trial : { control: trial.interim, treatment: null });
+  const analysis = engine.run('analyse', input);
+  const { stage2 } = analysis;
+  return present([
+    ...analysisFindings(input, analysis, engine.run('analysisCurves', input)),
+    stage2 &&
+      profilePlaceFinding(engine.run('interimProfile', designInput(trial)), {
+        control: input.control,
+        total: stage2.total,
+      }),
+    ...checkFindings(
+      engine.run('checks', { ...input, evaluatedRange: engine.run('resolveEvaluation', designInput(trial)).range }),
+      analysis.ess.total,
+    ),
+    ...comparisonFindings(engine.run('comparison', input), input.decision),
+    ...(refit ? sensitivityFindings(engine.run('sensitivity', input), input.decision) : []),
+  ]);
+}
+
+export function findingsOfDesign(trial: TestTrial): Finding[] {
+  const input = designInput(trial);
+  const { decision, design } = input;
+  const curves = engine.run('designCurves', input);
+  const prior = engine.run('describePrior', input);
+  const scenarios = engine.run('scenarioTable', input);
+  return present([
+    operatingFinding(curves),
+    estimationFinding(curves),
+    interimProfileFinding(engine.run('interimProfile', input), design.nMax),
+    controlPriorFinding(prior),
+    effectPriorFinding(prior, decision),
+    successFinding(engine.run('probabilityOfSuccess', input), decision),
+    scenariosFinding(scenarios, decision),
+    scenarioWeightsFinding(scenarios),
+    sizeDistributionFinding(scenarios, design.nMax),
+    boundaryFinding(engine.run('decisionBoundary', input), decision, curves.evaluation.assumedControl),
+    ...exampleTrialFindings(engine.run('exampleTrials', input), decision, design.nMax),
+  ]);
+}
