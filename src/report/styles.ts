@@ -38,7 +38,7 @@ export const STYLES: Record<StyleName, Style> = {
   control: AVERAGED,
   treatment: { light: '#882255', dark: '#f29ab8', dash: [8, 3], marker: 'rectRot' },
   effect: { light: '#1b6b7a', dark: '#6fd0e0', dash: [], marker: 'circle' },
-  prior: { light: '#767f8c', dark: '#98a2b0', dash: [4, 4], marker: 'triangle' },
+  prior: { light: '#767f8c', dark: '#98a2b0', dash: [4, 4], marker: 'crossRot' },
   observed: { light: '#30363f', dark: '#e2e6ec', dash: [], marker: 'rect' },
   reference: { light: '#5c6470', dark: '#aab2be', dash: [6, 4], marker: 'crossRot' },
   bound: { light: '#767f8c', dark: '#98a2b0', dash: [2, 3], marker: 'crossRot' },

@@ -46,7 +46,7 @@ function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance
     position: direction === 'x' ? 'bottom' : 'left',
     min: axis.min,
     max: axis.max,
-    beginAtZero: density,
+    grace: density ? '4%' : 0,
     // Chart.js resolves a function here like any other option, though its types do not say so.
     title: { display: true, text: title as unknown as string[], color: colours.text, font },
     grid: { display: !density, color: colours.grid },

@@ -42,7 +42,7 @@ export function intervalValue({ lower, median, upper }: Interval): RowValue {
 
 /** A Beta density can be unbounded at 0 or 1, which would flatten the rest; the axis then stops short of that spike. */
 function densityAxis(series: PlotSeries[], { min = 0, max = 1, scale }: Axis): Axis {
-  const axis: Axis = { title: 'Density', scale: 'density' };
+  const axis: Axis = { title: 'Density', scale: 'density', min: 0 };
   if (scale !== 'percent') return axis;
   const margin = 0.01 * (max - min);
   const peak = (within: number): number =>

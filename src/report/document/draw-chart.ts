@@ -12,7 +12,6 @@ import {
 import { chartConfig } from '../charts/chart-config';
 import { chartHeight, rowHeight, type ChartDefinition, type RowChart } from '../charts/chart-definition';
 import { spanning } from '../charts/parts';
-import type { Theme } from '../styles';
 import { font, fontHas } from './fonts';
 import { inMarkup, type CanPrint } from './printable';
 
@@ -86,11 +85,10 @@ function draw<Picture>(
   chart: ChartDefinition,
   canvas: Canvas | SvgCanvas,
   ratio: number,
-  theme: Theme,
   take: () => Picture,
 ): Picture {
   prepare();
-  const config = chartConfig(chart, { theme, fontFamily: `"${FAMILY}"`, opaque: true });
+  const config = chartConfig(chart, { theme: 'light', fontFamily: `"${FAMILY}"`, opaque: true });
   const options = { ...config.options, responsive: false, devicePixelRatio: ratio };
   const drawn = new Chart(canvas as unknown as HTMLCanvasElement, { ...config, options, platform: BasicPlatform });
   try {
@@ -100,14 +98,31 @@ function draw<Picture>(
   }
 }
 
-/** Vector, with its text as outlines so that it needs no font. */
-export function chartSvg(chart: ChartDefinition): string {
-  const canvas = createCanvas(CHART_WIDTH, printHeight(chart), SvgExportFlag.ConvertTextToPaths);
-  return draw(chart, canvas, 1, 'light', () => canvas.getContent().toString('utf8'));
+/** Hundredths of a pixel are finer than any printer, and halve the size. */
+function compact(svg: string): string {
+  return svg.replace(/ d="[^"]*"/g, (path) => path.replace(/(\.\d\d)\d+/g, '$1'));
+}
+
+/** The canvas places every glyph and writes ligatures; a plain run of letters can be searched. */
+function searchable(svg: string): string {
+  return svg.replace(
+    /(<text [^>]*?)x="([^,"]*)[^"]*" y="([^,"]*)[^"]*"([^>]*)>([^<]*)/g,
+    (_, start, x, y, end, text: string) => {
+      const letters = text.trim().replace(/[\uFB00-\uFB04]/g, (ligature) => ligature.normalize('NFKC'));
+      return `${start}x="${x}" y="${y}"${end}>${letters}`;
+    },
+  );
+}
+
+/** Vector. Its labels are `text` where the bundled font will draw them, or `outlines` that need no font. */
+export function chartSvg(chart: ChartDefinition, labels: 'text' | 'outlines'): string {
+  const flag = labels === 'text' ? SvgExportFlag.NoPrettyXML : SvgExportFlag.ConvertTextToPaths;
+  const canvas = createCanvas(CHART_WIDTH, printHeight(chart), flag);
+  return searchable(compact(draw(chart, canvas, 1, () => canvas.getContent().toString('utf8'))));
 }
 
 /** At over 300 dots an inch across the page. */
-export function chartPng(chart: ChartDefinition, width = CHART_WIDTH, theme: Theme = 'light'): Promise<Buffer> {
-  const canvas = createCanvas(width, printHeight(chart));
-  return draw(chart, canvas, DOTS_PER_PIXEL, theme, () => canvas.encode('png'));
+export function chartPng(chart: ChartDefinition): Promise<Buffer> {
+  const canvas = createCanvas(CHART_WIDTH, printHeight(chart));
+  return draw(chart, canvas, DOTS_PER_PIXEL, () => canvas.encode('png'));
 }

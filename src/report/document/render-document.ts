@@ -18,7 +18,9 @@ async function write(document: NumberedDocument, format: ReportFormat): Promise<
 }
 
 export async function renderDocument(source: ReportDocument, format: ReportFormat): Promise<RenderedDocument> {
-  const [inText, inPicture] = [new Speller(format === 'pdf' ? inPdf : inMarkup), new Speller(inChart)];
+  const [inText, inPicture] = (format === 'pdf' ? [inPdf, inPdf] : [inMarkup, inChart]).map(
+    (test) => new Speller(test),
+  );
   const { blocks, ...front } = numberDocument(source);
   const spelled = blocks.map((block) => {
     if (block.kind !== 'figure') return inText.all(block);

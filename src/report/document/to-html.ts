@@ -63,7 +63,7 @@ function tableHtml({ table: { title, columns, rows, note }, number }: NumberedTa
 
 function figureHtml({ chart, number }: NumberedFigure): string {
   const images = pageParts(chart).map((part) => {
-    const source = `data:image/svg+xml;base64,${Buffer.from(chartSvg(part)).toString('base64')}`;
+    const source = `data:image/svg+xml;base64,${Buffer.from(chartSvg(part, 'outlines')).toString('base64')}`;
     return `<img alt="${text(chart.title)}" width="${CHART_WIDTH}" height="${printHeight(part)}" src="${source}">`;
   });
   return `<figure>${images.join('')}<figcaption><b>Figure ${number}.</b> ${text(`${chart.title}. ${chart.description}`)}</figcaption></figure>`;

@@ -90,7 +90,7 @@ function tableContent({ table, number }: NumberedTable): Content {
 function figureContent({ chart, number }: NumberedFigure): Content[] {
   return pageParts(chart).map((part, index) => ({
     stack: [
-      { svg: chartSvg(part), width: TEXT_WIDTH },
+      { svg: chartSvg(part, 'text'), font: 'Report', width: TEXT_WIDTH },
       index === 0
         ? caption(`Figure ${number}`, `${chart.title}. ${chart.description}`)
         : caption(`Figure ${number}`, `${chart.title}, continued.`),

@@ -100,7 +100,7 @@ export function weightsFinding(analysis: Analysis): Finding | null {
     kind: 'rows',
     id: 'expert-weights',
     title: `Weights of the ${partName(weights)}s`,
-    description: 'The bars are the posterior weights; the grey triangles are the prior weights.',
+    description: 'The bars are the posterior weights; the crosses are the prior weights.',
     x: probabilityAxis('Weight', true),
     rowTitle: 'Source',
     rows: experts.map(({ name }) => COMPONENT_LABELS[name]),

@@ -100,10 +100,8 @@ function sizeBlocks({ nMax, nStage1, gammaMin, gammaMax }: Design): Block[] {
     formulas([
       ...borrowed,
       ['Total controls', `${planned} − borrowed, rounded up`],
-      [
-        'Bounds',
-        `at least ${exact(gammaMin)} × ${planned} rounded up;  at most ${exact(gammaMax)} × ${planned} rounded down;  never below n`,
-      ],
+      ['Lower bound', `${exact(gammaMin)} × ${planned}, rounded up, and never below n`],
+      ['Upper bound', `${exact(gammaMax)} × ${planned}, rounded down`],
       ['Stage 2 controls', 'total controls − n'],
     ]),
   ];
