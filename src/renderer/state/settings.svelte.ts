@@ -23,6 +23,10 @@ class SettingsStore {
     ({ analyst: this.analyst, theme: this.themeChoice } = await call('settings.get'));
   }
 
+  async loadTheme(): Promise<void> {
+    this.themeChoice = (await call('settings.get')).theme;
+  }
+
   setAnalyst(change: Partial<Analyst>): void {
     this.analyst = { ...this.analyst, ...change };
     if (this.analystProblems.length === 0) void attempt(() => call('settings.set', { analyst: this.analyst }));

@@ -6,7 +6,7 @@
   const id = $props.id();
 </script>
 
-<button type="button" popovertarget={id} aria-label="Explain" aria-description={about} style:anchor-name="--{id}">
+<button type="button" popovertarget={id} aria-label="Explain" title="About: {about}" style:anchor-name="--{id}">
   <CircleHelp size={13} aria-hidden="true" />
 </button>
 <span {id} popover="auto" role="note" style:position-anchor="--{id}">{text}</span>

@@ -1,8 +1,9 @@
 <!-- A row of key figures. -->
 <script lang="ts">
   import Help from './Help.svelte';
+  import type { Stat } from './stat';
 
-  let { items }: { items: readonly { label: string; value: string; note?: string; help?: string }[] } = $props();
+  let { items }: { items: readonly Stat[] } = $props();
 </script>
 
 <dl>

@@ -7,6 +7,8 @@
     description?: string;
     /** The width of the inputs, as a CSS grid track. */
     inputsWidth?: string;
+    /** When this changes, the panes scroll back to the top. */
+    view?: unknown;
     actions?: Snippet;
     /** Notices that concern the whole step. */
     banner?: Snippet;
@@ -16,7 +18,12 @@
     footer?: Snippet;
   }
 
-  let { title, description, inputsWidth = '340px', actions, banner, inputs, children, footer }: Props = $props();
+  let { title, description, inputsWidth = '340px', view, actions, banner, inputs, children, footer }: Props = $props();
+  const shownView = $derived(view);
+
+  function toTop(pane: HTMLElement): void {
+    if (shownView !== undefined) pane.scrollTop = 0;
+  }
 </script>
 
 <div class="step">
@@ -29,10 +36,10 @@
   <div class="panes" style:grid-template-columns={inputs ? `${inputsWidth} minmax(0, 1fr)` : 'minmax(0, 1fr)'}>
     {#if inputs}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-      <section class="pane inputs stack" aria-label="Inputs" tabindex="0">{@render inputs()}</section>
+      <section class="pane inputs stack" aria-label="Inputs" tabindex="0" {@attach toTop}>{@render inputs()}</section>
     {/if}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-    <section class="pane stack" aria-label="Results" tabindex="0">{@render children()}</section>
+    <section class="pane stack" aria-label="Results" tabindex="0" {@attach toTop}>{@render children()}</section>
   </div>
   {#if footer}<footer class="row">{@render footer()}</footer>{/if}
 </div>

@@ -7,13 +7,14 @@
   import Button from './Button.svelte';
   import Notice from './Notice.svelte';
   import Progress from './Progress.svelte';
+  import Stale from './Stale.svelte';
 
   interface Props {
     task: EngineTask<Name>;
     /** What the progress bar says. */
     label?: string;
     /** Gets the result and the input that gave it. Word the result from that input, not from the form. */
-    children: Snippet<[TaskOutputs[Name], CheckedTaskInput<Name>]>;
+    children?: Snippet<[TaskOutputs[Name], CheckedTaskInput<Name>]>;
   }
 
   let { task, label, children }: Props = $props();
@@ -37,7 +38,7 @@
       <div class="progress"><Progress {label} done={task.progress} oncancel={() => task.cancel()} /></div>
     {/if}
     {#if task.reply}
-      <div class="result stack" inert={running}>{@render children(task.reply.output, task.reply.input)}</div>
+      <Stale stale={running}>{@render children?.(task.reply.output, task.reply.input)}</Stale>
     {/if}
   </div>
 {/if}
@@ -54,9 +55,5 @@
     top: 0;
     z-index: 2;
     height: 0;
-  }
-  .running .result {
-    opacity: 0.25;
-    transition: opacity 80ms 70ms;
   }
 </style>

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { reviewFinal } from '../../project/workflow/final-review';
+  import { formatCount, formatCounts } from '../../report/format';
+  import { engineTask } from '../state/engine-task.svelte';
+  import { project } from '../state/project.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Section from '../ui/Section.svelte';
+  import TextField from '../ui/TextField.svelte';
+  import CountFields from '../wizard/CountFields.svelte';
+  import { finalEditor as editor } from '../wizard/draft-editor.svelte';
+  import type { FieldError } from '../wizard/stages';
+  import Wizard from '../wizard/Wizard.svelte';
+
+  const { draft } = $derived(editor);
+  const review = $derived(reviewFinal(project.state, draft));
+  const task = engineTask('analyse', () => review.input);
+  const { interim, controls, plannedSize, departure } = $derived(review);
+</script>
+
+{#snippet arm(key: 'control' | 'treatment', label: string, error: FieldError)}
+  <CountFields
+    arm={label}
+    counts={draft[key]}
+    error={(field) => error(`${key}.${field}`)}
+    onchange={(field, value) =>
+      editor.edit((edited) => {
+        edited[key][field] = value;
+        edited.derivation = null;
+      })}
+  />
+{/snippet}
+
+<Wizard {editor} {review} {task}>
+  {#snippet counts(error)}
+    <Section title="Control arm">
+      {#if interim}
+        <Choice
+          label="Which controls do these counts cover?"
+          options={[
+            { value: 'cumulative', label: 'Both stages together' },
+            { value: 'stage2', label: 'Stage 2 only' },
+          ]}
+          value={draft.controlBasis}
+          error={error('controlBasis')}
+          onchange={(basis) => editor.edit((edited) => (edited.controlBasis = basis))}
+        />
+      {/if}
+      {@render arm('control', draft.controlBasis === 'stage2' ? 'Stage 2' : 'Control', error)}
+      {#if interim && controls?.stage2}
+        <Notice>
+          {formatCounts(interim.input.control)} at the interim + {formatCounts(controls.stage2)} in Stage 2 =
+          <strong>{formatCounts(controls.cumulative)} in all</strong>
+        </Notice>
+      {:else if interim}
+        <p class="muted small">
+          {draft.controlBasis === 'cumulative' ? 'Include' : 'Leave out'} the {formatCounts(interim.input.control)} of the
+          interim.
+        </p>
+      {/if}
+    </Section>
+    <Section title="Treatment arm, whole trial">
+      {@render arm('treatment', 'Treatment', error)}
+      {#if departure}
+        <Notice tone="warning" messages={[`${departure} Recording will ask for the reason.`]} />
+      {:else if plannedSize}
+        <p class="muted small">
+          Planned: {formatCount(plannedSize.controls)} controls in all and {formatCount(plannedSize.treated)} treated.
+        </p>
+      {/if}
+    </Section>
+  {/snippet}
+
+  {#snippet choices(error)}
+    {#if departure}
+      <Section title="Departure from the plan">
+        <TextField
+          label="Reason for the departure"
+          multiline
+          hint={departure}
+          value={draft.departureReason}
+          error={error('departureReason')}
+          onchange={(text) => editor.edit((edited) => (edited.departureReason = text))}
+        />
+      </Section>
+    {/if}
+  {/snippet}
+</Wizard>

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import { reviewInterim } from '../../project/workflow/interim-review';
+  import { countOf } from '../../report/format';
+  import { engineTask } from '../state/engine-task.svelte';
+  import { project } from '../state/project.svelte';
+  import Checkbox from '../ui/Checkbox.svelte';
+  import NumberField from '../ui/NumberField.svelte';
+  import Section from '../ui/Section.svelte';
+  import TextField from '../ui/TextField.svelte';
+  import CountFields from '../wizard/CountFields.svelte';
+  import { interimEditor as editor } from '../wizard/draft-editor.svelte';
+  import Wizard from '../wizard/Wizard.svelte';
+
+  const { draft } = $derived(editor);
+  const task = engineTask('analyse', () => reviewInterim(project.state, draft).input);
+  const review = $derived(reviewInterim(project.state, draft, task.result));
+  const ruleTotal = $derived(task.result?.stage2?.total);
+  const enrolment = $derived({
+    recordedTotal: review.enrolment?.totalControls,
+    treatedSoFar: review.enrolment?.treatedAssumed ? null : review.enrolment?.treatedSoFar,
+  });
+</script>
+
+<Wizard {editor} {review} {task} {enrolment}>
+  {#snippet counts(error)}
+    <Section title="Stage 1">
+      <CountFields
+        arm="Control"
+        counts={draft.control}
+        error={(field) => error(`control.${field}`)}
+        onchange={(field, value) =>
+          editor.edit((edited) => {
+            edited.control[field] = value;
+            edited.derivation = null;
+          })}
+      />
+      <p class="muted small">
+        The plan puts the interim at {countOf(review.basis.plan.design.nStage1 ?? 0, 'control')}. Treatment outcomes are
+        never asked for here.
+      </p>
+      <NumberField
+        label="Patients on treatment so far (optional)"
+        kind="whole"
+        hint="Sets the randomisation ratio. If empty, the planned allocation is assumed."
+        value={draft.treatedSoFar}
+        error={error('treatedSoFar')}
+        onchange={(value) => editor.edit((edited) => (edited.treatedSoFar = value))}
+        onclear={() => editor.edit((edited) => (edited.treatedSoFar = null))}
+      />
+    </Section>
+  {/snippet}
+
+  {#snippet choices(error)}
+    <Section title="Stage 2 size">
+      <Checkbox
+        label="Record a different size"
+        hint={ruleTotal === undefined ? undefined : `The plan’s rule gives ${countOf(ruleTotal, 'control')} in total.`}
+        checked={draft.chosenTotal !== null}
+        onchange={(checked) => editor.edit((edited) => (edited.chosenTotal = checked ? (ruleTotal ?? NaN) : null))}
+      />
+      {#if draft.chosenTotal !== null}
+        <NumberField
+          label="Total controls, both stages"
+          kind="whole"
+          value={draft.chosenTotal}
+          error={error('chosenTotal')}
+          onchange={(value) => editor.edit((edited) => (edited.chosenTotal = value))}
+        />
+        <TextField
+          label="Reason for the size"
+          multiline
+          value={draft.sizeReason}
+          error={error('sizeReason')}
+          onchange={(text) => editor.edit((edited) => (edited.sizeReason = text))}
+        />
+      {/if}
+    </Section>
+  {/snippet}
+</Wizard>

@@ -1,0 +1,97 @@
+<script lang="ts">
+  import type { History } from '../../engine/inputs/history';
+  import { countOf, listOf } from '../../report/format';
+  import { GLOSSARY } from '../help/glossary';
+  import type { PlanForm } from '../state/plan-editor.svelte';
+  import Button from '../ui/Button.svelte';
+  import Checkbox from '../ui/Checkbox.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Section from '../ui/Section.svelte';
+  import { trialsLacking } from './covariate-range';
+  import CovariateValueField from './CovariateValueField.svelte';
+
+  interface Props {
+    form: PlanForm;
+    history: History;
+    onhistory: (history: History) => void;
+  }
+
+  let { form, history, onhistory }: Props = $props();
+  const used = $derived(form.plan.model.covariates);
+  /** A covariate that was removed from the history stays listed until it is unticked. */
+  const names = $derived([...new Set([...history.covariates.map(({ name }) => name), ...Object.keys(used)])]);
+
+  function use(name: string, ticked: boolean): void {
+    form.edit(({ model }) => {
+      if (ticked) model.covariates[name] = NaN;
+      else delete model.covariates[name];
+    });
+  }
+
+  function excludeLacking(name: string): void {
+    const lacking = trialsLacking(history, name);
+    const exclusion = `No value for ${name}, which the model uses.`;
+    onhistory({
+      ...history,
+      trials: history.trials.map((trial) => (lacking.includes(trial) ? { ...trial, exclusion } : trial)),
+    });
+  }
+</script>
+
+<Section title="Covariates" help={GLOSSARY.covariates.text}>
+  {#if names.length === 0}
+    <p class="muted small">The historical trials have no covariates. SPx also works without any.</p>
+  {:else if form.plan.model.method !== 'spx'}
+    <p class="muted small">This method ignores covariates. They apply where SPx is shown for comparison.</p>
+  {/if}
+  {#each names as name (name)}
+    {@const covariate = history.covariates.find((candidate) => candidate.name === name)}
+    {@const ticked = Object.hasOwn(used, name)}
+    {@const lacking = covariate ? trialsLacking(history, name) : []}
+    <div class="covariate">
+      <Checkbox
+        label={name}
+        disabled={!form.editable}
+        checked={ticked}
+        hint={lacking.length > 0 && !ticked ? `Missing in ${countOf(lacking.length, 'trial')}` : undefined}
+        error={covariate ? undefined : 'This covariate is no longer in the history. Untick it.'}
+        onchange={(checked) => use(name, checked)}
+      />
+      {#if ticked && covariate}
+        <div class="value stack">
+          <CovariateValueField
+            label="{name} in the new trial"
+            hideLabel
+            disabled={!form.editable}
+            {history}
+            {covariate}
+            value={used[name]}
+            error={form.error(`model.covariates.${name}`) && `Give the ${name} that you expect in the new trial.`}
+            onchange={(value) => form.edit(({ model }) => (model.covariates[name] = value))}
+          />
+          {#if lacking.length > 0}
+            {@const trials = listOf(
+              lacking.map((trial) => trial.name),
+              12,
+            )}
+            <Notice tone="warning" messages={[`${name} is missing for ${trials}.`]}>
+              {#if form.editable}
+                <div class="row">
+                  <Button small onclick={() => use(name, false)}>Drop the covariate</Button>
+                  <Button small onclick={() => excludeLacking(name)}>Exclude {countOf(lacking.length, 'trial')}</Button>
+                </div>
+              {/if}
+            </Notice>
+          {/if}
+        </div>
+      {/if}
+    </div>
+  {/each}
+</Section>
+
+<style>
+  .value {
+    gap: var(--space-2);
+    margin: var(--space-1) 0 0 23px;
+  }
+</style>

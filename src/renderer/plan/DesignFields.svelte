@@ -1,0 +1,46 @@
+<script lang="ts">
+  import { GLOSSARY } from '../help/glossary';
+  import type { PlanForm } from '../state/plan-editor.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import Section from '../ui/Section.svelte';
+  import PlanNumber from './PlanNumber.svelte';
+
+  let { form }: { form: PlanForm } = $props();
+  let lastStage1: number | null = null;
+
+  function setStages(stages: 'two' | 'fixed'): void {
+    form.edit(({ design }) => {
+      if (stages === 'fixed') {
+        [lastStage1, design.nStage1] = [design.nStage1, null];
+        // A fault in a field that is about to be hidden could never be mended.
+        if (form.error('design.gammaMin')) design.gammaMin = 1;
+        if (form.error('design.gammaMax')) design.gammaMax = 1;
+      } else design.nStage1 = lastStage1 && lastStage1 <= design.nMax ? lastStage1 : Math.ceil(design.nMax / 2);
+    });
+  }
+</script>
+
+<Section title="Sample size">
+  <Choice
+    label="Stages"
+    help={GLOSSARY.twoStage.text}
+    disabled={!form.editable}
+    options={[
+      { value: 'two', label: 'Two stages' },
+      { value: 'fixed', label: 'Fixed size' },
+    ]}
+    value={form.plan.design.nStage1 === null ? 'fixed' : 'two'}
+    onchange={setStages}
+  />
+  <div class="pair">
+    <PlanNumber {form} path="design.nMax" kind="whole" label="Planned controls" help={GLOSSARY.nMax.text} />
+    <PlanNumber {form} path="design.nTreatment" kind="whole" label="Treated patients" />
+  </div>
+  {#if form.plan.design.nStage1 !== null}
+    <PlanNumber {form} path="design.nStage1" kind="whole" label="Controls at the interim" />
+    <div class="pair">
+      <PlanNumber {form} path="design.gammaMin" label="Lower bound γ" unit="× planned" help={GLOSSARY.bounds.text} />
+      <PlanNumber {form} path="design.gammaMax" label="Upper bound γ" unit="× planned" />
+    </div>
+  {/if}
+</Section>

@@ -1,0 +1,63 @@
+<script lang="ts">
+  import type { History } from '../../engine/inputs/history';
+  import { METHODS } from '../../engine/inputs/model';
+  import { METHOD_DESCRIPTIONS, METHOD_LABELS } from '../../report/labels';
+  import { GLOSSARY } from '../help/glossary';
+  import type { PlanForm } from '../state/plan-editor.svelte';
+  import Checkbox from '../ui/Checkbox.svelte';
+  import Disclosure from '../ui/Disclosure.svelte';
+  import Section from '../ui/Section.svelte';
+  import SelectField from '../ui/SelectField.svelte';
+  import CovariateFields from './CovariateFields.svelte';
+  import PlanNumber from './PlanNumber.svelte';
+  import PriorGroup from './PriorGroup.svelte';
+
+  interface Props {
+    form: PlanForm;
+    history: History;
+    onhistory: (history: History) => void;
+  }
+
+  let { form, history, onhistory }: Props = $props();
+  const { method, scaling } = $derived(form.plan.model);
+</script>
+
+<Section title="Method">
+  <SelectField
+    label="Primary method"
+    hideLabel
+    disabled={!form.editable}
+    options={METHODS.map((value) => ({ value, label: METHOD_LABELS[value] }))}
+    hint={METHOD_DESCRIPTIONS[method]}
+    value={method}
+    onchange={(chosen) => form.edit(({ model }) => (model.method = chosen))}
+  />
+</Section>
+
+<CovariateFields {form} {history} {onhistory} />
+
+<Section title="Advanced">
+  {#key method}<PriorGroup {form} group={method} />{/key}
+  <PriorGroup {form} group="treatment" />
+  <Disclosure title="Comparators’ priors">
+    <div class="nested stack">
+      {#each METHODS.filter((other) => other !== method) as group (group)}<PriorGroup {form} {group} />{/each}
+    </div>
+  </Disclosure>
+  <Disclosure title="Scaling and seed">
+    <Checkbox
+      label="Scale the covariates"
+      help={GLOSSARY.scaling.text}
+      disabled={!form.editable}
+      checked={scaling === 'gelman'}
+      onchange={(checked) => form.edit(({ model }) => (model.scaling = checked ? 'gelman' : 'none'))}
+    />
+    <PlanNumber {form} path="model.seed" kind="whole" label="Seed" help={GLOSSARY.seed.text} />
+  </Disclosure>
+</Section>
+
+<style>
+  .nested {
+    padding-left: var(--space-3);
+  }
+</style>

@@ -1,0 +1,25 @@
+<!-- The field for the number at a dotted path of the plan. -->
+<script lang="ts">
+  import type { PlanForm } from '../state/plan-editor.svelte';
+  import { setValueAt, valueAt } from '../state/sound-plan';
+  import type { FieldProps } from '../ui/field';
+  import NumberField from '../ui/NumberField.svelte';
+  import type { NumberKind } from '../ui/read-number';
+
+  interface Props extends FieldProps {
+    form: PlanForm;
+    path: string;
+    kind?: NumberKind;
+    unit?: string;
+  }
+
+  let { form, path, ...field }: Props = $props();
+</script>
+
+<NumberField
+  {...field}
+  disabled={!form.editable}
+  value={valueAt(form.plan, path.split('.')) as number}
+  error={form.error(path)}
+  onchange={(value) => form.edit((plan) => setValueAt(plan, path.split('.'), value))}
+/>

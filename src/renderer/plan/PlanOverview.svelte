@@ -1,0 +1,53 @@
+<script lang="ts">
+  import Database from '@lucide/svelte/icons/database';
+  import { includedTrials } from '../../engine/inputs/history';
+  import { designInput } from '../../project/workflow/engine-input';
+  import { controlPriorFinding } from '../../report/results/priors';
+  import { engineTask } from '../state/engine-task.svelte';
+  import { navigation } from '../state/navigation.svelte';
+  import { planEditor } from '../state/plan-editor.svelte';
+  import { messagesOf } from '../state/problems';
+  import { project } from '../state/project.svelte';
+  import Button from '../ui/Button.svelte';
+  import Card from '../ui/Card.svelte';
+  import ChangeList from '../ui/ChangeList.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import FindingView from '../ui/FindingView.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import TaskResult from '../ui/TaskResult.svelte';
+  import { planFacts } from './plan-facts';
+
+  const basis = $derived({ plan: planEditor.plan, history: project.state.history });
+  const needsTrials = $derived(basis.plan.model.method !== 'independent' && includedTrials(basis.history).length === 0);
+  const ready = $derived(planEditor.problems.length === 0 && !needsTrials);
+  const prior = engineTask('describePrior', () => (ready ? designInput(basis) : null));
+  const fit = engineTask('describeHistory', () =>
+    ready && basis.history.trials.length > 0 ? designInput(basis) : null,
+  );
+</script>
+
+{#if planEditor.problems.length > 0}
+  <Notice tone="warning" title="Not saved until corrected" messages={messagesOf(planEditor.problems)} />
+{:else}
+  {#if project.state.pendingChanges.length > 0}
+    <Card><ChangeList title="Changes not yet recorded" changes={project.state.pendingChanges} /></Card>
+  {/if}
+  <Card title="The plan at a glance"><Facts facts={planFacts(basis)} /></Card>
+  {#if needsTrials}
+    <EmptyState
+      icon={Database}
+      title="Nothing to borrow from yet"
+      text="Add historical trials to see the prior that this plan gives."
+    >
+      <Button onclick={() => navigation.go('history')}>Go to History</Button>
+    </EmptyState>
+  {:else}
+    {#if fit.result?.warnings.length}
+      <Notice tone="warning" messages={fit.result.warnings.map(({ message }) => message)} />
+    {/if}
+    <TaskResult task={prior} label="Fitting the history">
+      {#snippet children(description)}<FindingView finding={controlPriorFinding(description)} />{/snippet}
+    </TaskResult>
+  {/if}
+{/if}

@@ -1,0 +1,42 @@
+import { includedTrials, type History } from '../../engine/inputs/history';
+import { priorsSchema } from '../../engine/inputs/model';
+import type { Plan } from '../../project/schemas/plan';
+import { countOf, formatCount, formatExact, listOf } from '../../report/format';
+import { covariateValueLabel, METHOD_LABELS, ruleLabel } from '../../report/labels';
+
+const DEFAULT_PRIORS = priorsSchema.parse({});
+
+export function describeCovariates(values: Plan['model']['covariates']): string {
+  return listOf(Object.entries(values).map(([name, value]) => `${name} = ${covariateValueLabel(value)}`));
+}
+
+function describeHistory(history: History): string {
+  const included = includedTrials(history);
+  const patients = included.reduce((sum, trial) => sum + trial.patients, 0);
+  const excluded = history.trials.length - included.length;
+  return `${countOf(included.length, 'trial')} with ${countOf(patients, 'control')}${excluded > 0 ? `; ${excluded} excluded` : ''}`;
+}
+
+function describeDesign({ nMax, nStage1, nTreatment, gammaMin, gammaMax }: Plan['design']): string {
+  const treated = `${formatCount(nTreatment)} treated`;
+  if (nStage1 === null) return `Fixed: ${countOf(nMax, 'control')} and ${treated}`;
+  const bounds = `${formatExact(gammaMin)} to ${formatExact(gammaMax)} times the planned ${formatCount(nMax)}`;
+  return `Two stages: an interim at ${countOf(nStage1, 'control')} sets their total, from ${bounds}; ${treated}`;
+}
+
+/** A sound plan at a glance. */
+export function planFacts({ plan, history }: { plan: Plan; history: History }): [string, string][] {
+  const { identity, endpoint, model, decision } = plan;
+  const standard = ([model.method, 'treatment'] as const).every(
+    (group) => JSON.stringify(model.priors[group]) === JSON.stringify(DEFAULT_PRIORS[group]),
+  );
+  return [
+    ['Trial', [identity.title || 'No title yet', identity.protocol].filter(Boolean).join(' · ')],
+    ['Endpoint', `${endpoint.name || 'Not named yet'}; ${decision.lowerIsBetter ? 'lower' : 'higher'} is better`],
+    ['History', describeHistory(history)],
+    ['Method', `${METHOD_LABELS[model.method]}, with ${standard ? 'default' : 'changed'} priors`],
+    ['Covariates', model.method === 'spx' ? describeCovariates(model.covariates) || 'None' : ''],
+    ['Design', describeDesign(plan.design)],
+    ['Success', ruleLabel(decision.primaryRule, decision)],
+  ];
+}

@@ -1,0 +1,96 @@
+<!-- A stage's recorded analyses: the one in force, and those that it superseded. -->
+<script lang="ts">
+  import PenLine from '@lucide/svelte/icons/pen-line';
+  import type { AnalysisRecord } from '../../project/schemas/records';
+  import { finalOutdated } from '../../project/workflow/final-review';
+  import { basisOfRecord, supersededBy } from '../../project/workflow/lookup';
+  import { formatTime } from '../../report/format';
+  import ReportsButton from '../exports/ReportsButton.svelte';
+  import AnalysisView from '../results/AnalysisView.svelte';
+  import { project } from '../state/project.svelte';
+  import Badge from '../ui/Badge.svelte';
+  import Button from '../ui/Button.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Section from '../ui/Section.svelte';
+  import StepLayout from '../ui/StepLayout.svelte';
+  import type { AnyDraftEditor } from '../wizard/draft-editor.svelte';
+  import { STAGES } from '../wizard/stages';
+  import RecordDetails from './RecordDetails.svelte';
+
+  let { editor, records }: { editor: AnyDraftEditor; records: AnalysisRecord[] } = $props();
+  let chosen = $state('');
+  let tab = $state('result');
+
+  const { title, description, reports } = $derived(STAGES[editor.stage]);
+  const latest = $derived(records[records.length - 1]);
+  const record = $derived(records.find(({ id }) => String(id) === chosen) ?? latest);
+  const { plan, version } = $derived(basisOfRecord(project.state, record));
+  const successor = $derived(supersededBy(project.state, record));
+  const outdated = $derived(successor ? null : finalOutdated(project.state));
+  const enrolment = $derived(
+    record.stage === 'interim'
+      ? {
+          recordedTotal: record.enrolment.totalControls,
+          treatedSoFar: record.enrolment.treatedAssumed ? null : record.enrolment.treatedSoFar,
+        }
+      : undefined,
+  );
+</script>
+
+<StepLayout {title} {description} inputsWidth="252px">
+  {#snippet actions()}
+    <Badge tone={successor ? 'warning' : 'success'}>{successor ? 'Superseded' : 'Recorded'}</Badge>
+    {#if !project.readOnly}<Button icon={PenLine} onclick={() => editor.startCorrection()}>Correct…</Button>{/if}
+    <ReportsButton stages={reports} {records} />
+  {/snippet}
+
+  {#snippet banner()}
+    {#if successor}
+      <Notice
+        tone="warning"
+        messages={[`Record ${successor.id} supersedes this one: ${successor.correction?.reason}`]}
+      />
+    {/if}
+    {#if outdated}<Notice tone="warning" messages={[outdated]} />{/if}
+    {#if record.stage === 'final' && !record.prespecified}
+      <Notice tone="warning">
+        <strong>Not pre-specified.</strong> No plan was locked before the final data were entered.
+      </Notice>
+    {:else if version?.afterData}
+      <Notice tone="warning">
+        This analysis uses plan version {version.version}, which was made after {version.afterData} data were entered.
+      </Notice>
+    {/if}
+  {/snippet}
+
+  {#snippet inputs()}
+    {#if records.length > 1}
+      <Section title="Records">
+        <Choice
+          label="Record shown"
+          hideLabel
+          options={records.toReversed().map(({ id, time }) => ({
+            value: String(id),
+            label: `Record ${id}, ${id === latest.id ? 'in force' : 'superseded'}`,
+            description: formatTime(time),
+          }))}
+          value={String(record.id)}
+          onchange={(id) => (chosen = id)}
+        />
+      </Section>
+    {/if}
+    <RecordDetails {record} />
+  {/snippet}
+
+  {#key record.id}
+    <AnalysisView
+      input={record.input}
+      analysis={record.result}
+      evaluation={plan.evaluation}
+      {enrolment}
+      checks={{ evaluatedRange: version?.evaluatedRange ?? null }}
+      bind:tab
+    />
+  {/key}
+</StepLayout>

@@ -1,0 +1,52 @@
+<!-- An analysis with all that tests it. Each tab calculates only while it is shown. -->
+<script lang="ts">
+  import type { Evaluation, RateRange } from '../../engine/inputs/evaluation';
+  import type { AnalysisInput } from '../../engine/inputs/tasks';
+  import type { Analysis } from '../../engine/results/analysis';
+  import { present } from '../../report/results/finding';
+  import type { Enrolment } from '../../report/results/stage2';
+  import type { Option } from '../ui/field';
+  import Tabs from '../ui/Tabs.svelte';
+  import ChecksView from './ChecksView.svelte';
+  import ComparisonView from './ComparisonView.svelte';
+  import MainResult from './MainResult.svelte';
+  import ProfileView from './ProfileView.svelte';
+  import SensitivityView from './SensitivityView.svelte';
+
+  interface Props {
+    input: AnalysisInput;
+    analysis: Analysis;
+    evaluation: Evaluation;
+    enrolment?: Enrolment;
+    /** Left out where the checks have a page of their own. */
+    checks?: { evaluatedRange: RateRange | null };
+    /** Bind it to keep the tab while there is no result. */
+    tab?: string;
+  }
+
+  let { input, analysis, evaluation, enrolment, checks, tab = $bindable('result') }: Props = $props();
+  const tabs = $derived(
+    present<Option<string>>([
+      { value: 'result', label: 'Result' },
+      analysis.stage2 && { value: 'profile', label: 'Interim profile' },
+      checks && { value: 'checks', label: 'Checks' },
+      { value: 'comparison', label: 'Comparators and tipping point' },
+      { value: 'sensitivity', label: 'Sensitivity' },
+    ]),
+  );
+  const shown = $derived(tabs.some(({ value }) => value === tab) ? tab : 'result');
+</script>
+
+<Tabs label="Views of the analysis" {tabs} bind:value={() => shown, (chosen) => (tab = chosen)}>
+  {#if shown === 'profile' && analysis.stage2}
+    <ProfileView {input} total={analysis.stage2.total} {evaluation} />
+  {:else if shown === 'checks' && checks}
+    <ChecksView {input} {analysis} {...checks} />
+  {:else if shown === 'comparison'}
+    <ComparisonView {input} />
+  {:else if shown === 'sensitivity'}
+    <SensitivityView {input} />
+  {:else}
+    <MainResult {input} {analysis} {enrolment} />
+  {/if}
+</Tabs>

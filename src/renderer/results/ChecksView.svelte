@@ -1,0 +1,42 @@
+<script lang="ts">
+  import type { RateRange } from '../../engine/inputs/evaluation';
+  import type { AnalysisInput } from '../../engine/inputs/tasks';
+  import type { Analysis } from '../../engine/results/analysis';
+  import { countOf } from '../../report/format';
+  import { checkFindings } from '../../report/results/checks';
+  import { engineTask } from '../state/engine-task.svelte';
+  import Badge from '../ui/Badge.svelte';
+  import Card from '../ui/Card.svelte';
+  import FindingView from '../ui/FindingView.svelte';
+  import TaskResult from '../ui/TaskResult.svelte';
+
+  interface Props {
+    input: AnalysisInput;
+    analysis: Analysis;
+    evaluatedRange: RateRange | null;
+  }
+
+  let { input, analysis, evaluatedRange }: Props = $props();
+  const task = engineTask('checks', () => ({ ...input, evaluatedRange }));
+</script>
+
+<TaskResult {task} label="Checking">
+  {#snippet children(checks)}
+    {@const findings = checkFindings(checks, analysis.ess.total)}
+    {@const flagged = findings.filter(({ tone }) => tone === 'warning')}
+    <Card
+      headline={flagged.length === 0
+        ? 'No check raises a concern.'
+        : `${countOf(flagged.length, 'check needs', 'checks need')} your attention.`}
+    >
+      <div class="row">
+        {#each findings as { id, title, tone } (id)}
+          <Badge tone={tone === 'warning' ? 'warning' : 'success'}>{tone === 'warning' ? '!' : '✓'} {title}</Badge>
+        {/each}
+      </div>
+    </Card>
+    {#each [...flagged, ...findings.filter((finding) => !flagged.includes(finding))] as finding (finding.id)}
+      <FindingView {finding} />
+    {/each}
+  {/snippet}
+</TaskResult>

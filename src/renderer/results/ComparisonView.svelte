@@ -1,0 +1,16 @@
+<script lang="ts">
+  import type { AnalysisInput } from '../../engine/inputs/tasks';
+  import { comparisonFindings } from '../../report/results/tipping-point';
+  import { engineTask } from '../state/engine-task.svelte';
+  import FindingView from '../ui/FindingView.svelte';
+  import TaskResult from '../ui/TaskResult.svelte';
+
+  let { input }: { input: AnalysisInput } = $props();
+  const task = engineTask('comparison', () => input);
+</script>
+
+<TaskResult {task} label="Fitting every method">
+  {#snippet children(comparison, { decision })}
+    {#each comparisonFindings(comparison, decision) as finding (finding.id)}<FindingView {finding} />{/each}
+  {/snippet}
+</TaskResult>

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import type { AnalysisInput } from '../../engine/inputs/tasks';
+  import { sensitivityFindings } from '../../report/results/variations';
+  import { engineTask } from '../state/engine-task.svelte';
+  import FindingView from '../ui/FindingView.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import TaskResult from '../ui/TaskResult.svelte';
+
+  let { input }: { input: AnalysisInput } = $props();
+  const task = engineTask('sensitivity', () => input);
+</script>
+
+<TaskResult {task} label="Refitting without each trial and covariate">
+  {#snippet children(sensitivity, { decision })}
+    {#each sensitivityFindings(sensitivity, decision) as finding (finding.id)}
+      <FindingView {finding} />
+    {:else}
+      <Notice messages={['This method uses no history, so there is no trial, covariate or prior scale to vary.']} />
+    {/each}
+  {/snippet}
+</TaskResult>

@@ -1,0 +1,201 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
+  import FlaskConical from '@lucide/svelte/icons/flask-conical';
+  import House from '@lucide/svelte/icons/house';
+  import Minus from '@lucide/svelte/icons/minus';
+  import UserRound from '@lucide/svelte/icons/user-round';
+  import { STEPS as STEP_LABELS } from '../../ipc/events';
+  import { STEPS, stepStates } from '../../project/workflow/steps';
+  import { navigation } from '../state/navigation.svelte';
+  import { planEditor } from '../state/plan-editor.svelte';
+  import { project } from '../state/project.svelte';
+  import { settings } from '../state/settings.svelte';
+  import Button from '../ui/Button.svelte';
+  import Logo from './Logo.svelte';
+  import { session } from './session.svelte';
+
+  const faulty = $derived(planEditor.problems.length > 0);
+  const states = $derived({
+    ...stepStates(project.state),
+    ...(faulty && { plan: { status: 'attention', detail: 'A field needs correcting' } }),
+  });
+  const title = $derived(project.state.plan.identity.title.trim() || 'Untitled trial');
+  const saving = $derived.by(() => {
+    if (project.readOnly) return 'Read-only';
+    if (project.saveFailure) return 'Not saved';
+    if (project.pending.size > 0) return 'Saving…';
+    return faulty ? 'Saved, but for a faulty field' : 'All changes saved';
+  });
+</script>
+
+<aside aria-label="Project">
+  <div class="project">
+    <Logo size={30} />
+    <div>
+      <strong {title}>{title}</strong>
+      <span class="muted" title={project.state.file.path}>{project.state.file.name}</span>
+    </div>
+  </div>
+
+  <nav aria-label="Steps">
+    {#each STEPS as step, index (step)}
+      {@const { status, detail } = states[step]}
+      <button type="button" aria-current={navigation.view === step && 'step'} onclick={() => navigation.go(step)}>
+        <span class="mark {status}" aria-hidden="true">
+          {#if status === 'done'}<Check size={13} strokeWidth={3} />
+          {:else if status === 'skipped'}<Minus size={13} />
+          {:else if status === 'attention'}!
+          {:else}{index + 1}{/if}
+        </span>
+        <span>{STEP_LABELS[step]} <small class="muted">{detail}</small></span>
+      </button>
+    {/each}
+    <hr />
+    <button
+      type="button"
+      aria-current={navigation.view === 'what-if' && 'page'}
+      onclick={() => navigation.go('what-if')}
+    >
+      <span class="mark explore"><FlaskConical size={13} aria-hidden="true" /></span>
+      <span>What if <small class="muted">Off the record</small></span>
+    </button>
+  </nav>
+
+  <div class="foot">
+    <button type="button" title="Analyst and appearance" onclick={() => (navigation.dialog = 'settings')}>
+      <span class="mark"><UserRound size={13} aria-hidden="true" /></span>
+      <span class="analyst">
+        {settings.analyst.name || 'Name the analyst'}
+        <small class="muted">{settings.analyst.role || 'For the audit trail'}</small>
+      </span>
+    </button>
+    <div class="tools">
+      <small class={project.saveFailure ? 'failed' : 'muted'}>{saving}</small>
+      <Button variant="ghost" small icon={CircleHelp} label="Help" onclick={() => (navigation.dialog = 'help')} />
+      <Button variant="ghost" small icon={House} label="Close project" onclick={() => session.close()} />
+    </div>
+  </div>
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex-direction: column;
+    gap: var(--space-2);
+    padding: 0 var(--space-2) var(--space-2);
+    overflow-y: auto;
+    border-right: 1px solid var(--border);
+    background: var(--surface-sunken);
+  }
+  .project {
+    display: grid;
+    flex: none;
+    grid-template-columns: auto minmax(0, 1fr);
+    align-items: center;
+    gap: var(--space-2);
+    height: 52px;
+    padding: 0 var(--space-1);
+    line-height: 1.3;
+  }
+  .project :is(strong, span),
+  .analyst,
+  .analyst small {
+    display: block;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .project span,
+  small {
+    display: block;
+    font-size: var(--text-xs);
+    font-weight: 400;
+  }
+  nav {
+    display: grid;
+    gap: 2px;
+  }
+  button {
+    display: flex;
+    align-items: center;
+    gap: 10px;
+    width: 100%;
+    padding: 7px var(--space-2);
+    border: 0;
+    border-radius: var(--radius);
+    background: none;
+    font-weight: 550;
+    line-height: 1.3;
+    text-align: left;
+    cursor: pointer;
+  }
+  button:hover {
+    background: var(--hover);
+  }
+  button[aria-current]:not([aria-current='false']) {
+    background: var(--surface);
+    box-shadow:
+      0 0 0 1px var(--border),
+      inset 3px 0 var(--accent);
+  }
+  .mark {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 22px;
+    height: 22px;
+    border: 1px solid var(--border-strong);
+    border-radius: 50%;
+    color: var(--text-muted);
+    font-size: var(--text-xs);
+    font-weight: 600;
+  }
+  .waiting {
+    border-style: dashed;
+  }
+  .ready {
+    border-color: var(--accent);
+    color: var(--accent);
+  }
+  .in-progress {
+    border-color: var(--accent);
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+  .done {
+    border-color: transparent;
+    background: var(--success);
+    color: var(--surface);
+  }
+  .attention {
+    border-color: var(--warning);
+    background: var(--warning-soft);
+    color: var(--warning);
+  }
+  .explore {
+    border-color: transparent;
+    background: var(--explore-soft);
+    color: var(--explore);
+  }
+  hr {
+    margin: var(--space-2);
+    border: 0;
+    border-top: 1px solid var(--border);
+  }
+  .foot {
+    margin-top: auto;
+  }
+  .tools {
+    display: flex;
+    align-items: center;
+    padding-left: var(--space-2);
+  }
+  .tools small {
+    flex: 1;
+  }
+  .failed {
+    color: var(--danger);
+    font-weight: 600;
+  }
+</style>

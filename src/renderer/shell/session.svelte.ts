@@ -1,0 +1,121 @@
+import { tick } from 'svelte';
+import { call } from '../../ipc/client';
+import type { PickedFile } from '../../ipc/contract';
+import type { ProjectState } from '../../project/schemas/state';
+import { currentFinal, currentInterim, lockedVersion } from '../../project/workflow/lookup';
+import { navigation, type View } from '../state/navigation.svelte';
+import { messageAt, messagesOf, problemsOf } from '../state/problems';
+import { project } from '../state/project.svelte';
+
+/** Where the work on a project had got to. */
+function resumeAt(state: ProjectState): View {
+  if (state.readOnly?.cause === 'archive' || state.alterations.length > 0) return 'audit';
+  if (state.drafts.final) return 'final';
+  if (state.drafts.interim) return 'interim';
+  if (currentFinal(state)) return 'final';
+  if (currentInterim(state)) return 'interim';
+  return lockedVersion(state) ? 'plan' : 'history';
+}
+
+/** Opens and closes projects, never at the cost of an edit that is not saved. */
+class Session {
+  busy = $state(false);
+  /** Why the last file could not be opened. */
+  refusal = $state.raw<string[] | null>(null);
+  /** The encrypted archive that waits for its passphrase, with what was wrong with the last one. */
+  locked = $state.raw<{ file: PickedFile; error?: string } | null>(null);
+  /** What the user asked for, held back because edits could not be saved. */
+  held = $state.raw<(() => Promise<void>) | null>(null);
+
+  async start(): Promise<void> {
+    const [current, file] = await Promise.all([call('project.current'), call('app.launchFile')]);
+    if (file) await this.open(file);
+    else this.#show(current);
+  }
+
+  create(): Promise<void> {
+    return this.#leave(async () => this.#show(await call('project.new')));
+  }
+
+  example(complete: boolean): Promise<void> {
+    return this.#leave(async () => this.#show(await call('project.example', { complete })));
+  }
+
+  choose(): Promise<void> {
+    return this.#leave(async () => {
+      const file = await call('file.pick', { kind: 'project-or-archive' });
+      if (file) await this.#open(file);
+    });
+  }
+
+  open(file: PickedFile, passphrase?: string): Promise<void> {
+    return this.#leave(() => this.#open(file, passphrase));
+  }
+
+  close(): Promise<void> {
+    return this.#leave(async () => {
+      await call('project.close');
+      project.show(null);
+    });
+  }
+
+  async quit(): Promise<void> {
+    const closeWindow = (): Promise<void> => call('window.close', { close: true });
+    if (await this.#saved(closeWindow)) await closeWindow();
+    else await call('window.close', { close: false });
+  }
+
+  /** Carries on in a copy. Edits that the old file refused are then written to the new one. */
+  async saveCopy(): Promise<void> {
+    const copy = await call('project.saveCopy');
+    if (!copy) return;
+    project.update(copy);
+    await project.flush();
+  }
+
+  async #open(file: PickedFile, passphrase?: string): Promise<void> {
+    try {
+      this.#show(await call('project.open', { handle: file.handle, passphrase }));
+      this.locked = null;
+    } catch (error) {
+      const message = messageAt(problemsOf(error), 'passphrase');
+      this.locked = message ? { file, error: passphrase === undefined ? undefined : message } : null;
+      if (!message) throw error;
+    }
+  }
+
+  #show(state: ProjectState | null): void {
+    if (!state) return;
+    navigation.view = resumeAt(state);
+    project.show(state);
+  }
+
+  async #saved(then: () => Promise<void>): Promise<boolean> {
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    await tick();
+    try {
+      await project.flush();
+      return true;
+    } catch {
+      this.held = then;
+      return false;
+    }
+  }
+
+  async #leave(go: () => Promise<void>): Promise<void> {
+    if (this.busy) return;
+    const reported = async (): Promise<void> => {
+      this.busy = true;
+      try {
+        await go();
+      } catch (error) {
+        this.refusal = messagesOf(problemsOf(error));
+      } finally {
+        this.busy = false;
+      }
+    };
+    if (await this.#saved(reported)) await reported();
+  }
+}
+
+export const session = new Session();

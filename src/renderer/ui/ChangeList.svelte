@@ -1,0 +1,17 @@
+<script lang="ts">
+  import type { Change } from '../../project/schemas/audit';
+  import { NO_VALUE } from '../../report/format';
+  import { textColumn } from '../../report/tables/table-definition';
+  import DataTable from './DataTable.svelte';
+
+  let { title, changes }: { title: string; changes: readonly Change[] } = $props();
+</script>
+
+<DataTable
+  table={{
+    id: 'changes',
+    title,
+    columns: ['What', 'Before', 'After'].map((label) => textColumn(label)),
+    rows: changes.map(({ subject, before, after }) => ({ cells: [subject, before ?? NO_VALUE, after ?? NO_VALUE] })),
+  }}
+/>

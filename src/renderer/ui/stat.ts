@@ -1,0 +1,6 @@
+export interface Stat {
+  label: string;
+  value: string;
+  note?: string;
+  help?: string;
+}

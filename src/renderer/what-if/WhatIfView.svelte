@@ -1,0 +1,108 @@
+<script lang="ts">
+  import FlaskConical from '@lucide/svelte/icons/flask-conical';
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import type { Counts } from '../../engine/inputs/counts';
+  import type { TypedCounts } from '../../project/schemas/drafts';
+  import { analysisInput } from '../../project/workflow/engine-input';
+  import { lockedVersion } from '../../project/workflow/lookup';
+  import DecisionFields from '../plan/DecisionFields.svelte';
+  import DesignFields from '../plan/DesignFields.svelte';
+  import ModelFields from '../plan/ModelFields.svelte';
+  import AnalysisView from '../results/AnalysisView.svelte';
+  import { engineTask } from '../state/engine-task.svelte';
+  import { project } from '../state/project.svelte';
+  import Button from '../ui/Button.svelte';
+  import Checkbox from '../ui/Checkbox.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import Disclosure from '../ui/Disclosure.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Section from '../ui/Section.svelte';
+  import StepLayout from '../ui/StepLayout.svelte';
+  import TaskResult from '../ui/TaskResult.svelte';
+  import CountFields from '../wizard/CountFields.svelte';
+  import { whatIf } from './what-if.svelte';
+
+  whatIf.visit();
+  let tab = $state('result');
+
+  const given = ({ responders, patients }: TypedCounts): Counts | null =>
+    responders === null || patients === null ? null : { responders, patients };
+
+  const task = engineTask('analyse', () => {
+    const [control, treatment] = [given(whatIf.control), whatIf.stage === 'final' ? given(whatIf.treatment) : null];
+    return control && (treatment || whatIf.stage === 'interim') ? analysisInput(whatIf, { control, treatment }) : null;
+  });
+
+  function include(index: number, included: boolean): void {
+    const { history } = whatIf;
+    const trial = { ...history.trials[index], exclusion: included ? null : 'Left out of this what-if.' };
+    whatIf.changedHistory = { ...history, trials: history.trials.with(index, trial) };
+  }
+</script>
+
+{#snippet arm(key: 'control' | 'treatment', label: string)}
+  <CountFields
+    arm={label}
+    counts={whatIf[key]}
+    error={(field) => task.error(`${key}.${field}`)}
+    onchange={(field, value) => (whatIf[key][field] = value)}
+  />
+{/snippet}
+
+<StepLayout title="What if" description="Try other data and settings.">
+  {#snippet actions()}
+    <Button icon={RotateCcw} disabled={!whatIf.changed} onclick={() => whatIf.reset()}>Reset to the plan</Button>
+  {/snippet}
+  {#snippet banner()}
+    <Notice tone="explore">
+      <strong>Exploration only.</strong> Nothing here is saved, changes the plan, or counts as an analysis of the trial.
+      {#if whatIf.changed}The settings differ from the plan.{/if}
+    </Notice>
+  {/snippet}
+
+  {#snippet inputs()}
+    <Section title="Imagined data">
+      <Choice
+        label="Analysis"
+        hideLabel
+        options={[
+          { value: 'interim', label: 'Control arm only' },
+          { value: 'final', label: 'Both arms' },
+        ]}
+        bind:value={whatIf.stage}
+      />
+      {@render arm('control', 'Control')}
+      {#if whatIf.stage === 'final'}{@render arm('treatment', 'Treatment')}{/if}
+    </Section>
+    <ModelFields form={whatIf} history={whatIf.history} onhistory={(history) => (whatIf.changedHistory = history)} />
+    {#if whatIf.history.trials.length > 0}
+      <Disclosure title="Historical trials used">
+        {#each whatIf.history.trials as { name, exclusion }, index (index)}
+          <Checkbox label={name} checked={exclusion === null} onchange={(checked) => include(index, checked)} />
+        {/each}
+      </Disclosure>
+    {/if}
+    <DesignFields form={whatIf} />
+    <DecisionFields form={whatIf} />
+  {/snippet}
+
+  {#if task.status === 'idle'}
+    <EmptyState
+      icon={FlaskConical}
+      title="Imagine an outcome"
+      text="Enter responders and patients to see what the analysis would say. 0 of 0 shows the prior."
+    />
+  {/if}
+  <TaskResult {task} label="Analysing">
+    {#snippet children(analysis, input)}
+      <AnalysisView
+        {input}
+        {analysis}
+        evaluation={whatIf.plan.evaluation}
+        checks={{ evaluatedRange: lockedVersion(project.state)?.evaluatedRange ?? null }}
+        bind:tab
+      />
+    {/snippet}
+  </TaskResult>
+</StepLayout>

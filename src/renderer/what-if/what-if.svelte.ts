@@ -1,0 +1,50 @@
+import type { Problem } from '../../engine/input-error';
+import type { History } from '../../engine/inputs/history';
+import type { TypedCounts } from '../../project/schemas/drafts';
+import { planSchema, type Plan } from '../../project/schemas/plan';
+import type { Stage } from '../../project/schemas/records';
+import type { PlanForm } from '../state/plan-editor.svelte';
+import { messageAt, problemsIn } from '../state/problems';
+import { project } from '../state/project.svelte';
+
+/** Changes to the plan and history that live in memory only. Until it is changed, each follows the project's. */
+class WhatIf implements PlanForm {
+  readonly editable = true;
+  stage = $state<Stage>('interim');
+  control = $state<TypedCounts>({ responders: null, patients: null });
+  treatment = $state<TypedCounts>({ responders: null, patients: null });
+  changedHistory = $state.raw<History | null>(null);
+  #changedPlan = $state.raw<Plan | null>(null);
+  #opened = 0;
+
+  readonly plan: Plan = $derived(this.#changedPlan ?? project.state.plan);
+  readonly history: History = $derived(this.changedHistory ?? project.state.history);
+  readonly changed: boolean = $derived(this.#changedPlan !== null || this.changedHistory !== null);
+  readonly problems: Problem[] = $derived(problemsIn(planSchema, this.plan));
+
+  /** What was tried is kept between visits, for as long as the same project is open. */
+  visit(): void {
+    if (this.#opened === project.opened) return;
+    this.#opened = project.opened;
+    this.reset();
+    this.stage = project.state.plan.design.nStage1 === null ? 'final' : 'interim';
+    this.control = { responders: null, patients: null };
+    this.treatment = { responders: null, patients: null };
+  }
+
+  edit(change: (plan: Plan) => void): void {
+    const plan = structuredClone(this.plan);
+    change(plan);
+    this.#changedPlan = plan;
+  }
+
+  error(path: string): string | undefined {
+    return messageAt(this.problems, path);
+  }
+
+  reset(): void {
+    this.#changedPlan = this.changedHistory = null;
+  }
+}
+
+export const whatIf = new WhatIf();

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import type { Stage } from '../../project/schemas/records';
+  import { versionName } from '../../project/workflow/lookup';
+  import type { WizardReview } from '../../project/workflow/wizard-review';
+  import DesignRisk from '../plan/DesignRisk.svelte';
+  import { reviewTypedPlan } from '../plan/lock';
+  import { planFacts } from '../plan/plan-facts';
+  import AnalystFields from '../shell/AnalystFields.svelte';
+  import type { Action } from '../state/action.svelte';
+  import { navigation } from '../state/navigation.svelte';
+  import { messagesOf } from '../state/problems';
+  import Badge from '../ui/Badge.svelte';
+  import Button from '../ui/Button.svelte';
+  import Card from '../ui/Card.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import Fingerprint from '../ui/Fingerprint.svelte';
+  import Notice from '../ui/Notice.svelte';
+
+  let { stage, review, action }: { stage: Stage; review: WizardReview; action: Action } = $props();
+  const { version } = $derived(review.basis);
+  const lock = $derived(!version && stage === 'interim' ? reviewTypedPlan() : null);
+  const notices = $derived([...review.notices, ...(lock?.notices ?? [])]);
+</script>
+
+<Card
+  title={version ? versionName(version.version) : 'Draft plan'}
+  headline={lock ? 'Lock this plan before you enter any data.' : 'Is this the plan that the trial follows?'}
+  text={lock ? 'Locking freezes it with its history, seed and engine version. A later change needs an amendment.' : []}
+>
+  {#snippet actions()}
+    {#if version?.afterData}<Badge tone="warning">Made after {version.afterData} data were entered</Badge>{/if}
+    {#if !version && !lock}<Badge tone="warning">Not pre-specified</Badge>{/if}
+    <Button small onclick={() => navigation.go('plan')}>Open the plan</Button>
+  {/snippet}
+  <Facts facts={planFacts(review.basis)} />
+  {#if version}<Fingerprint label="Plan fingerprint" hash={version.fingerprint} />{/if}
+  {#if lock?.problems.length}
+    <Notice tone="danger" title="The plan is not ready to lock" messages={messagesOf(lock.problems)} />
+  {:else if lock}
+    <AnalystFields {action} />
+    <DesignRisk />
+  {/if}
+  {#if notices.length > 0}<Notice tone="warning" messages={notices} />{/if}
+</Card>

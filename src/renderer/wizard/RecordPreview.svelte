@@ -1,0 +1,36 @@
+<script lang="ts">
+  import type { AnalysisInput } from '../../engine/inputs/tasks';
+  import type { Analysis } from '../../engine/results/analysis';
+  import type { FinalDraft, InterimDraft } from '../../project/schemas/drafts';
+  import type { WizardReview } from '../../project/workflow/wizard-review';
+  import { analysisFindings } from '../../report/results/analysis';
+  import type { Enrolment } from '../../report/results/stage2';
+  import { dataFacts } from '../records/data-facts';
+  import Card from '../ui/Card.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import Notice from '../ui/Notice.svelte';
+
+  interface Props {
+    draft: InterimDraft | FinalDraft;
+    review: WizardReview;
+    input: AnalysisInput;
+    analysis: Analysis;
+    enrolment?: Enrolment;
+  }
+
+  let { draft, review, input, analysis, enrolment }: Props = $props();
+  const conclusion = $derived(analysisFindings(input, analysis, null, enrolment)[0]);
+  const planVersion = $derived(review.basis.version?.version ?? null);
+</script>
+
+<Card title="To be recorded" headline={conclusion.sentence} text={conclusion.detail}>
+  <Facts facts={dataFacts({ ...draft, input, planVersion, observedCovariates: review.observedCovariates })} />
+</Card>
+<Notice>
+  A recorded analysis never changes.
+  {#if draft.supersedes === null}
+    If you find a mistake, a correction supersedes it, and both stay visible.
+  {:else}
+    This one supersedes record {draft.supersedes}, which stays visible.
+  {/if}
+</Notice>

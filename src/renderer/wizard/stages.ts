@@ -1,0 +1,18 @@
+import type { Stage } from '../../project/schemas/records';
+import type { ReportStage } from '../../report/report-kinds';
+
+export const STAGES: Record<Stage, { title: string; description: string; reports: ReportStage[] }> = {
+  interim: {
+    title: 'Interim analysis',
+    description: 'The control arm alone decides how many more controls to enrol.',
+    reports: ['interim', 'interim-open'],
+  },
+  final: {
+    title: 'Final analysis',
+    description: 'Both arms decide whether the trial meets its rule.',
+    reports: ['final'],
+  },
+};
+
+/** Gives the message for a field of the draft. An empty field is no fault until the user tries to go on. */
+export type FieldError = (path: string) => string | undefined;
