@@ -29,7 +29,8 @@ export class EngineTask<Name extends TaskName> {
   readonly #request = $derived.by((): { input?: CheckedTaskInput<Name>; problems: Problem[] } => {
     const input = this.#input();
     try {
-      return input === null ? { problems: [] } : { input: parseInput(TASK_SCHEMAS[this.#name], input), problems: [] };
+      if (input === null) return { problems: [] };
+      return { input: parseInput(TASK_SCHEMAS[this.#name], input) as CheckedTaskInput<Name>, problems: [] };
     } catch (error) {
       return { problems: problemsOf(error) };
     }
@@ -74,14 +75,15 @@ export class EngineTask<Name extends TaskName> {
   }
 
   retry(): void {
-    const [key, input] = [this.#key, this.#request.input];
+    const key = this.#key;
+    const input: unknown = this.#request.input;
     this.#stopped = null;
     if (key === null || !input || this.reply?.key === key) return;
     const abort = (this.#abort = new AbortController());
     this.progress = null;
     const options = { signal: abort.signal, onProgress: (done: number) => (this.progress = done) };
     runTask(this.#name, input as TaskInput<Name>, options).then(
-      (output) => (this.reply = { key, input, output }),
+      (output) => (this.reply = { key, input: input as CheckedTaskInput<Name>, output }),
       (error: unknown) => {
         if (abort === this.#abort)
           this.#stopped = { key, problems: error instanceof Cancelled ? [] : problemsOf(error) };
