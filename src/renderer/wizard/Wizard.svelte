@@ -54,7 +54,10 @@
   const index = $derived(Math.min(draft.page, lastOpen));
   const page = $derived(PAGES[index]);
   let mostSeen = 0;
-  const furthest = $derived(Math.min(lastOpen, (mostSeen = Math.max(mostSeen, index))));
+  const furthest = $derived.by(() => {
+    mostSeen = Math.max(mostSeen, index);
+    return Math.min(lastOpen, mostSeen);
+  });
   const refusals = $derived(action.others(...ANALYST_PATHS));
 
   const error: FieldError = (path) => {
