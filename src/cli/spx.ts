@@ -2,13 +2,16 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../engine/input-error';
+import { register as analyze } from './commands/analyze';
+import { register as calibrate } from './commands/calibrate';
+import { register as design } from './commands/design';
 import { register as example } from './commands/example';
 import { register as verify } from './commands/verify';
 
 const BAD_INPUT = 2;
 const INTERNAL_ERROR = 3;
 
-const COMMANDS: ((program: Command) => void)[] = [example, verify];
+const COMMANDS: ((program: Command) => void)[] = [analyze, design, calibrate, example, verify];
 
 const program = new Command('spx')
   .description('Design and analyse trials that borrow from historical control arms.')

@@ -1,0 +1,51 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../engine/input-error';
+import type { RateRange } from '../../engine/inputs/evaluation';
+import type { Calibration } from '../../engine/results/design';
+import { numberArgument } from '../arguments';
+import { addDesignOptions, designOf, type DesignOptions } from '../design-options';
+import { addModelOptions, loadModel, numberOption } from '../model-options';
+import { findingText, printJson } from '../print';
+
+interface Options extends DesignOptions {
+  target: Calibration['target'];
+  level?: number;
+  range?: RateRange;
+  power?: number;
+  assumedControl?: number;
+  effect?: number;
+}
+
+function rangeArgument(text: string): RateRange {
+  const [from, to, ...rest] = text.split(':').map(numberArgument('--range'));
+  if (to === undefined || rest.length > 0)
+    throw new InputError(`--range takes FROM:TO, such as 0.2:0.45, not "${text}".`);
+  return { from, to };
+}
+
+async function calibrate(path: string, options: Options): Promise<void> {
+  const { target, level, range, power, assumedControl, effect } = options;
+  const evaluation = { typeOneLevel: level, targetPower: power, range, assumedControl, effect };
+  const input = { design: designOf(options), ...(await loadModel(path, options)), evaluation, target };
+  const { Engine } = await import('../../engine/engine');
+  const calibration = new Engine().run('calibrate', input);
+  if (options.json) return printJson(calibration);
+  const { calibrationFinding } = await import('../../report/results/calibration');
+  console.log(findingText(calibrationFinding(calibration)));
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('calibrate')
+    .description('find the threshold or weight that holds the type I error, or the size that reaches a power')
+    .addOption(
+      new Option('--target <what>', 'what to find').choices(['threshold', 'weight', 'size']).default('threshold'),
+    );
+  addDesignOptions(command)
+    .addOption(numberOption('--level <a>', 'the type I error to hold (default: 0.05)'))
+    .option('--range <from:to>', 'the control rates to hold it over (default: around the history)', rangeArgument)
+    .addOption(numberOption('--power <p>', 'the power to reach (default: 0.8)'))
+    .addOption(numberOption('--assumed-control <r>', "the control rate for power (default: the history's prediction)"))
+    .addOption(numberOption('--effect <e>', 'the effect for power (default: one that n_max can detect)'));
+  addModelOptions(command).action(calibrate);
+}

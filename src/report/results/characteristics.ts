@@ -1,0 +1,31 @@
+import { RULES, type Decision } from '../../engine/inputs/design';
+import type { OperatingCharacteristics } from '../../engine/results/design';
+import { formatFixed, formatPoints, formatProbability, formatSetting, rateDecimals } from '../format';
+import { ruleLabel } from '../labels';
+import { numberColumn, type TableDefinition } from '../tables/table-definition';
+import { ruleProbability } from './effect';
+
+/** One design's operating characteristics, with a row for each truth. */
+export function characteristicsTable(results: OperatingCharacteristics[], decision: Decision): TableDefinition {
+  const rules = decision.delta0 === 0 && decision.qClinical === decision.qPositive ? RULES.slice(0, 1) : RULES;
+  const decimals = rateDecimals(Math.min(...results.map(({ width }) => width / 10)));
+  const labels = ['True control', 'True effect', 'Mean controls', 'Bias', 'RMSE', 'Coverage', 'Width'];
+  return {
+    id: 'operating-characteristics',
+    title: 'Operating characteristics',
+    columns: [...labels, ...rules.map((rule) => ruleLabel(rule, decision))].map((label) => numberColumn(label)),
+    rows: results.map((result) => ({
+      cells: [
+        formatSetting(result.trueControl),
+        formatSetting(result.trueEffect),
+        formatFixed(result.size, 1),
+        formatPoints(result.bias, decimals),
+        formatPoints(result.rmse, decimals),
+        formatProbability(result.coverage),
+        formatPoints(result.width, decimals),
+        ...rules.map((rule) => formatProbability(ruleProbability(rule, result))),
+      ],
+    })),
+    note: 'Bias, RMSE and width, in percentage points, describe the control rate. Under each rule stands the probability of meeting it.',
+  };
+}
