@@ -163,11 +163,12 @@ export function sortRows(
     if (hasCounts(row)) return null;
 
     const holdsValues = filled.slice(1).some((text) => isMissing(text) || splitCountCell(text));
-    if (index === 0 && filled.every((text) => /^\s*([([].*[)\]]|-|units?)\s*$/i.test(text))) return 'Units';
+    const isUnit = (text: string): boolean =>
+      nameColumn && isBlank(name) ? !splitCountCell(text) : /^\s*([([].*[)\]]|-|units?)\s*$/i.test(text);
+    if (index === 0 && filled.every(isUnit)) return 'Units';
     if (holdsValues) return null;
     const apart = index > lastTrial && lastTrial >= 0 && row.row - rows[lastTrial].row.row > index - lastTrial;
     if (index > lastTrial && (apart || isProse(row))) return 'Note';
-    if (index === 0 && nameColumn && isBlank(name)) return 'Units';
     if (countColumns.some(({ index }) => !isBlank(cellAt(row, index).text)) && filled.length > 2) return null;
     return ask('has no counts. If it is a trial, enter them; if it is a heading or a note, leave it out.', false);
   }

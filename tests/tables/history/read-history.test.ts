@@ -60,7 +60,7 @@ it.each<[string, string | Buffer]>([
     ].join('\n'),
   ],
   ['a total without a name', `${CLEAN}\n,,,1601,470`],
-  ['a row of units', [lines[0], ',,years,,', ...lines.slice(1)].join('\n')],
+  ['a row of units', [lines[0], ',,years,-,-', ...lines.slice(1)].join('\n')],
   ['units in the header', CLEAN.replace('mean_age', 'Mean age (years)')],
   ['counts with zero decimals', CLEAN.replace(/,(\d+),(\d+)$/gm, ',$1.0,$2.00')],
   [
