@@ -6,12 +6,24 @@ import { register as analyze } from './commands/analyze';
 import { register as calibrate } from './commands/calibrate';
 import { register as design } from './commands/design';
 import { register as example } from './commands/example';
+import { register as report } from './commands/report';
+import { register as script } from './commands/script';
+import { register as selftest } from './commands/selftest';
 import { register as verify } from './commands/verify';
 
 const BAD_INPUT = 2;
 const INTERNAL_ERROR = 3;
 
-const COMMANDS: ((program: Command) => void)[] = [analyze, design, calibrate, example, verify];
+const COMMANDS: ((program: Command) => void)[] = [
+  analyze,
+  design,
+  calibrate,
+  example,
+  report,
+  script,
+  verify,
+  selftest,
+];
 
 const program = new Command('spx')
   .description('Design and analyse trials that borrow from historical control arms.')

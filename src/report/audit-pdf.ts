@@ -1,7 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
+import { changeInWords } from '../project/changes/describe';
 import { formatFingerprint } from '../project/fingerprint';
-import { AUDIT_CATEGORY_LABELS, type AuditEntry, type Change } from '../project/schemas/audit';
+import { AUDIT_CATEGORY_LABELS, type AuditEntry } from '../project/schemas/audit';
 import type { ProjectState } from '../project/schemas/state';
 import { font, type Weight } from './document/fonts';
 import { INK, PAGE, TEXT_WIDTH } from './document/page';
@@ -15,11 +16,6 @@ const INDENT = 40;
 /** The room that an entry's first lines need at the foot of a page. */
 const ENTRY_OPENING = 50;
 
-function changeText({ subject, before, after }: Change): string {
-  if (before === null) return after === null ? subject : `${subject}: ${after} (added)`;
-  return after === null ? `${subject}: ${before} (removed)` : `${subject}: ${before} → ${after}`;
-}
-
 function entryLines(entry: AuditEntry): { who: string; what: string } {
   const analyst = entry.analyst === '' ? 'No analyst named' : analystName({ name: entry.analyst, role: entry.role });
   const who = [
@@ -31,7 +27,7 @@ function entryLines(entry: AuditEntry): { who: string; what: string } {
   ];
   return {
     who: who.join(' · '),
-    what: present([entry.reason !== '' && `Reason: ${entry.reason}`, ...entry.changes.map(changeText)]).join('\n'),
+    what: present([entry.reason !== '' && `Reason: ${entry.reason}`, ...entry.changes.map(changeInWords)]).join('\n'),
   };
 }
 

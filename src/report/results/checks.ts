@@ -5,7 +5,6 @@ import type { PlotChart, RowChart } from '../charts/chart-definition';
 import { curveSeries, guide, probabilityAxis, rateAxis, spanning } from '../charts/parts';
 import { formatExact, formatProbabilityAgainst, formatRate, formatSetting, formatSignificant, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
-import type { StyleName } from '../styles';
 import { numberColumn, textColumn } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
 
@@ -18,24 +17,14 @@ const SOURCE_LABELS: Record<ConflictCheck['name'], string> = {
 
 function predictiveChart(checks: ConflictCheck[], observedRate: number): PlotChart {
   const series = checks.flatMap(({ name, predictive }) =>
-    name === 'all' || name === 'borrowing'
-      ? []
-      : [curveSeries(SOURCE_LABELS[name], name satisfies StyleName, predictive)],
+    name === 'all' || name === 'borrowing' ? [] : [curveSeries(SOURCE_LABELS[name], name, predictive)],
   );
-  // The no-borrowing prior covers every rate, which would leave a rare event's predictions in the first pixels.
-  const informed = series.filter(({ style }) => style !== 'ind');
-  const likely = informed.flatMap(({ x, y }) => {
-    const peak = Math.max(...y.map(Number));
-    return x.filter((_, index) => Number(y[index]) > 0.002 * peak);
-  });
-  const { min = 0, max = 1 } = spanning(rateAxis(''), [...likely, observedRate]);
-  const margin = 0.1 * (max - min);
   return {
     kind: 'plot',
     id: 'prior-predictive',
     title: 'What the prior predicted for the new controls',
     description: 'The prior predictive probability of each possible outcome, with the one observed.',
-    x: { ...rateAxis('Observed control rate'), min: Math.max(0, min - margin), max: Math.min(1, max + margin) },
+    x: spanning(rateAxis('Observed control rate'), series[0].x),
     y: probabilityAxis('Probability'),
     series,
     guides: [guide('Observed rate', 'x', observedRate, 'observed')],

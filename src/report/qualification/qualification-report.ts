@@ -1,0 +1,87 @@
+import { release, type } from 'node:os';
+import type { ReferenceResult } from '../../engine/reference/reference-cases';
+import type { Workstation } from '../../project/environment';
+import { heading, introduce, paragraph, type ReportDocument } from '../document/document';
+import { countOf, formatCount, formatFixed, formatTime } from '../format';
+import { describeSoftware } from '../software';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+
+const SCOPE =
+  'The installed software was run on its bundled reference cases. Their expected values come from an independent implementation. A value passes when it lies within the stated tolerance of the expected one. This shows that the installation computes as intended on this machine; it does not replace an organisation’s own validation.';
+
+function byCase(results: ReferenceResult[]): [string, ReferenceResult[]][] {
+  const cases = new Map<string, ReferenceResult[]>();
+  for (const result of results) cases.set(result.case, [...(cases.get(result.case) ?? []), result]);
+  return [...cases];
+}
+
+export function qualificationSentence(results: ReferenceResult[]): string {
+  const failed = results.filter(({ passed }) => !passed).length;
+  const all = `${countOf(results.length, 'value')} in ${countOf(byCase(results).length, 'reference case')}`;
+  return failed === 0
+    ? `The installation passed: all ${all} are within tolerance.`
+    : `The installation FAILED: ${formatCount(failed)} of ${all} ${failed === 1 ? 'is' : 'are'} out of tolerance.`;
+}
+
+function valuesTable(id: string, title: string, results: ReferenceResult[]): TableDefinition {
+  const five = (value: number): string => formatFixed(value, 5);
+  return {
+    id,
+    title,
+    columns: [
+      textColumn('Quantity'),
+      ...['Expected', 'Observed', 'Difference', 'Tolerance'].map((label) => numberColumn(label)),
+      textColumn('Result'),
+    ],
+    rows: byCase(results).flatMap(([name, values]) => [
+      { cells: [name], kind: 'heading' as const },
+      ...values.map(({ quantity, expected, observed, tolerance, passed }) => ({
+        cells: [quantity, ...[expected, observed, observed - expected, tolerance].map(five), passed ? 'Pass' : 'FAIL'],
+        kind: passed ? undefined : ('highlight' as const),
+      })),
+    ]),
+    note: 'Quantities are named as in the command line’s JSON. Rates and probabilities are proportions.',
+  };
+}
+
+export function qualificationReport(
+  results: ReferenceResult[],
+  time: string,
+  { account, machine }: Workstation,
+): ReportDocument {
+  const failures = results.filter(({ passed }) => !passed);
+  const largest = Math.max(
+    ...results.map(({ expected, observed, tolerance }) => Math.abs(observed - expected) / tolerance),
+  );
+  return {
+    title: 'Installation qualification',
+    subtitle: `SPx Workbench on ${machine}`,
+    marking: failures.length === 0 ? '' : 'FAILED',
+    footer: `Run ${formatTime(time)}`,
+    time,
+    facts: [
+      ['Result', failures.length === 0 ? 'Passed' : 'FAILED'],
+      ['Run', `${formatTime(time)} by ${account} on ${machine}`],
+      ['Software', describeSoftware()],
+      ['Operating system', `${type()} ${release()}`],
+    ],
+    notices:
+      failures.length === 0
+        ? []
+        : ['Do not use this installation for a trial. Install it again, and repeat this check.'],
+    contents: false,
+    blocks: [
+      heading('Summary'),
+      paragraph(qualificationSentence(results), 'lead'),
+      ...(failures.length === 0
+        ? [paragraph(`The largest difference is ${formatFixed(100 * largest, 0)}% of its tolerance.`)]
+        : introduce('These values failed.', valuesTable('failures', 'Values out of tolerance', failures))),
+      paragraph(SCOPE),
+      heading('Expected and observed values'),
+      ...introduce(
+        'Every value that was compared is listed.',
+        valuesTable('values', 'Expected and observed values', results),
+      ),
+    ],
+  };
+}
