@@ -46,7 +46,7 @@ it.each<[string[], unknown[]]>([
     [60, 33.3],
   ],
   [
-    ['none', 'None ', 'NA', 'MTX*', 'mtx'],
+    ['none', 'None ', 'NA', 'mtx*', 'MTX'],
     ['none', 'none', null, 'MTX', 'MTX'],
   ],
   [

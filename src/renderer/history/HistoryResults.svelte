@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { coefficientsFinding, covariateFindings } from '../../report/results/covariates';
+  import { directWeightsFinding, forestFinding, heterogeneityFinding } from '../../report/results/history';
+  import { present, type Finding } from '../../report/results/finding';
+  import type { HistoryDescription } from '../../engine/results/history';
+  import CovariateFields from '../plan/CovariateFields.svelte';
+  import { engineTask } from '../state/engine-task.svelte';
+  import { planEditor } from '../state/plan-editor.svelte';
+  import { project } from '../state/project.svelte';
+  import { soundPlan } from '../state/sound-plan';
+  import Card from '../ui/Card.svelte';
+  import FindingView from '../ui/FindingView.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Tabs from '../ui/Tabs.svelte';
+  import TaskResult from '../ui/TaskResult.svelte';
+  import { historyEditor } from './history-editor.svelte';
+  import { withUnfinished } from './sheet';
+
+  const TABS = [
+    { value: 'trials', label: 'Trials' },
+    { value: 'covariates', label: 'Covariates' },
+    { value: 'weights', label: 'Weights' },
+  ] as const;
+  type Tab = (typeof TABS)[number]['value'];
+
+  const FINDINGS: Record<Tab, (description: HistoryDescription) => (Finding | null)[]> = {
+    trials: (description) => [forestFinding(description), heterogeneityFinding(description)],
+    covariates: (description) => [...covariateFindings(description), coefficientsFinding(description)],
+    weights: (description) => [directWeightsFinding(description)],
+  };
+
+  let tab = $state<Tab>('trials');
+  const history = $derived(project.state.history);
+  const model = $derived(soundPlan(planEditor.plan, project.state.plan).model);
+  const task = engineTask('describeHistory', () => ({ history, model }));
+  const blamesCovariates = $derived(task.problems.some(({ path }) => path.includes('covariates')));
+</script>
+
+<Tabs label="Results" tabs={TABS} bind:value={tab}>
+  {#if tab === 'covariates' || blamesCovariates}
+    <Card>
+      <CovariateFields
+        form={planEditor}
+        {history}
+        onhistory={(changed) => historyEditor.change(withUnfinished(changed, historyEditor.sheet))}
+      />
+    </Card>
+  {/if}
+  <TaskResult {task} label="Fitting the history">
+    {#snippet children(description)}
+      {#if description.warnings.length > 0}
+        <Notice tone="warning" messages={description.warnings.map(({ message }) => message)} />
+      {/if}
+      {#each present(FINDINGS[tab](description)) as finding (finding.id)}
+        <FindingView {finding} />
+      {:else}
+        <p class="muted">
+          {#if tab === 'weights'}Only SPx has a direct expert that weights the trials, and it needs two or more.
+          {:else}With SPx as the method, each covariate in the model is plotted here against the control rate.{/if}
+        </p>
+      {/each}
+    {/snippet}
+  </TaskResult>
+</Tabs>

@@ -1,0 +1,119 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import FolderInput from '@lucide/svelte/icons/folder-input';
+  import TableIcon from '@lucide/svelte/icons/table';
+  import Upload from '@lucide/svelte/icons/upload';
+  import type { ComponentProps } from 'svelte';
+  import { call, dropFile } from '../../ipc/client';
+  import type { CallOutput, PickedFile } from '../../ipc/contract';
+  import LockBanner from '../plan/LockBanner.svelte';
+  import { attempt } from '../state/action.svelte';
+  import { exportFile } from '../state/exports';
+  import { planEditor } from '../state/plan-editor.svelte';
+  import { project } from '../state/project.svelte';
+  import Button from '../ui/Button.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import StepLayout from '../ui/StepLayout.svelte';
+  import { toasts } from '../ui/toasts.svelte';
+  import { clipboardBlock, hasHeader, importText } from './clipboard-table';
+  import CopyTrialsDialog from './CopyTrialsDialog.svelte';
+  import { GridCursor } from './grid-cursor.svelte';
+  import { historyEditor } from './history-editor.svelte';
+  import HistoryResults from './HistoryResults.svelte';
+  import ImportDialog from './ImportDialog.svelte';
+  import { FIRST_COVARIATE } from './sheet';
+  import TrialEditor from './TrialEditor.svelte';
+
+  /** The shell opens these. */
+  const PROJECT_FILE = /\.(spx|zip|age)$/i;
+
+  const cursor = new GridCursor(() => planEditor.editable);
+  let importing = $state.raw<Omit<ComponentProps<typeof ImportDialog>, 'onclose'> | null>(null);
+  let copying = $state.raw<CallOutput<'history.fromProject'> | null>(null);
+  const empty = $derived(project.state.history.trials.length === 0);
+
+  function importFile(file: PickedFile | null): void {
+    importing = file && { name: file.name, from: { handle: file.handle } };
+  }
+
+  const pickFile = (): Promise<void> => attempt(async () => importFile(await call('file.pick', { kind: 'history' })));
+
+  async function pickProject(): Promise<void> {
+    const file = await call('file.pick', { kind: 'project' });
+    if (file) copying = await call('history.fromProject', { handle: file.handle });
+  }
+
+  function mayTakeTrials(): boolean {
+    if (document.querySelector('dialog[open]')) return false;
+    if (!cursor.editable)
+      toasts.show(
+        project.state.readOnly?.message ?? 'The plan is locked. Start an amendment to change its history.',
+        'info',
+      );
+    return cursor.editable;
+  }
+
+  function drop(event: DragEvent): void {
+    const file = event.dataTransfer?.files[0];
+    if (!file || PROJECT_FILE.test(file.name)) return;
+    event.preventDefault();
+    if (mayTakeTrials()) void attempt(async () => importFile(await dropFile(file)));
+  }
+
+  /** Cells go into the table at the cursor. A table with a header, or one pasted outside, goes through the import. */
+  function paste(event: ClipboardEvent): void {
+    const { clipboardData: data, target } = event;
+    const inTable = target instanceof Element && target.closest('[role=grid]') !== null;
+    const intoText = inTable
+      ? cursor.draft !== null && !data?.getData('text/plain').includes('\t')
+      : target instanceof HTMLInputElement;
+    if (!data || intoText || !mayTakeTrials()) return;
+    event.preventDefault();
+    void attempt(async () => {
+      const block = clipboardBlock(data);
+      if (block.length === 0) return data.files.length > 0 ? importFile(await dropFile(data.files[0])) : undefined;
+      const { rows, covariates } = historyEditor.sheet;
+      const needsColumns = rows.length + covariates.length === 0 && block[0].length > FIRST_COVARIATE;
+      if (!inTable || hasHeader(block) || needsColumns || !cursor.paste(block))
+        importing = { name: 'pasted text', from: { text: importText(block, data) } };
+    });
+  }
+</script>
+
+<svelte:window onpaste={paste} ondragover={(event) => event.preventDefault()} ondrop={drop} />
+
+<StepLayout title="History" description="The control arms of earlier trials" inputsWidth="minmax(0, 1.3fr)">
+  {#snippet actions()}
+    {#each ['csv', 'xlsx'] as const as format (format)}
+      <Button
+        variant="ghost"
+        icon={Download}
+        disabled={empty}
+        onclick={() => attempt(() => exportFile(() => call('export.history', { format })))}
+      >
+        Export {format.toUpperCase()}
+      </Button>
+    {/each}
+    <Button icon={FolderInput} disabled={!cursor.editable} onclick={() => attempt(pickProject)}>
+      Copy from project…
+    </Button>
+    <Button icon={Upload} disabled={!cursor.editable} onclick={pickFile}>Import…</Button>
+  {/snippet}
+  {#snippet banner()}<LockBanner />{/snippet}
+  {#snippet inputs()}<TrialEditor {cursor} />{/snippet}
+
+  {#if empty}
+    <EmptyState
+      icon={TableIcon}
+      title="No historical trials yet"
+      text="Drop a CSV or Excel file here, paste a table from Excel or Word, or type into the table. Each trial needs a name, its control patients and its responders."
+    >
+      {#if cursor.editable}<Button variant="primary" onclick={pickFile}>Choose a file…</Button>{/if}
+    </EmptyState>
+  {:else}
+    <HistoryResults />
+  {/if}
+</StepLayout>
+
+{#if importing}<ImportDialog {...importing} onclose={() => (importing = null)} />{/if}
+{#if copying}<CopyTrialsDialog {...copying} onclose={() => (copying = null)} />{/if}

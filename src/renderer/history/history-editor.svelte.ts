@@ -1,0 +1,105 @@
+import type { History } from '../../engine/inputs/history';
+import type { Command } from '../../project/schemas/commands';
+import { rowList } from '../../tables/phrases';
+import type { Source } from '../../tables/source';
+import { project } from '../state/project.svelte';
+import { toHistory, toSheet, withUnfinished, type Sheet } from './sheet';
+
+const MOST_UNDONE = 200;
+
+interface Session {
+  opened: number;
+  sheet: Sheet;
+  /** The history that the sheet saves, as JSON. */
+  saved: string;
+  undone: Sheet[];
+  done: Sheet[];
+}
+
+const keyOf = (sheet: Sheet): string => JSON.stringify(toHistory(sheet));
+
+/** The History table as it is being typed. Every change that yields another history is one audited command. */
+class HistoryEditor {
+  #typed = $state.raw<Session | null>(null);
+  /** Commands on their way to the file. */
+  #queue = $state.raw<{ opened: number; command: Command }[]>([]);
+
+  readonly #history: History = $derived(project.state.history);
+  readonly #stored = $derived.by((): Session => {
+    const sheet = toSheet(this.#history);
+    return { opened: project.opened, sheet, saved: keyOf(sheet), undone: [], done: [] };
+  });
+
+  /** The file wins when it was changed from elsewhere, as by discarding an amendment. */
+  readonly #session = $derived.by((): Session => {
+    const typed = this.#typed;
+    if (typed?.opened !== project.opened) return this.#stored;
+    if (this.#queue.length > 0 || typed.saved === this.#stored.saved) return typed;
+    return { ...this.#stored, sheet: withUnfinished(this.#history, typed.sheet) };
+  });
+
+  readonly sheet: Sheet = $derived(this.#session.sheet);
+  readonly canUndo: boolean = $derived(this.#session.done.length > 0);
+  readonly canRedo: boolean = $derived(this.#session.undone.length > 0);
+
+  /** A sentence about rows that cannot be saved as they stand; null when there are none. */
+  readonly unfinished = $derived.by((): string | null => {
+    if (!project.isOpen) return null;
+    const rows = this.sheet.rows.flatMap(({ trial }, index) => (trial ? [] : [index + 1]));
+    return rows.length === 0
+      ? null
+      : `${rowList(rows)} of the History table ${rows.length > 1 ? 'are' : 'is'} incomplete or wrong, and not saved.`;
+  });
+
+  change(sheet: Sheet, description = '', source: Source | null = null): void {
+    const { done } = this.#session;
+    this.#show(sheet, { done: [...done.slice(-MOST_UNDONE), this.sheet], undone: [] }, description, source);
+  }
+
+  undo(): void {
+    const { done, undone } = this.#session;
+    const sheet = done.at(-1);
+    if (sheet) this.#show(sheet, { done: done.slice(0, -1), undone: [...undone, this.sheet] }, 'Undo');
+  }
+
+  redo(): void {
+    const { done, undone } = this.#session;
+    const sheet = undone.at(-1);
+    if (sheet) this.#show(sheet, { done: [...done, this.sheet], undone: undone.slice(0, -1) }, 'Redo');
+  }
+
+  /** Puts each faulty row back as the project holds it. */
+  discardUnfinished(): void {
+    this.change(toSheet(toHistory(this.sheet)));
+  }
+
+  #show(
+    sheet: Sheet,
+    stacks: Pick<Session, 'done' | 'undone'>,
+    description: string,
+    source: Source | null = null,
+  ): void {
+    const { opened, saved: before } = this.#session;
+    const saved = keyOf(sheet);
+    this.#typed = { opened, sheet, saved, ...stacks };
+    if (saved === before && !source) return;
+    const command: Command = { type: 'setHistory', history: toHistory(sheet), description, source };
+    this.#queue = [...this.#queue.filter((waiting) => waiting.opened === opened), { opened, command }];
+    project.pending.add(this.#save);
+    project.saveNow();
+  }
+
+  readonly #save = async (): Promise<void> => {
+    while (this.#queue.length > 0) {
+      const [first] = this.#queue;
+      const { plan } = project.state;
+      await project.send(first.command);
+      // A renamed covariate follows into the plan.
+      if (project.state.plan !== plan) project.planReplaced += 1;
+      this.#queue = this.#queue.filter((waiting) => waiting !== first);
+    }
+    project.pending.delete(this.#save);
+  };
+}
+
+export const historyEditor = new HistoryEditor();

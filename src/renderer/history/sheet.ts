@@ -1,0 +1,148 @@
+import { levelKey, nameKey, valueOf, type Covariate, type History, type Trial } from '../../engine/inputs/history';
+import { InputError } from '../../engine/input-error';
+import { LIMITS } from '../../engine/inputs/limits';
+import { readCells, type RowReading } from './read-cells';
+
+/** The table as typed. Its columns are the trial, patients, responders, the covariates, reference, notes, exclusion. */
+export interface Sheet {
+  covariates: Covariate[];
+  rows: Row[];
+}
+
+export interface Row extends RowReading {
+  id: number;
+  cells: string[];
+  /** The cells as they last made a trial, which is what the project holds while they are wrong. */
+  sound: string[] | null;
+}
+
+export const [NAME, PATIENTS, RESPONDERS, FIRST_COVARIATE] = [0, 1, 2, 3];
+
+export const columnCount = ({ covariates }: Sheet): number => covariates.length + 6;
+
+export function columnTitles({ covariates }: Sheet): string[] {
+  return [
+    'Trial',
+    'Patients',
+    'Responders',
+    ...covariates.map(({ name }) => name),
+    'Reference',
+    'Notes',
+    'Reason for exclusion',
+  ];
+}
+
+let lastId = 0;
+
+export function toRow(cells: string[], covariates: Covariate[], before?: Pick<Row, 'id' | 'sound'>): Row {
+  const reading = readCells(cells, covariates);
+  return { ...reading, id: before?.id ?? ++lastId, cells, sound: reading.trial ? cells : (before?.sound ?? null) };
+}
+
+function trialRow(trial: Trial, names: (string | undefined)[], covariates: Covariate[]): Row {
+  const values = names.map((name) => (name === undefined ? null : valueOf(trial, name)));
+  const cells = [
+    trial.name,
+    trial.patients,
+    trial.responders,
+    ...values,
+    trial.reference,
+    trial.notes,
+    trial.exclusion,
+  ];
+  return toRow(
+    cells.map((cell) => String(cell ?? '')),
+    covariates,
+  );
+}
+
+export function toSheet({ covariates, trials }: History): Sheet {
+  const names = covariates.map(({ name }) => name);
+  return { covariates, rows: trials.map((trial) => trialRow(trial, names, covariates)) };
+}
+
+/** What can be saved: a faulty row as it last was, and a new one only once it is complete. */
+export function toHistory({ covariates, rows }: Sheet): History {
+  return {
+    covariates,
+    trials: rows.flatMap(({ trial, sound }) => trial ?? (sound && readCells(sound, covariates).trial) ?? []),
+  };
+}
+
+export function refuseTooMany(rows: number): void {
+  if (rows > LIMITS.trials)
+    throw new InputError(
+      `That would make ${rows} trials; a history holds at most ${LIMITS.trials}. Remove some first.`,
+    );
+}
+
+function reshape(sheet: Sheet, covariates: Covariate[], change: (cells: string[]) => string[]): Sheet {
+  const rows = sheet.rows.map(({ id, cells, sound }) =>
+    toRow(change(cells), covariates, { id, sound: sound && change(sound) }),
+  );
+  return { covariates, rows };
+}
+
+/** Replaces the covariate at this index, or adds one after the last. */
+export function setCovariate(sheet: Sheet, index: number, covariate: Covariate): Sheet {
+  if (sheet.covariates.some(({ name }, at) => at !== index && nameKey(name) === nameKey(covariate.name)))
+    throw new InputError(`There is already a covariate named "${covariate.name}". Choose another name.`, 'name');
+  const column = FIRST_COVARIATE + index;
+  const isNew = index === sheet.covariates.length;
+  const covariates = sheet.covariates.toSpliced(index, 1, covariate);
+  const next = reshape(sheet, covariates, (cells) => (isNew ? cells.toSpliced(column, 0, '') : cells));
+  const unreadable = next.rows
+    .flatMap(({ cells, sound }) => [cells, sound ?? cells])
+    .find((cells) => readCells(cells, covariates).errors.has(column));
+  if (unreadable && covariate.kind !== sheet.covariates[index]?.kind)
+    throw new InputError(
+      `"${unreadable[column]}" is not a number. Correct such values first, or keep the covariate categorical.`,
+      'kind',
+    );
+  return next;
+}
+
+export function removeCovariate(sheet: Sheet, index: number): Sheet {
+  return reshape(sheet, sheet.covariates.toSpliced(index, 1), (cells) => cells.toSpliced(FIRST_COVARIATE + index, 1));
+}
+
+/** Adds trials below the others. Covariates are matched by name, and must agree in kind and unit. */
+export function appendHistory(sheet: Sheet, { covariates, trials }: History): Sheet {
+  refuseTooMany(sheet.rows.length + trials.length);
+  const match = (among: Covariate[], { name }: Covariate): Covariate | undefined =>
+    among.find((other) => nameKey(other.name) === nameKey(name));
+  const clashes = covariates.flatMap((added) => {
+    const own = match(sheet.covariates, added);
+    if (!own || trials.every((trial) => valueOf(trial, added.name) === null)) return [];
+    if (own.kind !== added.kind) return [`${own.name} is ${own.kind} here but ${added.kind} in the new trials.`];
+    const unitsDiffer = own.unit !== '' && added.unit !== '' && levelKey(own.unit) !== levelKey(added.unit);
+    return unitsDiffer ? [`${own.name} is in ${own.unit} here but in ${added.unit} in the new trials.`] : [];
+  });
+  if (clashes.length > 0)
+    throw new InputError(clashes.map((clash) => ({ path: '', message: `${clash} Make them agree, or rename one.` })));
+
+  const wider = covariates
+    .filter((added) => !match(sheet.covariates, added))
+    .reduce((before, added) => setCovariate(before, before.covariates.length, added), sheet);
+  const names = wider.covariates.map((own) => match(covariates, own)?.name);
+  return { ...wider, rows: [...wider.rows, ...trials.map((trial) => trialRow(trial, names, wider.covariates))] };
+}
+
+/** An empty reason includes the rows again. */
+export function excludeRows(sheet: Sheet, rows: Row[], reason: string): Sheet {
+  const change = (row: Row): Row => toRow(row.cells.with(-1, reason.trim()), sheet.covariates, row);
+  return { ...sheet, rows: sheet.rows.map((row) => (rows.includes(row) ? change(row) : row)) };
+}
+
+/** The history as a sheet, with the rows of `before` that were never complete enough to be in any history. */
+export function withUnfinished(history: History, before: Sheet): Sheet {
+  const { covariates, rows } = toSheet(history);
+  const places = covariates.map(({ name }) => before.covariates.findIndex((other) => other.name === name));
+  const unfinished = before.rows
+    .filter(({ sound }) => !sound)
+    .map(({ cells }) => {
+      const values = places.map((place) => (place < 0 ? '' : cells[FIRST_COVARIATE + place]));
+      return toRow(cells.toSpliced(FIRST_COVARIATE, before.covariates.length, ...values), covariates);
+    });
+  return { covariates, rows: [...rows, ...unfinished.filter(({ trial }) => !trial)] };
+}

@@ -1,0 +1,159 @@
+<script lang="ts">
+  import { onDestroy, untrack } from 'svelte';
+  import type { Covariate } from '../../engine/inputs/history';
+  import { call } from '../../ipc/client';
+  import type { PickedFile } from '../../ipc/contract';
+  import type { Derivation, PatientRequest, Rule } from '../../tables/patients/derivation';
+  import type { PatientPreview } from '../../tables/patients/patient-preview';
+  import { plural } from '../../tables/phrases';
+  import type { ReadOptions } from '../../tables/source';
+  import { LatestReply } from '../history/latest-reply.svelte';
+  import ReadingOptions from '../history/ReadingOptions.svelte';
+  import { attempt } from '../state/action.svelte';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import Disclosure from '../ui/Disclosure.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Progress from '../ui/Progress.svelte';
+  import ArmFields from './ArmFields.svelte';
+  import CovariateFields from './CovariateFields.svelte';
+  import DerivedCounts from './DerivedCounts.svelte';
+  import FilterFields from './FilterFields.svelte';
+  import ResponseFields from './ResponseFields.svelte';
+
+  interface Props {
+    file: PickedFile;
+    stage: PatientRequest['stage'];
+    covariates: Covariate[];
+    /** Its rule is the starting point, as for a later cut of the same data. */
+    earlier: Derivation | null;
+    onderive: (derivation: Derivation) => void;
+    onclose: () => void;
+  }
+
+  let { file, stage, covariates, earlier, onderive, onclose }: Props = $props();
+
+  const numeric = $derived(covariates.filter(({ kind }) => kind === 'numeric'));
+  const reply = new LatestReply<PatientPreview>();
+  let options = $state.raw<ReadOptions>({});
+  /** The rule as last chosen; null asks for a suggestion. */
+  let chosen = $state.raw<Rule | null>(null);
+
+  const lacksThreshold = $derived(Number.isNaN(chosen?.threshold?.value));
+  const current = $derived(lacksThreshold ? null : reply.current);
+  const preview = $derived(reply.failure.length > 0 ? null : reply.value);
+  const rule = $derived(current?.rule ?? chosen ?? preview?.rule);
+  const problems = $derived([...reply.failure, ...(preview?.problems.map(({ message }) => message) ?? [])]);
+  const pending = $derived(
+    lacksThreshold ? ['Enter the threshold.'] : (preview?.pending.map(({ message }) => message) ?? []),
+  );
+  const isText = $derived(!preview || preview.format === 'csv');
+
+  function examine(next: Rule | null): void {
+    chosen = next;
+    if (!lacksThreshold)
+      void reply.take(call('patients.examine', { handle: file.handle, request: { stage, options, rule: next } }));
+  }
+
+  function change(changes: Partial<Rule>): void {
+    if (rule) examine({ ...rule, ...changes });
+  }
+
+  function reread(answer: ReadOptions): void {
+    options = { ...options, ...answer };
+    examine('decimal' in answer ? (rule ?? null) : null);
+  }
+
+  function submit(): void {
+    if (!current?.derivation) return;
+    onderive(current.derivation);
+    onclose();
+  }
+
+  untrack(() => {
+    const stillUsed =
+      earlier?.rule.covariates.filter(({ name }) => numeric.some((covariate) => covariate.name === name)) ?? [];
+    if (earlier?.source.name === file.name) options = earlier.options;
+    examine(earlier && { ...earlier.rule, covariates: stillUsed });
+  });
+  onDestroy(() => attempt(() => call('patients.forget')));
+</script>
+
+<Dialog title="Derive counts from {file.name}" size="large" {onclose} onsubmit={submit}>
+  <div class="panes" aria-busy={reply.busy}>
+    <div class="fields stack">
+      {#if preview && preview.sheets.length > 1}
+        <div class="pair">
+          <ReadingOptions
+            {options}
+            found={preview}
+            show={{ delimiter: false, encoding: false, decimal: false }}
+            onchange={reread}
+          />
+        </div>
+      {/if}
+      {#if preview && rule}
+        <ArmFields {rule} {preview} {change} final={stage === 'final'} />
+        <FilterFields {rule} {preview} {change} />
+        <ResponseFields {rule} {preview} {change} />
+        {#if numeric.length > 0}<CovariateFields {rule} {preview} {change} covariates={numeric} />{/if}
+      {/if}
+      <Disclosure title="How the file is read">
+        <div class="pair">
+          <ReadingOptions
+            {options}
+            found={null}
+            show={{ delimiter: isText, encoding: isText || preview?.format === 'xpt', decimal: true }}
+            onchange={reread}
+          />
+        </div>
+      </Disclosure>
+    </div>
+
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+    <section class="outcome stack" aria-label="Derived counts" aria-live="polite" tabindex="0">
+      {#if reply.busy}<Progress label="Reading" />{/if}
+      {#if preview?.derivation && !lacksThreshold}<DerivedCounts derivation={preview.derivation} />{/if}
+      {#if problems.length > 0}<Notice tone="danger" messages={problems} />{/if}
+      {#if pending.length > 0}<Notice title="Still to do" messages={pending} />{/if}
+      {#if preview?.notices.length}<Notice tone="warning" messages={preview.notices} />{/if}
+      <p class="muted small about">
+        {#if preview}{plural(preview.rows, 'row')}, {plural(preview.variables.length, 'variable')}.{/if}
+        The project keeps the counts, these choices and the file’s SHA-256, never a patient’s row.
+        {#if stage === 'interim'}Only the control arm is tallied.{/if}
+      </p>
+    </section>
+  </div>
+
+  {#snippet actions()}
+    {#if earlier}<Button variant="ghost" onclick={() => examine(null)}>Start from suggestions</Button>{/if}
+    <Button onclick={onclose}>Cancel</Button>
+    <Button type="submit" variant="primary" disabled={!current?.derivation}>Use these counts</Button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .panes {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 320px;
+    gap: var(--space-4);
+    height: min(640px, 100vh - 190px);
+  }
+  .fields,
+  .outcome {
+    position: relative;
+    overflow: auto;
+  }
+  .fields {
+    padding: 2px var(--space-2) 2px 2px;
+  }
+  .outcome {
+    padding: var(--space-4);
+    border: 1px solid var(--border);
+    border-radius: var(--radius-lg);
+    background: var(--surface-sunken);
+  }
+  .about {
+    margin-top: auto;
+  }
+</style>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import type { Rule } from '../../tables/patients/derivation';
+  import { COMPARISON_SIGNS } from '../../tables/patients/describe-derivation';
+  import { suggestVariables } from '../../tables/patients/suggestions';
+  import Checkbox from '../ui/Checkbox.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import NumberField from '../ui/NumberField.svelte';
+  import Section from '../ui/Section.svelte';
+  import SelectField from '../ui/SelectField.svelte';
+  import type { RuleForm } from './rule-form';
+  import ValuesField from './ValuesField.svelte';
+  import VariableField from './VariableField.svelte';
+
+  type Comparison = NonNullable<Rule['threshold']>['comparison'];
+
+  let { rule, preview, change }: RuleForm = $props();
+  const { variables, levels } = $derived(preview);
+
+  const TESTS = [
+    { value: 'values', label: 'One of some values' },
+    ...Object.entries(COMPARISON_SIGNS).map(([value, sign]) => ({ value, label: `${sign} a threshold` })),
+  ];
+  const BLANKS = [
+    { value: 'non-responder', label: 'No response' },
+    { value: 'responder', label: 'A response' },
+    { value: 'excluded', label: 'Leave the patient out' },
+  ] as const;
+
+  function chooseTest(test: string): void {
+    change({
+      threshold: test === 'values' ? null : { comparison: test as Comparison, value: rule.threshold?.value ?? NaN },
+    });
+  }
+</script>
+
+<Section title="Response">
+  <div class="pair">
+    <VariableField
+      label="Response variable"
+      {variables}
+      suggested={suggestVariables(variables, 'response')}
+      value={rule.response}
+      onchange={(response) => change({ response, responderValues: null, threshold: null, blank: null })}
+    />
+    <SelectField
+      label="A response is"
+      disabled={!rule.response}
+      options={TESTS}
+      value={rule.threshold?.comparison ?? 'values'}
+      onchange={chooseTest}
+    />
+  </div>
+  {#if rule.threshold}
+    {@const { comparison, value } = rule.threshold}
+    <div class="pair">
+      <NumberField
+        label="Threshold"
+        {value}
+        onchange={(typed) => change({ threshold: { comparison, value: typed } })}
+      />
+    </div>
+  {:else if rule.response}
+    <ValuesField
+      label="Values that are a response"
+      levels={levels.response}
+      values={rule.responderValues ?? []}
+      onchange={(responderValues) => change({ responderValues })}
+    />
+    {#if !rule.responderValues?.length && levels.response}
+      <Checkbox
+        label="None of these: nobody responded"
+        checked={rule.responderValues !== null}
+        onchange={(none) => change({ responderValues: none ? [] : null })}
+      />
+    {/if}
+  {/if}
+  {#if preview.blanks > 0}
+    <Choice
+      label="A blank response means"
+      options={BLANKS}
+      value={rule.blank}
+      onchange={(blank) => change({ blank })}
+    />
+  {/if}
+</Section>
