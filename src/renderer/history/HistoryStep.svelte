@@ -24,9 +24,6 @@
   import { FIRST_COVARIATE } from './sheet';
   import TrialEditor from './TrialEditor.svelte';
 
-  /** The shell opens these. */
-  const PROJECT_FILE = /\.(spx|zip|age)$/i;
-
   const cursor = new GridCursor(() => planEditor.editable);
   let importing = $state.raw<Omit<ComponentProps<typeof ImportDialog>, 'onclose'> | null>(null);
   let copying = $state.raw<CallOutput<'history.fromProject'> | null>(null);
@@ -38,8 +35,7 @@
 
   const pickFile = (): Promise<void> => attempt(async () => importFile(await call('file.pick', { kind: 'history' })));
 
-  async function pickProject(): Promise<void> {
-    const file = await call('file.pick', { kind: 'project' });
+  async function copyFrom(file: PickedFile | null): Promise<void> {
     if (file) copying = await call('history.fromProject', { handle: file.handle });
   }
 
@@ -55,9 +51,10 @@
 
   function drop(event: DragEvent): void {
     const file = event.dataTransfer?.files[0];
-    if (!file || PROJECT_FILE.test(file.name)) return;
+    if (!file) return;
     event.preventDefault();
-    if (mayTakeTrials()) void attempt(async () => importFile(await dropFile(file)));
+    const take = /\.spx$/i.test(file.name) ? copyFrom : importFile;
+    if (mayTakeTrials()) void attempt(async () => take(await dropFile(file)));
   }
 
   /** Cells go into the table at the cursor. A table with a header, or one pasted outside, goes through the import. */
@@ -94,7 +91,11 @@
         Export {format.toUpperCase()}
       </Button>
     {/each}
-    <Button icon={FolderInput} disabled={!cursor.editable} onclick={() => attempt(pickProject)}>
+    <Button
+      icon={FolderInput}
+      disabled={!cursor.editable}
+      onclick={() => attempt(async () => copyFrom(await call('file.pick', { kind: 'project' })))}
+    >
       Copy from project…
     </Button>
     <Button icon={Upload} disabled={!cursor.editable} onclick={pickFile}>Import…</Button>

@@ -84,9 +84,9 @@ export class GridCursor {
 
   removeRows(): void {
     const { sheet } = historyEditor;
-    const [gone, row] = [new Set(this.rows), this.range.top];
-    if (!this.editable || gone.size === 0) return;
-    historyEditor.change({ ...sheet, rows: sheet.rows.filter((each) => !gone.has(each)) });
+    const [gone, row] = [this.rows, this.range.top];
+    if (!this.editable || gone.length === 0) return;
+    historyEditor.change({ ...sheet, rows: sheet.rows.filter((each) => !gone.includes(each)) });
     this.select({ row, column: this.active.column });
   }
 

@@ -201,7 +201,9 @@ export function assignRoles(table: Table, options: ImportOptions, findings: Find
     const spare: boolean =
       (role === 'rate' || role === 'non-responders') && (!settled || !!columnWith(table, roles, 'responders'));
     const needed = role === 'non-responders' && !columnWith(table, roles, 'patients');
-    const claims = free().filter(({ meaning, header }) => !spare || needed || !meaning?.weak || header === '%');
+    const claims: Candidate[] = free().filter(
+      ({ meaning, header }) => !spare || needed || !meaning?.weak || header === '%',
+    );
     settled = assignCount(role, claims, roles, findings) && settled;
   }
   const treated = free().filter(({ meaning }) => meaning?.arm === 'treatment' && COUNT_ROLES.includes(meaning.role));
