@@ -1,0 +1,94 @@
+import { expect, it } from 'vitest';
+import { historySchema } from '../../../src/engine/inputs/history';
+import { enterCells } from '../../../src/renderer/history/enter-cells';
+import {
+  appendHistory,
+  removeCovariate,
+  setCovariate,
+  toHistory,
+  toSheet,
+  withUnfinished,
+} from '../../../src/renderer/history/sheet';
+
+const history = historySchema.parse({
+  covariates: [
+    { name: 'drug', kind: 'categorical' },
+    { name: 'age', kind: 'numeric', unit: 'years' },
+  ],
+  trials: [
+    { name: 'A', patients: 43, responders: 17, values: { drug: 'MTX', age: 1.234 }, notes: 'two\nlines' },
+    { name: 'B', patients: 1200, responders: 13, values: { drug: 'NA', age: null }, exclusion: 'Open label' },
+  ],
+});
+const sheet = toSheet(history);
+
+it('gives back the history that it was made from', () => expect(toHistory(sheet)).toEqual(history));
+
+it.each([
+  [2, '20/50', ['50', '20']],
+  [2, '20 (46.5%)', ['43', '20']],
+  [2, '46,5%', ['43', '20']],
+  [1, '1 234', ['1234', '17']],
+  [3, ' na ', ['43', '17', '']],
+  [4, '0,435', ['43', '17', 'MTX', '0.435']],
+])('reads column %i typed as %s', (column, text, expected) => {
+  expect(enterCells(sheet, 0, column, [[text]]).rows[0].cells.slice(1, 1 + expected.length)).toEqual(expected);
+});
+
+it.each([
+  [1, '1,234'],
+  [1, '10'],
+  [2, '20 (10%)'],
+  [2, '41.0%'],
+  [2, '2.5'],
+  [4, 'old'],
+  [0, ''],
+])('marks column %i typed as %j, and keeps the earlier trial', (column, text) => {
+  const edited = enterCells(sheet, 0, column, [[text]]);
+  expect(edited.rows[0].errors.size).toBe(1);
+  expect(toHistory(edited)).toEqual(history);
+});
+
+it('saves a new row once it is complete, spelling its level like the others', () => {
+  const begun = enterCells(sheet, 2, 0, [['C', '50']]);
+  expect(toHistory(begun).trials).toHaveLength(2);
+  expect(toHistory(enterCells(begun, 2, 2, [['5', 'mtx']])).trials[2]).toMatchObject({
+    responders: 5,
+    values: { drug: 'MTX' },
+  });
+});
+
+it('keeps an unfinished row when the history changes from elsewhere', () => {
+  const begun = enterCells(sheet, 2, 0, [['C', '', '', 'MTX', '60']]);
+  expect(withUnfinished(toHistory(removeCovariate(sheet, 0)), begun).rows[2].cells).toEqual([
+    'C',
+    '',
+    '',
+    '60',
+    '',
+    '',
+    '',
+  ]);
+});
+
+it('changes the kind of a covariate only when every value allows it', () => {
+  expect(toHistory(setCovariate(sheet, 1, { name: 'Age', kind: 'categorical', unit: '' })).trials[0].values).toEqual({
+    drug: 'MTX',
+    Age: '1.234',
+  });
+  expect(() => setCovariate(sheet, 0, { name: 'drug', kind: 'numeric', unit: '' })).toThrow('"MTX" is not a number');
+  expect(() => setCovariate(sheet, 2, { name: 'AGE', kind: 'numeric', unit: '' })).toThrow('already a covariate');
+});
+
+it('matches the covariates of added trials by name, and refuses another unit', () => {
+  const added = (unit: string) =>
+    historySchema.parse({
+      covariates: [
+        { name: 'year', kind: 'numeric' },
+        { name: 'Age', kind: 'numeric', unit },
+      ],
+      trials: [{ name: 'C', patients: 9, responders: 1, values: { Age: 60, year: 2001 } }],
+    });
+  expect(toHistory(appendHistory(sheet, added(''))).trials[2].values).toEqual({ drug: null, age: 60, year: 2001 });
+  expect(() => appendHistory(sheet, added('months'))).toThrow('age is in years here but in months');
+});
