@@ -18,6 +18,7 @@ export default defineConfig(
     },
   },
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  { files: ['tests/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],
     languageOptions: { parserOptions: { parser: typescript.parser } },

@@ -1,14 +1,8 @@
 import { spawn } from 'node:child_process';
 import { buildApp, buildCommandLine } from './runtime/build';
-import { hasDisplay } from './runtime/display';
+import { hasDisplay, NO_DISPLAY } from './runtime/display';
 import { prepareElectron } from './runtime/electron';
 import { script } from './runtime/run';
-
-const NO_DISPLAY = `
-There is no display here, so the window cannot open. The command line needs none. This analyses the example's interim:
-
-  npx spx analyze resources/example/adalimumab.csv --covariate previous_treatment=MTX --covariate mean_age=53 --control 22/75 --n-max 150
-`;
 
 await script(async () => {
   if (!hasDisplay()) {

@@ -1,6 +1,12 @@
 import { run } from './run';
 import { ensurePrograms } from './system-packages';
 
+export const NO_DISPLAY = `
+There is no display here, so the window cannot open. The command line needs none. This analyses the example's interim:
+
+  npx spx analyze resources/example/adalimumab.csv --covariate previous_treatment=MTX --covariate mean_age=53 --control 22/75 --n-max 150
+`;
+
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }

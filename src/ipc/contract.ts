@@ -5,6 +5,7 @@ import { auditFilterSchema, auditQuerySchema, type AuditPage } from '../project/
 import { commandSchema } from '../project/schemas/commands';
 import type { ProjectState } from '../project/schemas/state';
 import type { FingerprintMatch, Verification } from '../project/schemas/verification';
+import { REPORT_FORMATS, REPORT_STAGES } from '../report/report-kinds';
 import { importOptionsSchema } from '../tables/history/import-options';
 import type { ImportPreview } from '../tables/history/import-preview';
 import { patientRequestSchema } from '../tables/patients/derivation';
@@ -81,9 +82,7 @@ export const CALLS = {
   'window.close': takes(z.object({ close: z.boolean() })).gives<void>(),
 
   /** Runs the bundled reference cases, with `validation.progress` events. */
-  'validation.run': takes(
-    z.object({ format: z.enum(['pdf', 'docx', 'html']).default('pdf') }).prefault({}),
-  ).gives<Validation>(),
+  'validation.run': takes(z.object({ format: z.enum(REPORT_FORMATS).default('pdf') }).prefault({})).gives<Validation>(),
   /** Makes `validation.run` reject with Cancelled. */
   'validation.cancel': takes(nothing).gives<void>(),
   /** Saves the dated report of the last run. */
@@ -136,8 +135,8 @@ export const CALLS = {
   /** `draft` asks for the design report of the working copy although a plan is locked. */
   'export.report': takes(
     z.object({
-      stage: z.enum(['design', 'interim', 'interim-open', 'final']),
-      format: z.enum(['pdf', 'docx', 'html']),
+      stage: z.enum(REPORT_STAGES),
+      format: z.enum(REPORT_FORMATS),
       draft: z.boolean().default(false),
     }),
   ).gives<Exported | null>(),

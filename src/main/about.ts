@@ -1,7 +1,8 @@
-import { release, type, userInfo } from 'node:os';
+import { release, type } from 'node:os';
 import { app } from 'electron';
 import { ENGINE_VERSION } from '../engine/version';
 import type { About } from '../ipc/contract';
+import { thisWorkstation } from '../project/environment';
 
 /** The fallback runtime, used where the official one cannot be downloaded. */
 const UNSUPPORTED_ELECTRON = 33;
@@ -18,7 +19,7 @@ export function about(): About {
     chromium: process.versions.chrome,
     node: process.versions.node,
     system: `${type()} ${release()} (${process.arch})`,
-    account: userInfo().username,
+    account: thisWorkstation().account,
     testBuild: isTestBuild(),
   };
 }

@@ -3,6 +3,7 @@ import { engineProcess } from './engine/engine-client';
 import { openFromArguments, requestOpen } from './files/launch-file';
 import { cancelPageTasks } from './handlers/engine';
 import { serveCalls } from './handlers/serve';
+import { closeProject, projectProcess } from './project/session';
 import { lockDown } from './window/lockdown';
 import { bringToFront, openWindow } from './window/main-window';
 import { addContextMenu, showMenu } from './window/menu';
@@ -15,8 +16,19 @@ function start(): void {
   const { webContents } = openWindow();
   addContextMenu(webContents);
   webContents.on('did-navigate', cancelPageTasks);
-  // Not sooner, so that it does not compete with the first paint.
-  webContents.once('did-finish-load', () => engineProcess.start());
+  // Not sooner, so that they do not compete with the first paint.
+  webContents.once('did-finish-load', () => {
+    projectProcess.start();
+    engineProcess.start();
+  });
+}
+
+/** A change or an export that is under way is finished first. */
+async function finish(): Promise<void> {
+  app.releaseSingleInstanceLock();
+  await closeProject().catch(console.error);
+  for (const child of [projectProcess, engineProcess]) child.stop();
+  app.quit();
 }
 
 // Chromium reorders a second instance's arguments, so they are passed on as they were.
@@ -34,7 +46,10 @@ if (app.requestSingleInstanceLock({ args: process.argv })) {
     requestOpen(path);
   });
   app.on('window-all-closed', () => app.quit());
-  app.on('will-quit', () => engineProcess.stop());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void finish();
+  });
   void app.whenReady().then(start);
 } else {
   app.quit();

@@ -2,7 +2,7 @@ import { ChildProcess } from '../processes/child-process';
 import type { EngineRequest } from './messages';
 
 export const engineProcess = new ChildProcess<EngineRequest>({
-  entry: 'engine-process.js',
+  entry: 'engine-process.cjs',
   name: 'SPx engine',
   repeatable: true,
 });

@@ -5,7 +5,7 @@ import { InputError } from '../../engine/input-error';
 import { preferences, remember } from '../preferences';
 import { mainWindow } from '../window/main-window';
 
-const FORMAT_NAMES = {
+const FORMAT_NAMES: Record<string, string> = {
   spx: 'SPx project',
   zip: 'Review archive',
   age: 'Encrypted review archive',
@@ -18,8 +18,6 @@ const FORMAT_NAMES = {
   png: 'PNG image',
   R: 'R script',
 };
-
-export type Extension = keyof typeof FORMAT_NAMES;
 
 export async function chooseFile(title: string, filter: FileFilter): Promise<string | null> {
   const { canceled, filePaths } = await dialog.showOpenDialog(mainWindow(), {
@@ -34,10 +32,11 @@ export async function chooseFile(title: string, filter: FileFilter): Promise<str
 }
 
 /** Asks where to save. The dialog has already asked whether a file that is there may be replaced. */
-export async function chooseDestination(title: string, stem: string, extension: Extension): Promise<string | null> {
+export async function chooseDestination(title: string, name: string): Promise<string | null> {
+  const extension = extname(name).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(mainWindow(), {
     title,
-    defaultPath: join(lastFolder(), `${stem}.${extension}`),
+    defaultPath: join(lastFolder(), name),
     filters: [{ name: FORMAT_NAMES[extension], extensions: [extension] }],
     properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
   });
@@ -47,7 +46,7 @@ export async function chooseDestination(title: string, stem: string, extension: 
 }
 
 /** Some dialogs return the name as typed, and so never asked about replacing the file with the full name. */
-function withExtension(path: string, extension: Extension): string {
+function withExtension(path: string, extension: string): string {
   if (extname(path).toLowerCase() === `.${extension.toLowerCase()}`) return path;
   const full = `${path}.${extension}`;
   if (existsSync(full)) {

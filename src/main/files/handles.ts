@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { InputError } from '../../engine/input-error';
-import type { PickedFile } from '../../ipc/contract';
+import type { PickedFile, SavedFile } from '../../ipc/contract';
 
 const paths = new Map<string, string>();
 
@@ -16,4 +16,8 @@ export function pathOf(handle: string): string {
   const path = paths.get(handle);
   if (path === undefined) throw new InputError('That file has not been chosen in this window. Choose it again.');
   return path;
+}
+
+export function savedFile(path: string): SavedFile {
+  return { ...grant(path), folder: dirname(path) };
 }

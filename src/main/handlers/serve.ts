@@ -8,10 +8,22 @@ import { mainWindow } from '../window/main-window';
 import { ORIGIN } from '../window/protocol';
 import { appHandlers } from './app';
 import { engineHandlers } from './engine';
+import { exportHandlers } from './exports';
 import { fileHandlers } from './files';
 import type { Handlers } from './handlers';
+import { projectHandlers } from './project';
+import { readingHandlers } from './reading';
+import { validationHandlers } from './validation';
 
-const HANDLERS = { ...appHandlers, ...engineHandlers, ...fileHandlers } as Handlers;
+const HANDLERS: Handlers = {
+  ...appHandlers,
+  ...engineHandlers,
+  ...fileHandlers,
+  ...projectHandlers,
+  ...readingHandlers,
+  ...exportHandlers,
+  ...validationHandlers,
+};
 
 /** Answers the contract's calls, from the app's own page only, after checking each input. */
 export function serveCalls(): void {

@@ -1,1 +1,45 @@
-export {};
+import type { History } from '../../engine/inputs/history';
+import type { Verification } from '../../project/schemas/verification';
+import type { Qualification } from '../../report/qualification/qualify';
+import type { ReportFormat } from '../../report/report-kinds';
+import type { ImportOptions } from '../../tables/history/import-options';
+import type { ImportPreview } from '../../tables/history/import-preview';
+import type { PatientRequest } from '../../tables/patients/derivation';
+import type { PatientPreview } from '../../tables/patients/patient-preview';
+import type { Source } from '../../tables/source';
+import { reportProgress, serveMethods } from '../processes/serve-methods';
+
+// Work that only reads. Each process does one kind of it, and loads only that.
+const methods = {
+  async previewHistory(from: { path: string } | { text: string }, options: ImportOptions): Promise<ImportPreview> {
+    const { pastedText, readSourceFile } = await import('../../tables/files/source-file');
+    const { previewHistory } = await import('../../tables/history/read-history');
+    return previewHistory('text' in from ? pastedText(from.text) : await readSourceFile(from.path), options);
+  },
+
+  async readProjectHistory(path: string): Promise<{ history: History; source: Source }> {
+    const { readProjectHistory } = await import('../../project/read-trials');
+    return readProjectHistory(path);
+  },
+
+  async examinePatients(path: string, request: PatientRequest): Promise<PatientPreview> {
+    const { examinePatientFile } = await import('../../tables/patients/examine-file');
+    return examinePatientFile(path, request);
+  },
+
+  async verify(path: string, options: { passphrase?: string; fingerprints: string[] }): Promise<Verification> {
+    const { Engine } = await import('../../engine/engine');
+    const { verifyFile } = await import('../../project/verify/verify-file');
+    const engine = new Engine();
+    return verifyFile(path, { ...options, runTask: (task, input) => engine.run(task, input) });
+  },
+
+  async qualify(format: ReportFormat): Promise<Qualification> {
+    const { qualify } = await import('../../report/qualification/qualify');
+    return qualify(format, reportProgress);
+  },
+};
+
+export type JobMethods = typeof methods;
+
+serveMethods(methods);

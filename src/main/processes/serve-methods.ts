@@ -4,6 +4,7 @@ import type { FromChild, MethodRequest, Methods, ToChild } from './messages';
 
 const awaitedTasks = new Map<number, (outcome: Outcome) => void>();
 let lastTask = 0;
+let latestRequest = 0;
 
 const send = (message: FromChild): void => process.parentPort.postMessage(message);
 
@@ -14,10 +15,16 @@ export function serveMethods(methods: Methods): void {
       awaitedTasks.get(data.id)?.(data.outcome);
       awaitedTasks.delete(data.id);
     } else if (data.kind === 'run') {
+      latestRequest = data.id;
       const { method, args } = data.request;
       send({ kind: 'finished', id: data.id, outcome: await toOutcome(() => methods[method](...(args as never[]))) });
     }
   });
+}
+
+/** For a process that is given one request at a time. */
+export function reportProgress(done: number): void {
+  send({ kind: 'progress', id: latestRequest, done });
 }
 
 /** Runs a task in the engine's process. */

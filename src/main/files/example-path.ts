@@ -1,0 +1,27 @@
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { app } from 'electron';
+
+/** A name that is still free, so that work done in an earlier copy of the example is never replaced. */
+export function freshExamplePath(complete: boolean): string {
+  const folder = examplesFolder();
+  const stem = complete ? 'adalimumab-completed' : 'adalimumab-example';
+  for (let copy = 1; ; copy++) {
+    const path = join(folder, copy === 1 ? `${stem}.spx` : `${stem}-${copy}.spx`);
+    if (!existsSync(path)) return path;
+  }
+}
+
+function examplesFolder(): string {
+  try {
+    return writableFolder(join(app.getPath('documents'), 'SPx examples'));
+  } catch {
+    return writableFolder(join(app.getPath('userData'), 'examples'));
+  }
+}
+
+function writableFolder(folder: string): string {
+  mkdirSync(folder, { recursive: true });
+  accessSync(folder, constants.W_OK);
+  return folder;
+}

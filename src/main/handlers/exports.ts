@@ -1,0 +1,70 @@
+import { parse } from 'node:path';
+import { InputError } from '../../engine/input-error';
+import type { Exported } from '../../ipc/contract';
+import type { ProjectState } from '../../project/schemas/state';
+import { reportFileName, scriptFileName } from '../../report/report-kinds';
+import { chooseDestination } from '../files/dialogs';
+import { savedFile } from '../files/handles';
+import { openedFile, withProject, type ProjectProcess } from '../project/session';
+import type { HandlersOf } from './handlers';
+
+/** `write` gives the notices about the file, if there can be any. */
+async function exportAs(
+  title: string,
+  name: string,
+  write: (project: ProjectProcess, path: string) => Promise<string[] | void>,
+): Promise<Exported | null> {
+  const path = await chooseDestination(title, name);
+  if (path === null) return null;
+  return withProject(async (project) => {
+    const notices = (await write(project, path)) ?? [];
+    return { file: savedFile(path), notices, project: await project.call('state') };
+  });
+}
+
+/** Lower case with hyphens, which survives a regulatory transfer. */
+function fileName(...words: string[]): string {
+  const parts =
+    words
+      .join(' ')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  return parts.join('-').slice(0, 80);
+}
+
+const named = (what: string, extension: string): string =>
+  `${fileName(parse(openedFile().path).name, what)}.${extension}`;
+
+const currentState = (): Promise<ProjectState> => withProject((project) => project.call('state'));
+
+export const exportHandlers: HandlersOf<'export'> = {
+  'export.report': async (request) =>
+    exportAs('Save the report', reportFileName(await currentState(), request.stage, request.format), (project, path) =>
+      project.call('exportReport', path, request),
+    ),
+  'export.script': async ({ recordId }) => {
+    const record = (await currentState()).analyses.find(({ id }) => id === recordId);
+    if (!record) throw new InputError(`The project has no record ${recordId}.`, 'recordId');
+    return exportAs('Save the R script', scriptFileName(record), (project, path) =>
+      project.call('exportScript', path, record),
+    );
+  },
+  'export.audit': ({ format, filter }) =>
+    exportAs('Export the audit trail', named('audit trail', format), (project, path) =>
+      project.call('exportAudit', path, format, filter),
+    ),
+  'export.history': ({ format }) =>
+    exportAs('Export the historical trials', named('history', format), (project, path) =>
+      project.call('exportHistory', path, format),
+    ),
+  'export.archive': ({ passphrase }) =>
+    exportAs(
+      'Save the review archive',
+      named('archive', passphrase === undefined ? 'zip' : 'zip.age'),
+      (project, path) => project.call('exportArchive', path, passphrase),
+    ),
+  'export.chart': ({ title, png }) =>
+    exportAs('Save the chart', `${fileName(title) || 'chart'}.png`, (project, path) =>
+      project.call('exportChart', path, title, png),
+    ),
+};

@@ -1,0 +1,47 @@
+import { basename } from 'node:path';
+import { shell } from 'electron';
+import { InputError } from '../../engine/input-error';
+import { chooseDestination } from '../files/dialogs';
+import { freshExamplePath } from '../files/example-path';
+import { pathOf } from '../files/handles';
+import { patientReader, runAlone } from '../jobs/job-client';
+import { closeProject, isProjectOpen, openedFile, switchTo, withProject } from '../project/session';
+import type { HandlersOf } from './handlers';
+
+export const projectHandlers: HandlersOf<'project' | 'audit'> = {
+  'project.current': () => (isProjectOpen() ? withProject((project) => project.call('state')) : null),
+  'project.new': async () => {
+    const path = await chooseDestination('Save the new project', 'new-trial.spx');
+    if (isProjectOpen() && path === openedFile().path) {
+      throw new InputError(`${basename(path)} is the open project. Choose another name.`);
+    }
+    return path === null ? null : switchTo({ path }, (project) => project.call('create', path));
+  },
+  'project.open': ({ handle, passphrase }) => {
+    const path = pathOf(handle);
+    return switchTo({ path, passphrase }, (project) => project.call('open', path, passphrase));
+  },
+  'project.example': ({ complete }) => {
+    const path = freshExamplePath(complete);
+    return switchTo({ path }, (project) => project.call('createExample', path, complete));
+  },
+  'project.saveCopy': async () => {
+    const name = basename(openedFile().path).replace(/(\.(spx|zip|age))*$/i, '-copy.spx');
+    const path = await chooseDestination('Save a copy of the project', name);
+    if (path === null) return null;
+    await withProject((project) => project.call('saveCopy', path));
+    return switchTo({ path }, (project) => project.call('open', path));
+  },
+  'project.close': () => {
+    patientReader.stop();
+    return closeProject();
+  },
+  'project.run': (command) => withProject((project) => project.call('run', command)),
+  'project.reveal': () => shell.showItemInFolder(openedFile().path),
+  'project.verify': ({ fingerprints }) => {
+    const { path, passphrase } = openedFile();
+    return runAlone((job) => job.call('verify', path, { passphrase, fingerprints }));
+  },
+  'audit.query': (query) => withProject((project) => project.call('queryAudit', query)),
+  'audit.findFingerprint': ({ text }) => withProject((project) => project.call('findFingerprint', text)),
+};

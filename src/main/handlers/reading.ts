@@ -1,0 +1,11 @@
+import { pathOf } from '../files/handles';
+import { patientReader, tableReader } from '../jobs/job-client';
+import type { HandlersOf } from './handlers';
+
+export const readingHandlers: HandlersOf<'history' | 'patients'> = {
+  'history.preview': ({ from, options }) =>
+    tableReader.call('previewHistory', 'text' in from ? from : { path: pathOf(from.handle) }, options),
+  'history.fromProject': ({ handle }) => tableReader.call('readProjectHistory', pathOf(handle)),
+  'patients.examine': ({ handle, request }) => patientReader.call('examinePatients', pathOf(handle), request),
+  'patients.forget': () => patientReader.stop(),
+};

@@ -1,0 +1,23 @@
+import { MethodProcess } from '../processes/method-process';
+import type { JobMethods } from './job-process';
+
+export type JobProcess = MethodProcess<JobMethods>;
+
+export function newJobProcess(name: string): JobProcess {
+  return new MethodProcess({ entry: 'job-process.cjs', name, repeatable: true });
+}
+
+export const tableReader = newJobProcess('SPx table reader');
+
+/** Patient rows exist in this process only, and are gone when it stops. */
+export const patientReader = newJobProcess('SPx patient file reader');
+
+/** Runs a check in a new process, which nothing computed earlier can influence. */
+export async function runAlone<Result>(work: (job: JobProcess) => Promise<Result>): Promise<Result> {
+  const job = newJobProcess('SPx checker');
+  try {
+    return await work(job);
+  } finally {
+    job.stop();
+  }
+}

@@ -1,0 +1,59 @@
+import type { AuditFilter } from '../../project/schemas/audit';
+import type { AnalysisRecord } from '../../project/schemas/records';
+import { recordName } from '../../project/workflow/lookup';
+import type { ReportRequest } from '../../report/render-report';
+import { REPORT_TITLES, type ReportFormat } from '../../report/report-kinds';
+import { hosted } from './hosting';
+
+// The document libraries are large, so each is loaded by the first export that needs it.
+export const methods = {
+  /** Gives the notices about the report. */
+  async exportReport(path: string, request: ReportRequest & { format: ReportFormat }): Promise<string[]> {
+    const { renderReport } = await import('../../report/render-report');
+    const notices: string[] = [];
+    await hosted().export(path, `the ${REPORT_TITLES[request.stage].toLowerCase()}`, async (state) => {
+      const report = await renderReport(state, request);
+      notices.push(...report.notices);
+      return report.bytes;
+    });
+    return notices;
+  },
+
+  async exportScript(path: string, record: AnalysisRecord): Promise<void> {
+    const { recordScript } = await import('../../report/record-script');
+    await hosted().export(path, `the R script of the ${recordName(record).toLowerCase()}`, (state) =>
+      recordScript(state, record.id),
+    );
+  },
+
+  async exportAudit(path: string, format: 'csv' | 'json' | 'pdf', filter: AuditFilter): Promise<void> {
+    const { auditCsv, auditJson } = await import('../../project/audit/audit-export');
+    const entries = hosted().auditEntries(filter);
+    await hosted().export(
+      path,
+      'the audit trail',
+      async (state) => {
+        if (format === 'pdf') return (await import('../../report/audit-pdf')).auditPdf(state, entries);
+        return format === 'csv' ? auditCsv(entries) : auditJson(entries);
+      },
+      { evidence: true },
+    );
+  },
+
+  async exportHistory(path: string, format: 'csv' | 'xlsx'): Promise<void> {
+    const { historyCsv, historyXlsx } = await import('../../tables/history/export-history');
+    await hosted().export(path, 'the historical trials', ({ history }) =>
+      format === 'csv' ? historyCsv(history) : historyXlsx(history),
+    );
+  },
+
+  async exportArchive(path: string, passphrase?: string): Promise<void> {
+    const { writeArchive } = await import('../../project/archive/write-archive');
+    const { archiveDocuments } = await import('../../report/archive-documents');
+    await writeArchive(hosted(), path, { documents: archiveDocuments, passphrase });
+  },
+
+  async exportChart(path: string, title: string, png: Uint8Array): Promise<void> {
+    await hosted().export(path, `the chart "${title}"`, () => png);
+  },
+};

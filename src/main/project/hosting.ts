@@ -1,0 +1,47 @@
+import { InputError } from '../../engine/input-error';
+import { createExample } from '../../project/example';
+import { openFile } from '../../project/open-file';
+import { Project } from '../../project/project';
+import type { Analyst } from '../../project/schemas/analyst';
+import type { AuditPage, AuditQuery } from '../../project/schemas/audit';
+import type { Command } from '../../project/schemas/commands';
+import type { ProjectState } from '../../project/schemas/state';
+import type { FingerprintMatch } from '../../project/schemas/verification';
+import { askEngine } from '../processes/serve-methods';
+
+let current: Project | null = null;
+let analyst: Analyst = { name: '', role: '' };
+
+const options = { runTask: askEngine, analyst: () => analyst };
+
+export function hosted(): Project {
+  if (!current) throw new InputError('No project is open. Open one first.');
+  return current;
+}
+
+/** The old project is closed only now, so that it stays open when the new one cannot be. */
+function replaceWith(project: Project): ProjectState {
+  current?.close();
+  current = project;
+  return project.state;
+}
+
+export const methods = {
+  setAnalyst(named: Analyst): void {
+    analyst = named;
+  },
+  create: (path: string): ProjectState => replaceWith(Project.create(path, { ...options, overwrite: true })),
+  createExample: async (path: string, complete: boolean): Promise<ProjectState> =>
+    replaceWith(await createExample(path, { ...options, complete })),
+  open: async (path: string, passphrase?: string): Promise<ProjectState> =>
+    replaceWith(await openFile(path, { ...options, passphrase })),
+  saveCopy: (path: string): Promise<void> => hosted().saveCopy(path),
+  close(): void {
+    current?.close();
+    current = null;
+  },
+  state: (): ProjectState => hosted().state,
+  run: (command: Command): Promise<ProjectState> => hosted().run(command),
+  queryAudit: (query: AuditQuery): AuditPage => hosted().queryAudit(query),
+  findFingerprint: (text: string): FingerprintMatch | null => hosted().findFingerprint(text),
+};

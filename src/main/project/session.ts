@@ -1,0 +1,87 @@
+import { basename } from 'node:path';
+import { InputError } from '../../engine/input-error';
+import type { ProjectState } from '../../project/schemas/state';
+import { engineProcess } from '../engine/engine-client';
+import { addRecent } from '../files/recent';
+import { preferences } from '../preferences';
+import { MethodProcess } from '../processes/method-process';
+import { showTitle } from '../window/main-window';
+import { showMenu } from '../window/menu';
+import type { ProjectMethods } from './project-process';
+
+export type ProjectProcess = MethodProcess<ProjectMethods>;
+
+export interface OpenFile {
+  path: string;
+  /** Kept in memory only, to verify an encrypted archive without asking again. */
+  passphrase?: string;
+}
+
+export const projectProcess: ProjectProcess = new MethodProcess({
+  entry: 'project-process.cjs',
+  name: 'SPx project service',
+  repeatable: false,
+  runTask: (request) => engineProcess.run(request),
+});
+
+let opened: OpenFile | null = null;
+let lostInCrash = false;
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+export function isProjectOpen(): boolean {
+  return opened !== null;
+}
+
+export function openedFile(): OpenFile {
+  if (!opened) throw new InputError('No project is open. Open one first.');
+  return opened;
+}
+
+/** One piece of work at a time, so that a change can never land in a project that was opened after it was asked for. */
+function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  const turn = lastTurn.then(async () => {
+    lostInCrash ||= opened !== null && !projectProcess.isRunning;
+    await projectProcess.call('setAnalyst', preferences().analyst);
+    return work();
+  });
+  lastTurn = turn.catch(() => {});
+  return turn;
+}
+
+/** Works on the open project, first opening it again if its process crashed. */
+export function withProject<Result>(work: (project: ProjectProcess) => Promise<Result>): Promise<Result> {
+  return inTurn(async () => {
+    const { path, passphrase } = openedFile();
+    if (lostInCrash) await projectProcess.call('open', path, passphrase);
+    lostInCrash = false;
+    return work(projectProcess);
+  });
+}
+
+/** Makes `file` the open project, once `open` has opened or created it. */
+export function switchTo(
+  file: OpenFile,
+  open: (project: ProjectProcess) => Promise<ProjectState>,
+): Promise<ProjectState> {
+  return inTurn(async () => {
+    const state = await open(projectProcess);
+    addRecent(file.path);
+    show(file, state.readOnly ? ' (read-only)' : '');
+    return state;
+  });
+}
+
+/** Waits for work in progress. */
+export function closeProject(): Promise<void> {
+  return inTurn(async () => {
+    await projectProcess.call('close');
+    show(null);
+  });
+}
+
+function show(file: OpenFile | null, note = ''): void {
+  opened = file;
+  lostInCrash = false;
+  showTitle(file && basename(file.path) + note);
+  showMenu(file !== null);
+}
