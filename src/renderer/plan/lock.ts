@@ -1,6 +1,7 @@
-import { InputError, type Problem } from '../../engine/input-error';
+import { InputError } from '../../engine/input-error';
 import type { Command } from '../../project/schemas/commands';
 import { reviewLock, type LockReview } from '../../project/workflow/lock-review';
+import { historyEditor } from '../history/history-editor.svelte';
 import { requireAnalyst } from '../shell/analyst';
 import { planEditor } from '../state/plan-editor.svelte';
 import { project } from '../state/project.svelte';
@@ -8,11 +9,12 @@ import { project } from '../state/project.svelte';
 /** The project's own review, and the fields on screen that could not be saved: a lock would miss those. */
 export function reviewTypedPlan(): LockReview {
   const review = reviewLock({ ...project.state, plan: planEditor.plan });
-  return { ...review, problems: [...planEditor.problems, ...review.problems] };
+  const rows = historyEditor.unfinished ? [{ path: 'history', message: historyEditor.unfinished }] : [];
+  return { ...review, problems: [...rows, ...planEditor.problems, ...review.problems] };
 }
 
 export async function lockOrAmend(command: Extract<Command, { type: 'lockPlan' | 'amendPlan' }>): Promise<void> {
-  const problems: Problem[] = reviewTypedPlan().problems;
+  const { problems } = reviewTypedPlan();
   if (problems.length > 0) throw new InputError(problems);
   requireAnalyst();
   await project.run(command);

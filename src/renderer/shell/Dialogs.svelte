@@ -1,7 +1,6 @@
 <!-- The dialogs that belong to no step. -->
 <script lang="ts">
   import { navigation } from '../state/navigation.svelte';
-  import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
   import ConfirmDialog from '../ui/ConfirmDialog.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -38,9 +37,9 @@
 {#if session.held}
   <ConfirmDialog
     title="Your latest changes are not saved"
-    text="{project.saveFailure} To keep them, cancel, then try again or continue in a copy."
+    text={session.held.why}
     confirm="Leave without them"
-    onconfirm={session.held}
+    onconfirm={session.held.proceed}
     onclose={() => (session.held = null)}
   />
 {/if}

@@ -1,5 +1,6 @@
 <!-- What is wrong with the file, or special about it, above every step. -->
 <script lang="ts">
+  import { historyEditor } from '../history/history-editor.svelte';
   import { attempt } from '../state/action.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { project } from '../state/project.svelte';
@@ -21,6 +22,11 @@
         <Button small variant="primary" onclick={() => project.saveNow()}>Try again</Button>
         {@render saveCopy()}
       {/snippet}
+    </Notice>
+  {/if}
+  {#if historyEditor.unfinished && navigation.view !== 'history'}
+    <Notice tone="warning" messages={[historyEditor.unfinished]}>
+      {#snippet actions()}<Button small onclick={() => navigation.go('history')}>Go to History</Button>{/snippet}
     </Notice>
   {/if}
   {#if alterations.length > 0}

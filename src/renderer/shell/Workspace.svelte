@@ -3,6 +3,7 @@
   import type { Component } from 'svelte';
   import AuditStep from '../audit/AuditStep.svelte';
   import FinalStep from '../final/FinalStep.svelte';
+  import HistoryStep from '../history/HistoryStep.svelte';
   import InterimStep from '../interim/InterimStep.svelte';
   import PlanStep from '../plan/PlanStep.svelte';
   import { navigation, type View } from '../state/navigation.svelte';
@@ -13,9 +14,6 @@
   import FileBanners from './FileBanners.svelte';
   import Rail from './Rail.svelte';
 
-  const [HistoryStep] = Object.values(
-    import.meta.glob<Component>('../history/HistoryStep.svelte', { eager: true, import: 'default' }),
-  );
   const [DesignStep] = Object.values(
     import.meta.glob<Component>('../design/DesignStep.svelte', { eager: true, import: 'default' }),
   );

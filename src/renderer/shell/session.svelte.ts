@@ -3,7 +3,9 @@ import { call } from '../../ipc/client';
 import type { PickedFile } from '../../ipc/contract';
 import type { ProjectState } from '../../project/schemas/state';
 import { currentFinal, currentInterim, lockedVersion } from '../../project/workflow/lookup';
+import { historyEditor } from '../history/history-editor.svelte';
 import { navigation, type View } from '../state/navigation.svelte';
+import { planEditor } from '../state/plan-editor.svelte';
 import { messageAt, messagesOf, problemsOf } from '../state/problems';
 import { project } from '../state/project.svelte';
 
@@ -17,6 +19,13 @@ function resumeAt(state: ProjectState): View {
   return lockedVersion(state) ? 'plan' : 'history';
 }
 
+function unsavedWork(): string | null {
+  if (!project.isOpen) return null;
+  if (project.saveFailure) return `${project.saveFailure} To keep them, cancel, then try again or continue in a copy.`;
+  const [fault] = planEditor.problems;
+  return historyEditor.unfinished ?? (fault ? `A field of the plan is wrong, and not saved. ${fault.message}` : null);
+}
+
 /** Opens and closes projects, never at the cost of an edit that is not saved. */
 class Session {
   busy = $state(false);
@@ -24,8 +33,8 @@ class Session {
   refusal = $state.raw<string[] | null>(null);
   /** The encrypted archive that waits for its passphrase, with what was wrong with the last one. */
   locked = $state.raw<{ file: PickedFile; error?: string } | null>(null);
-  /** What the user asked for, held back because edits could not be saved. */
-  held = $state.raw<(() => Promise<void>) | null>(null);
+  /** What the user asked for, held back because edits are not saved, and why they are not. */
+  held = $state.raw<{ why: string; proceed: () => Promise<void> } | null>(null);
 
   async start(): Promise<void> {
     const [current, file] = await Promise.all([call('project.current'), call('app.launchFile')]);
@@ -90,16 +99,13 @@ class Session {
     project.show(state);
   }
 
-  async #saved(then: () => Promise<void>): Promise<boolean> {
+  async #saved(proceed: () => Promise<void>): Promise<boolean> {
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     await tick();
-    try {
-      await project.flush();
-      return true;
-    } catch {
-      this.held = then;
-      return false;
-    }
+    await project.flush().catch(() => undefined);
+    const why = unsavedWork();
+    this.held = why ? { why, proceed } : null;
+    return !why;
   }
 
   async #leave(go: () => Promise<void>): Promise<void> {
