@@ -27,7 +27,7 @@ export const TABLES = Object.keys(COLUMNS) as Table[];
 const STAGES: Stage[] = ['interim', 'final'];
 
 const NAMES: Record<Table, (row: Cell[]) => string> = {
-  project: () => "The project's own details",
+  project: () => "The project's own record",
   covariates: ([, name]) => `Covariate "${name}"`,
   trials: ([id, name]) => `Trial "${name}" (row ${id})`,
   sources: ([, name]) => `The record of source file "${name}"`,
