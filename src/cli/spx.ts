@@ -3,6 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../engine/input-error';
 import { register as analyze } from './commands/analyze';
+import { register as archive } from './commands/archive';
+import { register as audit } from './commands/audit';
 import { register as calibrate } from './commands/calibrate';
 import { register as design } from './commands/design';
 import { register as example } from './commands/example';
@@ -21,6 +23,8 @@ const COMMANDS: ((program: Command) => void)[] = [
   example,
   report,
   script,
+  audit,
+  archive,
   verify,
   selftest,
 ];

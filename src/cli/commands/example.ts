@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../engine/input-error';
+import { printJson } from '../print';
 import { addAnalystOptions, projectOptions, type AnalystOptions } from '../project-options';
 
 interface Options extends AnalystOptions {
@@ -26,10 +27,7 @@ export function register(program: Command): void {
     const { audit } = project.state;
     project.close();
     const stage = complete ? 'run through its final analysis' : 'with its history and a plan that is ready to lock';
-    console.log(
-      options.json
-        ? JSON.stringify({ file: out, complete, audit }, null, 2)
-        : `Wrote ${out}: the adalimumab example, ${stage}.`,
-    );
+    if (options.json) printJson({ file: out, complete, audit });
+    else console.log(`Wrote ${out}: the adalimumab example, ${stage}.`);
   });
 }

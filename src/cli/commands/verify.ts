@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { formatFingerprint } from '../../project/fingerprint';
 import type { Verification } from '../../project/schemas/verification';
+import { repeatable } from '../arguments';
+import { plain, printJson } from '../print';
 import {
   addPassphraseOption,
   explainPassphrase,
@@ -27,8 +29,7 @@ function readable({ passed, file, audit, checks, analyses }: Verification): stri
   lines.push('', passed ? `${file} is verified.` : `${file} failed verification: ${[...new Set(failed)].join(', ')}.`);
   if (passed && audit)
     lines.push(`Audit fingerprint at entry ${audit.entries}: ${formatFingerprint(audit.fingerprint)}`);
-  // Names come from the file under test, and must not be able to move the cursor or rewrite these lines.
-  return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+  return lines.map(plain).join('\n');
 }
 
 export function register(program: Command): void {
@@ -39,7 +40,7 @@ export function register(program: Command): void {
     .option(
       '--fingerprint <text>',
       'a plan or audit fingerprint from a report, which must belong to this project (repeatable)',
-      (text: string, earlier: string[] = []) => [...earlier, text],
+      repeatable,
     )
     .option('--json', 'print JSON');
   addPassphraseOption(command).action(async (file: string, options: Options) => {
@@ -51,7 +52,8 @@ export function register(program: Command): void {
       fingerprints: options.fingerprint,
     });
     const verification = await verifying.catch((error: unknown) => explainPassphrase(error, options));
-    console.log(options.json ? JSON.stringify(verification, null, 2) : readable(verification));
+    if (options.json) printJson(verification);
+    else console.log(readable(verification));
     if (!verification.passed) process.exitCode = FAILED;
   });
 }

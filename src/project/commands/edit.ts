@@ -70,8 +70,12 @@ export function setPlan(data: ProjectData, plan: Plan, opening = 'Plan'): Outcom
 const CALIBRATED = { threshold: 'threshold', weight: 'no-borrowing weight', size: 'sample size' };
 
 export function applyCalibration(data: ProjectData, command: CommandOf<'applyCalibration'>): Outcome {
-  const { target, model, design, decision } = command;
-  return setPlan(data, { ...data.plan, model, design, decision }, `Applied a calibration of the ${CALIBRATED[target]}`);
+  const { target, model, design, decision, evaluation = data.plan.evaluation } = command;
+  return setPlan(
+    data,
+    { ...data.plan, model, design, decision, evaluation },
+    `Applied a calibration of the ${CALIBRATED[target]}`,
+  );
 }
 
 export function discardChanges(data: ProjectData): Outcome {

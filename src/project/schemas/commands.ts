@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { historySchema } from '../../engine/inputs/history';
 import { decisionSchema, designSchema } from '../../engine/inputs/design';
+import { evaluationSchema } from '../../engine/inputs/evaluation';
 import { modelSchema } from '../../engine/inputs/model';
 import { sourceSchema } from '../../tables/source';
 import { finalDraftSchema, interimDraftSchema } from './drafts';
@@ -26,6 +27,8 @@ export const commandSchema = z.discriminatedUnion('type', [
     model: modelSchema,
     design: designSchema,
     decision: decisionSchema,
+    /** What the calibration was judged on. An automatic range or effect could move with the calibrated value. */
+    evaluation: evaluationSchema.optional(),
   }),
   z.object({ type: z.literal('lockPlan') }),
   z.object({ type: z.literal('amendPlan'), reason: textSchema('The reason') }),

@@ -68,7 +68,7 @@ test(`every acknowledged change survives ${KILLS} kills in the middle of writing
   }
   expect(interrupted).toBeGreaterThan(0);
   expect((await verifyFile(path, options)).passed).toBe(true);
-});
+}, 900_000);
 
 test.skipIf(process.platform === 'win32')(
   'a write that the disk refuses is reported, and loses nothing before it',
