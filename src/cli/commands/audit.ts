@@ -1,10 +1,9 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../engine/input-error';
-import type { Content, Project } from '../../project/project';
-import { AUDIT_CATEGORIES, type AuditCategory, type AuditEntry } from '../../project/schemas/audit';
-import type { ProjectState } from '../../project/schemas/state';
-import { formatTime } from '../../report/format';
+import type { Project } from '../../project/project';
+import { AUDIT_CATEGORIES, type AuditCategory, type AuditEntry, type AuditFilter } from '../../project/schemas/audit';
+import { countOf, formatTime } from '../../report/format';
 import { plain, printJson } from '../print';
 import * as shared from '../project-options';
 
@@ -19,13 +18,7 @@ interface Options extends shared.AnalystOptions, shared.PassphraseOptions {
   json?: boolean;
 }
 
-type Writer = (state: ProjectState, entries: AuditEntry[]) => Promise<Content>;
-
-const WRITERS = new Map<string, Writer>([
-  ['.csv', async (_, entries) => (await import('../../project/audit/audit-export')).auditCsv(entries)],
-  ['.json', async (_, entries) => (await import('../../project/audit/audit-export')).auditJson(entries)],
-  ['.pdf', async (state, entries) => (await import('../../report/audit-pdf')).auditPdf(state, entries)],
-]);
+const FORMATS = ['csv', 'json', 'pdf'] as const;
 
 function entryLine({ id, time, analyst, account, summary, reason }: AuditEntry): string {
   return plain(
@@ -33,20 +26,23 @@ function entryLine({ id, time, analyst, account, summary, reason }: AuditEntry):
   );
 }
 
-async function printOrExport(project: Project, options: Options): Promise<void> {
-  const { out, search, category: categories, from, to } = options;
-  const entries = project.auditEntries({ search, categories, from, to });
-  if (out === undefined) {
-    if (options.json) printJson({ entries });
-    else console.log(entries.map(entryLine).join('\n') || 'No entry matches.');
-    return;
-  }
-  const write = WRITERS.get(extname(out).toLowerCase());
-  if (!write) throw new InputError(`--out ${out} must end in .csv, .json or .pdf.`);
-  const what = entries.length < project.state.audit.entries ? 'a selection of the audit trail' : 'the audit trail';
-  await project.export(out, what, (state) => write(state, entries), { evidence: true });
-  if (options.json) printJson({ file: out, entries: entries.length });
-  else console.log(`Wrote ${what} to ${out}.`);
+function print(project: Project, filter: AuditFilter, { json }: Options): void {
+  const entries = project.auditEntries(filter);
+  if (json) printJson({ entries });
+  else console.log(entries.map(entryLine).join('\n') || 'No entry matches.');
+}
+
+async function write(project: Project, out: string, filter: AuditFilter, { json }: Options): Promise<void> {
+  const format = FORMATS.find((name) => extname(out).toLowerCase() === `.${name}`);
+  if (!format) throw new InputError(`--out ${out} must end in .csv, .json or .pdf.`);
+  const { exportAudit } = await import('../../project/audit/audit-export');
+  const entries = await exportAudit(project, out, {
+    format,
+    filter,
+    renderPdf: async (state, selected) => (await import('../../report/audit-pdf')).auditPdf(state, selected),
+  });
+  if (json) printJson({ file: out, entries });
+  else console.log(`Wrote ${countOf(entries, 'audit entry', 'audit entries')} to ${out}.`);
 }
 
 export function register(program: Command): void {
@@ -62,7 +58,10 @@ export function register(program: Command): void {
     .option('--json', 'print JSON');
   shared.addPassphraseOption(shared.addAnalystOptions(command)).action((path: string, options: Options) =>
     shared.withProject(path, options, async (project) => {
-      await printOrExport(project, options);
+      const { out, search, category: categories, from, to } = options;
+      const filter = { search, categories, from, to };
+      if (out === undefined) print(project, filter, options);
+      else await write(project, out, filter, options);
       const { alterations } = project.state;
       for (const alteration of alterations) console.error(`Warning: ${plain(alteration)}`);
       if (alterations.length > 0) process.exitCode = FAILED;

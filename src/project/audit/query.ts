@@ -39,9 +39,15 @@ function whereClause(filter: AuditFilter): Condition {
 export function queryAudit(db: Database, query: AuditQuery): AuditPage {
   const { order, offset, limit } = parseInput(auditQuerySchema, query);
   const [where, ...values] = whereClause(query);
-  // One pass gives both the count and the page.
+  const sorted = `ORDER BY id ${order === 'newest' ? 'DESC' : 'ASC'}`;
+  if (where === '') {
+    const page = db.prepare<number[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ${sorted} LIMIT ? OFFSET ?`).raw();
+    const matching = db.prepare<[], number>('SELECT count(*) FROM audit').pluck().get()!;
+    return { matching, entries: page.all(limit, offset).map(entryOf) };
+  }
+  // A filter reads every entry, so one pass gives both the count and the page.
   const ids = db
-    .prepare<string[], number>(`SELECT id FROM audit ${where} ORDER BY id ${order === 'newest' ? 'DESC' : 'ASC'}`)
+    .prepare<string[], number>(`SELECT id FROM audit ${where} ${sorted}`)
     .pluck()
     .all(...values);
   const read = db.prepare<[number], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit WHERE id = ?`).raw();
