@@ -10,6 +10,7 @@ import {
 } from '../tables/history/import-options';
 import type { Finding, ImportPreview, Question } from '../tables/history/import-preview';
 import { DECIMAL_MARKS, DELIMITERS } from '../tables/source';
+import { repeatable, splitSetting } from './arguments';
 
 export interface HistoryOptions {
   sheet?: string;
@@ -28,8 +29,6 @@ export interface HistoryOptions {
   missing?: string[];
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 export function addHistoryOptions(command: Command): Command {
   const options = [
     new Option('--sheet <name>', "a workbook's sheet, by name or position"),
@@ -40,38 +39,32 @@ export function addHistoryOptions(command: Command): Command {
     new Option(
       '--column <column=role>',
       `a column, by header or as #3, and its role: ${COLUMN_ROLES.join(', ')}`,
-    ).argParser(collect),
-    new Option('--skip-row <rows>', 'rows to leave out, such as 13,14').argParser(collect),
-    new Option('--keep-row <rows>', 'rows to read as trials, whatever they look like').argParser(collect),
+    ).argParser(repeatable),
+    new Option('--skip-row <rows>', 'rows to leave out, such as 13,14').argParser(repeatable),
+    new Option('--keep-row <rows>', 'rows to read as trials, whatever they look like').argParser(repeatable),
     new Option('--where <column=value>', 'read only these rows, such as arm=placebo'),
     new Option('--all-rows', 'take every arm in the table for a control arm').conflicts('where'),
     new Option('--rate-scale <scale>', 'what rates without a % sign are').choices(['percent', 'proportion']),
     new Option('--rate-decimals <n>', 'the decimals that rates were rounded to, where zeros were dropped'),
-    new Option('--responders <row=count>', 'the count of a row whose rate fits several').argParser(collect),
-    new Option('--missing <text>', 'a further text that means a missing covariate value').argParser(collect),
+    new Option('--responders <row=count>', 'the count of a row whose rate fits several').argParser(repeatable),
+    new Option('--missing <text>', 'a further text that means a missing covariate value').argParser(repeatable),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading the history (detected unless given):'));
   return command;
-}
-
-function pair(flag: string, text: string, example: string): [string, string] {
-  const at = text.lastIndexOf('=');
-  if (at < 1) throw new InputError(`--${flag} ${text} needs an equals sign, as in --${flag} ${example}.`);
-  return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }
 
 function toImportOptions(given: HistoryOptions): ImportOptions {
   const number = (text?: string): number | undefined => (text === undefined ? undefined : Number(text.trim() || NaN));
   const rows = (lists: string[] = [], keep: boolean): [string, boolean][] =>
     lists.flatMap((text) => text.split(',')).map((row) => [row.trim(), keep]);
-  const where = given.where === undefined ? undefined : pair('where', given.where, 'arm=placebo');
-  const counts = (given.responders ?? []).map((text) => pair('responders', text, '4=48'));
+  const where = given.where === undefined ? undefined : splitSetting('--where', given.where, 'arm=placebo');
+  const counts = (given.responders ?? []).map((text) => splitSetting('--responders', text, '4=48'));
   const { sheet, encoding, delimiter, decimal, rateScale, missing } = given;
   return parseInput(importOptionsSchema, {
     ...{ sheet, encoding, delimiter, decimal, rateScale, missing },
     headerRow: number(given.headerRow),
     rateDecimals: number(given.rateDecimals),
-    columns: Object.fromEntries((given.column ?? []).map((text) => pair('column', text, 'ACR20=responders'))),
+    columns: Object.fromEntries((given.column ?? []).map((text) => splitSetting('--column', text, 'ACR20=responders'))),
     rows: Object.fromEntries([...rows(given.skipRow, false), ...rows(given.keepRow, true)]),
     responders: Object.fromEntries(counts.map(([row, count]) => [row, number(count)])),
     where: given.allRows ? null : where && { column: where[0], value: where[1] },

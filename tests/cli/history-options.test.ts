@@ -55,7 +55,7 @@ it('prints notices on stderr, and none before an error', async () => {
 });
 
 it.each([
-  ['--column n', 'needs an equals sign'],
+  ['--column n', 'takes NAME=VALUE'],
   ['--column n=size', "column's role must be one of"],
   ['--header-row x', 'header row must be a whole number'],
   ['--skip-row two', 'A row is given by its number'],

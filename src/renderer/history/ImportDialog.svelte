@@ -14,6 +14,7 @@
   import { toasts } from '../ui/toasts.svelte';
   import { reviewAddition } from './additions';
   import { historyEditor } from './history-editor.svelte';
+  import ImportQuestion from './ImportQuestion.svelte';
   import ImportTable from './ImportTable.svelte';
   import { LatestReply } from './latest-reply.svelte';
   import ReadingOptions from './ReadingOptions.svelte';
@@ -96,15 +97,10 @@
             title={plural(problems.length, 'problem')}
             messages={problems}
           />{/if}
-        {#each preview?.questions ?? [] as { message, choices } (message)}
-          <Notice tone="warning" messages={[message]}>
-            <div class="row choices">
-              {#each choices as choice, index (index)}<Button small onclick={() => answer(choice.answer)}>
-                  {choice.label}
-                </Button>{/each}
-            </div>
-          </Notice>
-        {/each}
+        {#each preview?.questions ?? [] as question (question.message)}<ImportQuestion
+            {question}
+            onanswer={answer}
+          />{/each}
         {#if addition?.warnings.length}<Notice tone="warning" messages={addition.warnings} />{/if}
         {#if preview?.notices.length}<Notice messages={preview.notices.map(({ message }) => message)} />{/if}
       </div>
@@ -139,9 +135,6 @@
     gap: 6px;
     max-height: 42%;
     overflow: auto;
-  }
-  .choices {
-    margin-top: 2px;
   }
   .mode {
     width: 340px;

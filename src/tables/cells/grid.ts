@@ -21,6 +21,7 @@ export interface Grid {
   rows: GridRow[];
   /** Where a delimiter too many or too few shifts cells, the length of a row is evidence. */
   delimited: boolean;
+  commaSeparated?: boolean;
   /** The header may lack a name for the first column, as R's write.table leaves it. */
   mayHaveRowNames?: boolean;
   hiddenRows?: number[];

@@ -1,27 +1,17 @@
 import { nameKey } from '../../engine/inputs/history';
-import { cellAt } from '../cells/grid';
-import { isMissing, oneLine } from '../cells/text';
-import { isNumber, numberText, readings } from '../cells/numbers';
 import { list, quote } from '../phrases';
+import { candidatesOf, COUNT_ROLES, holdsCounts, holdsFractions, holdsText, type Candidate } from './column-candidates';
 import { splitCountCell } from './count-cell';
-import { armOf, meaningOf, type HeaderMeaning, type NamedRole } from './header-names';
+import { namesOutcome, type NamedRole } from './header-names';
 import { columnKey, ROLE_LABELS, type ColumnRole, type ImportOptions } from './import-options';
-import type { Findings } from './import-preview';
-import { columnName, filledTexts, type Column, type Table } from './table';
+import type { Findings, Question } from './import-preview';
+import { columnName, type Column, type Table } from './table';
 
 /** By column index. A column without a role is a covariate whose kind is still to be seen. */
 export type Roles = Map<number, ColumnRole>;
 
-interface Candidate extends Column {
-  meaning: HeaderMeaning | null;
-  /** Its cells that hold a value, titles and footnotes aside. */
-  values: string[];
-}
-
-const COUNT_ROLES: NamedRole[] = ['patients', 'responders', 'non-responders', 'rate'];
 const TEXT_ROLES: NamedRole[] = ['trial', 'reference', 'notes', 'exclusion'];
 const ROW_NAMES = /^(|x|\.\.\.1|unnamed: 0|row\.?names?|row|obs|index|#|no\.?|nr\.?)$/i;
-export const YES_OR_NO = /^(?:(y|yes|true|x)|n|no|false)$/i;
 
 export function columnWith(table: Table, roles: Roles, role: ColumnRole): Column | undefined {
   return table.columns.find(({ index }) => roles.get(index) === role);
@@ -38,38 +28,6 @@ export function findColumn({ columns }: Table, key: string, findings: Findings):
   const options = (matches ?? columns).map(({ index, header }) => `${columnKey(index)} ${quote(header)}`);
   const message = `${matches ? 'Several columns are' : 'No column is'} named ${quote(key)}. Choose ${list(options, 'or')}.`;
   findings.problems.push({ message });
-}
-
-const mostly = (values: string[], test: (text: string) => boolean): boolean =>
-  values.filter(test).length > values.length / 2;
-const holdsCounts = ({ values }: Candidate): boolean => mostly(values, (text) => splitCountCell(text) !== null);
-const holdsFractions = ({ values }: Candidate): boolean => mostly(values, (text) => !!splitCountCell(text)?.patients);
-const holdsText = ({ values }: Candidate): boolean => mostly(values, (text) => !isNumber(readings(numberText(text))));
-
-/** Corrects what a header suggests by what its cells hold. */
-function meaningFromCells(column: Candidate, all: Column[]): HeaderMeaning | null {
-  const { header, values } = column;
-  const meaning = meaningOf(header);
-  const arm = meaning?.arm ?? armOf(header);
-  if (/^excluded?$/i.test(header) && values.every((text) => YES_OR_NO.test(text)))
-    return { role: 'exclusion', arm, weak: true };
-  // Papers write n/N.
-  if (header === 'n' && all.some((other) => other.header === 'N')) return { role: 'responders', arm, weak: true };
-  if (holdsFractions(column) && (meaning ? COUNT_ROLES.includes(meaning.role) : arm !== null))
-    return { role: 'responders', arm, weak: meaning?.weak ?? true };
-  if (!meaning || !COUNT_ROLES.includes(meaning.role)) return meaning;
-  if ((meaning.weak || meaning.arm) && values.length > 0 && !holdsCounts(column)) return null;
-  if (
-    meaning.role === 'rate' &&
-    mostly(values, (text) => !!splitCountCell(text)?.count && !!splitCountCell(text)?.rate)
-  )
-    return { ...meaning, role: 'responders' };
-  const proportions = mostly(values, (text) => /^0?[.,]\d/.test(text));
-  const decimals =
-    /response$|\d$/i.test(header) && mostly(values, (text) => /[.,]\d\d?$/.test(text) && !/[.,]0+$/.test(text));
-  return meaning.role === 'responders' && meaning.weak && (proportions || decimals)
-    ? { ...meaning, role: 'rate' }
-    : meaning;
 }
 
 function askForColumn(role: ColumnRole, message: string, columns: Column[], rivals: boolean, findings: Findings): void {
@@ -108,7 +66,7 @@ function assignTexts(free: () => Candidate[], roles: Roles, findings: Findings):
     const claims = free().filter(({ meaning }) => meaning?.role === role && !meaning.arm);
     // A "Source" of "registry" or "trial" is a covariate. A "Study" of 1, 2, 3 yields to a column of names.
     const distinct = claims.filter(
-      ({ meaning, values }) => !meaning?.weak || new Set(values).size > 0.8 * values.length,
+      ({ meaning, values }) => role === 'trial' || !meaning?.weak || new Set(values).size > 0.8 * values.length,
     );
     const strong = distinct.filter(({ meaning }) => !meaning?.weak);
     const best = strong.find(holdsText) ?? strong[0] ?? distinct.find(holdsText) ?? distinct[0];
@@ -156,6 +114,33 @@ function askForMissingCounts(table: Table, columns: Candidate[], roles: Roles, f
     );
 }
 
+/** Detected columns that could mean something else, where a wrong guess would still give plausible counts. */
+function askAboutDoubts(detected: Candidate[], treated: Candidate[], roles: Roles, findings: Findings): void {
+  const [patients, responders] = ['patients', 'responders'].map((role) =>
+    detected.find(({ index }) => roles.get(index) === role),
+  );
+  const as = ({ index }: Column, label: string, role: ColumnRole): Question['choices'][number] => ({
+    label,
+    answer: { columns: { [columnKey(index)]: role } },
+  });
+  const couldBePercent = (text: string): boolean => /^\d+$/.test(text) && Number(text) <= 100;
+  if (responders?.meaning?.weak && namesOutcome(responders.header) && responders.values.every(couldBePercent))
+    findings.questions.push({
+      message: `The numbers in ${columnName(responders)} could be counts of responders or percentages. Say which.`,
+      choices: [as(responders, 'Counts', 'responders'), as(responders, 'Percentages', 'rate')],
+    });
+  if (
+    patients &&
+    !patients.meaning?.arm &&
+    treated.length > 0 &&
+    treated.every(({ meaning }) => meaning?.role !== 'patients')
+  )
+    findings.questions.push({
+      message: `The table has two arms, and ${columnName(patients)} could count the patients of both. Only the controls are needed.`,
+      choices: [as(patients, 'It counts the controls alone', 'patients'), as(patients, 'Leave it out', 'ignore')],
+    });
+}
+
 /** Gives each column its role. The counts can be read only if this adds no question or problem. */
 export function assignRoles(table: Table, options: ImportOptions, findings: Findings): Roles {
   const roles: Roles = new Map();
@@ -175,11 +160,7 @@ export function assignRoles(table: Table, options: ImportOptions, findings: Find
       );
   }
 
-  const body = table.rows.filter((row) => filledTexts(row).length > 1 && /\d/.test(filledTexts(row).join()));
-  const columns = table.columns.map((column): Candidate => {
-    const values = body.map((row) => oneLine(cellAt(row, column.index).text)).filter((text) => !isMissing(text));
-    return { ...column, values, meaning: meaningFromCells({ ...column, values, meaning: null }, table.columns) };
-  });
+  const columns = candidatesOf(table);
   const free = (): Candidate[] => columns.filter(({ index }) => !roles.has(index));
   const leaveOut = (left: Candidate[], why: string): void => {
     for (const { index } of left) roles.set(index, 'ignore');
@@ -194,6 +175,7 @@ export function assignRoles(table: Table, options: ImportOptions, findings: Find
     numbered && Number(first.values[0]) <= 1 && ROW_NAMES.test(first.header) && !roles.has(first.index);
   if (rowNumbers && (first.header === '' || first.values.length > 2)) leaveOut([first], 'it numbers the rows');
 
+  const detected = free();
   let settled = true;
   for (const role of COUNT_ROLES) {
     if (columnWith(table, roles, role)) continue;
@@ -214,6 +196,7 @@ export function assignRoles(table: Table, options: ImportOptions, findings: Find
       free().filter(({ header }) => header === ''),
       'no header',
     );
+  askAboutDoubts(detected, treated, roles, findings);
   if (settled) askForMissingCounts(table, columns, roles, findings);
   return roles;
 }

@@ -18,7 +18,7 @@ function splitHeader({ index, header }: Column): CovariateName {
   const declared = DECLARED_COVARIATE.exec(header);
   if (declared) return { name: declared[1], kind: declared[2] as Covariate['kind'], unit: declared[3] ?? '' };
   const [, name, unit] = BRACKETED.exec(header) ?? AFTER_COMMA.exec(header) ?? ['', header, ''];
-  const bare = name.replace(/, ?(mean|median|n)$/i, '').replace(/(?<=\p{L})[*†‡]+$/u, '');
+  const bare = name.replace(/, ?(mean|median|n)$| n$/i, '').replace(/(?<=\p{L})[*†‡]+$/u, '');
   return {
     name: nameKey(bare) === '' || bare === '__proto__' ? `Column ${columnLetter(index)}` : bare,
     unit: STATISTIC.test(unit) ? '' : unit.trim(),

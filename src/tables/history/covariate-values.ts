@@ -28,6 +28,7 @@ interface Measure {
 }
 
 const EDGE_MARKS = /^[*_`]+(?=\p{L})|(?<=\p{L})[*_`†‡.,;]+$/gu;
+const MISSING_CODE = /^(-99+|9{3,})$/;
 const SUMMARY_HEADER = /\b(mean|median|sd|se|range|iqr)\b/i;
 const WITH_UNIT = /^(.*?\d) ?(%|(?<= )\p{L}[\p{L}/²]*|y|yrs?|kg|mg|cm)$/u;
 
@@ -119,6 +120,12 @@ export function readCovariate(
   const doubtful = measures.findIndex((each) => each && isAmbiguous(each.number));
   const values = measures.map((each) => (each && fits(each) ? (settle(each.number, mark)?.value ?? null) : null));
   if (doubtful >= 0 && !mark) findings.questions.push({ ...decimalQuestion(rows[doubtful], column), ...about });
+  const coded = values.findIndex((value) => value !== null && MISSING_CODE.test(String(value)));
+  if (coded >= 0)
+    findings.notices.push({
+      ...about,
+      message: `Row ${rows[coded].row}, ${columnName(column)}: ${texts[coded]} was read as a number. If it means missing, empty the cell.`,
+    });
   // Worth a notice: a number that was only part of its cell, or whose mark was taken for a thousands separator.
   const example = measures.findIndex(
     (each, at) =>

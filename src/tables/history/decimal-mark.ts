@@ -15,12 +15,7 @@ const TEXT_ROLES = ['trial', 'reference', 'notes', 'exclusion', 'categorical', '
  * A column's own numbers decide first, then those of the whole table. Where commas separate the cells and nothing
  * speaks against it, 1.234 has a decimal point, as programs write it.
  */
-export function decimalMarks(
-  table: Table,
-  roles: Roles,
-  chosen: DecimalMark | undefined,
-  commaSeparated: boolean,
-): MarkOf {
+export function decimalMarks(table: Table, roles: Roles, chosen: DecimalMark | undefined): MarkOf {
   if (chosen) return () => chosen;
   const cellsOf = (index: number): Cell[] => table.rows.map((row) => cellAt(row, index)).filter(({ exact }) => !exact);
   const numeric = table.columns.filter(({ index }) => !TEXT_ROLES.includes(roles.get(index) ?? ''));
@@ -32,7 +27,7 @@ export function decimalMarks(
     if (marks.length > 0) return marks.length === 1 ? marks[0] : null;
     const hasComma = cellsOf(index).some((cell) => cell.text.includes(',') && numbersIn(cell).some(isAmbiguous));
     const isCount = ['patients', 'responders', 'non-responders'].includes(roles.get(index) ?? '');
-    return commaSeparated && !hasComma && !isCount ? 'point' : null;
+    return table.commaSeparated && !hasComma && !isCount ? 'point' : null;
   };
   const marks = new Map(table.columns.map((column) => [column.index, markOf(column)]));
   return ({ index }) => marks.get(index) ?? null;

@@ -16,7 +16,7 @@ const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 const CONTROL = words('c ctl ctr ctrl cont con control controls placebo pbo plac comparator soc 0 kontrolle');
 const TREATMENT = words('e t trt treat treated treatment exp experimental active intervention drug verum');
 const FILLER = words(
-  'number numbers no nr num nb of the in with per arm group count counts historical hist observed anzahl nombre de',
+  'number numbers no nr num nb of the in with per arm group count counts historical hist h observed anzahl nombre de',
 );
 
 /** Headers as their words run together, without the filler and the arm. */
@@ -91,6 +91,9 @@ function spaced(header: string): string {
 
 export const mentionsPercent = (header: string): boolean => PERCENT.test(spaced(header));
 
+/** True of "Response" and "ACR20", which do not say whether they head counts or rates. */
+export const namesOutcome = (header: string): boolean => /(response|remission|outcome|\d)\W*$/i.test(header);
+
 const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
 export function armOf(header: string): HeaderMeaning['arm'] {
@@ -121,6 +124,10 @@ export function meaningOf(header: string): HeaderMeaning | null {
   const joined = tokens.join('');
   if (Object.hasOwn(TWO_ARMS, joined)) return { role: TWO_ARMS[joined][0], arm: TWO_ARMS[joined][1], weak: false };
   if (joined === '') return percent ? { role: 'rate', arm: null, weak: true } : null;
+
+  const [numerator, denominator] = text.split('/').map((part) => lookUp(tokensOf(part))?.role);
+  if (numerator === 'responders' && denominator === 'patients')
+    return { role: 'responders', arm: armOf(text), weak: false };
 
   const parts = ABBREVIATED.exec(joined)?.slice(1) ?? tokens;
   const withoutRemark = lookUp(tokensOf(text.replace(/[([].*[)\]]/, '')));

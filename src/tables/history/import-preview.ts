@@ -16,6 +16,8 @@ export interface Finding {
 /** Something ambiguous. The import waits for one of the choices to be added to its options. */
 export interface Question extends Finding {
   choices: { label: string; answer: ImportOptions }[];
+  /** Any other count of responders for its row may be given too. */
+  takesCount?: boolean;
 }
 
 export interface Findings {

@@ -3,13 +3,16 @@ import { LIMITS } from '../../engine/inputs/limits';
 import { cellAt, type Grid } from '../cells/grid';
 import { isBlank, literalText, oneLine, readText, tidy } from '../cells/text';
 import { list, plural, quote, rowList } from '../phrases';
-import { assignRoles, columnWith, YES_OR_NO, type Roles } from './column-roles';
+import { YES_OR_NO } from './column-candidates';
+import { assignRoles, columnWith, type Roles } from './column-roles';
+import { keepControlArm } from './control-arm';
 import { readCounts } from './counts';
 import { covariateNames } from './covariate-names';
 import { readCovariate, type ReadCovariate } from './covariate-values';
 import { decimalMarks, type MarkOf } from './decimal-mark';
 import type { ImportOptions } from './import-options';
 import type { Finding, Findings, TablePreview } from './import-preview';
+import { checkShape } from './row-shape';
 import { findTable, textsOf, type Table } from './table';
 import { sortRows, type SortedRow } from './trial-rows';
 
@@ -82,7 +85,7 @@ function ordered<Kind extends Finding>(findings: Kind[]): Kind[] {
 }
 
 /** Reads a grid as a history, and says all that stands in the way. */
-export function previewTable(grid: Grid, options: ImportOptions, commaSeparated = false): TablePreview {
+export function previewTable(grid: Grid, options: ImportOptions): TablePreview {
   const findings: Findings = { questions: [], problems: [], notices: [] };
   const table = findTable(grid, options.headerRow, findings);
   if (table.rows.length === 0) {
@@ -93,7 +96,7 @@ export function previewTable(grid: Grid, options: ImportOptions, commaSeparated 
   }
   const roles = assignRoles(table, options, findings);
   const countable = !isBlocked(findings);
-  const markOf = decimalMarks(table, roles, options.decimal, commaSeparated);
+  const markOf = decimalMarks(table, roles, options.decimal);
   const rows = countable
     ? sortRows(table, roles, readCounts(table, roles, markOf, options), options, findings)
     : table.rows.map((row): SortedRow => ({
@@ -101,9 +104,12 @@ export function previewTable(grid: Grid, options: ImportOptions, commaSeparated 
         leftOut: null,
         counts: { questions: [], problems: [], notices: [] },
       }));
+  if (countable) keepControlArm(table, roles, rows, options, findings);
 
   const kept = rows.filter(({ leftOut }) => leftOut === null);
-  for (const { counts } of kept) {
+  for (const trial of kept) {
+    const { row, counts } = trial;
+    checkShape(table, trial, options.rows?.[row.row] ?? false);
     findings.questions.push(...counts.questions);
     findings.problems.push(...counts.problems);
     findings.notices.push(...counts.notices);

@@ -28,7 +28,10 @@ async function previewText(file: SourceFile, options: ImportOptions): Promise<Fi
   });
   // With commas, rows longer than the header are far likelier to hold decimal commas, unless R's quotes are there too.
   const mayHaveRowNames = delimiter !== 'comma' || /^".*\r?\n"/.test(decoded.text);
-  const preview = previewTable({ rows, delimited: true, mayHaveRowNames }, options, delimiter === 'comma');
+  const preview = previewTable(
+    { rows, delimited: true, commaSeparated: delimiter === 'comma', mayHaveRowNames },
+    options,
+  );
   preview.notices.unshift(...encodingNotices(decoded).map((message) => ({ message })));
   return { ...preview, sheets: [], sheet: null, encoding: decoded.encoding, delimiter };
 }

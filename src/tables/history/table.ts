@@ -18,6 +18,7 @@ export interface Table {
   rows: GridRow[];
   /** The number of cells in the header of delimited text; null where the length of a row says nothing. */
   width: number | null;
+  commaSeparated: boolean;
 }
 
 const HEADER_SEARCH = 100;
@@ -103,5 +104,5 @@ export function findTable(grid: Grid, chosenRow: number | undefined, findings: F
     index,
     header: headers[index] ?? '',
   })).filter(({ index, header }) => header !== '' || rows.some((row) => !isBlank(cellAt(row, index).text)));
-  return { headerRow, columns, rows, width };
+  return { headerRow, columns, rows, width, commaSeparated: grid.commaSeparated ?? false };
 }

@@ -13,7 +13,8 @@ it.each([
   'STUDYID,N,n',
   'Trial,Placebo (N),Placebo responders',
   'Trial,n_placebo,r_placebo',
-  'Trial,Sample size,ACR20',
+  'Trial,Placebo N,Placebo n',
+  'trial,n_h,y_h',
   'Trial,Total patients,ACR20 responders',
   'Trial,Patients (n),"Responders, n (%)"',
   'Trial,Patients (ITT),Number of events',
@@ -31,6 +32,7 @@ it.each([
   'author,tpos,tneg,cpos,cneg\nA,30,20,17,26',
   'Study,Events 1,Total 1,Events 2,Total 2\nA,30,50,17,43',
   'Study,Drug,,Placebo,\n,Events,Total,Events,Total\nA,30,50,17,43',
+  'Study,Events/Total\nA,17/43',
   'Study,Drug n/N,Placebo n/N\nA,30/50,17/43',
 ])('takes the control arm of %j', async (content) => {
   expect(counts(await read(content))).toEqual(['17/43']);
@@ -56,6 +58,18 @@ it('keeps covariates whose names resemble those of counts', async () => {
 it('asks when two columns claim a role', async () => {
   const content = 'Study,Events,Total,Events,Total\nA,30,50,17,43';
   expect(counts((await answer(content, 'Column E', 'Column D')).history)).toEqual(['17/43']);
+});
+
+it('asks whether "ACR20" heads counts or percentages, unless the numbers tell', async () => {
+  expect(counts((await answer('Study,N,ACR20\nA,43,40', 'Percentages')).history)).toEqual(['17/43']);
+  expect(counts((await answer('Study,N,ACR20\nA,43,40', 'Counts')).history)).toEqual(['40/43']);
+  expect(counts(await read('Study,N,ACR20\nA,488,196'))).toEqual(['196/488']);
+});
+
+it('asks whether a lone total covers both arms', async () => {
+  expect(messages((await preview('Study,Total,Drug events,Placebo events\nA,93,30,17')).questions)).toContain(
+    'patients of both',
+  );
 });
 
 it('asks when no column claims it, and never takes a lone n/N for the outcome', async () => {

@@ -59,6 +59,7 @@ it.each<[string, string | Buffer]>([
       'TOTAL:,,53.2,"1,601",470',
     ].join('\n'),
   ],
+  ['a named total and a mean', `${CLEAN}\nPooled placebo,,,1601,470\nMean,,53.2,145.5,42.7`],
   ['a total without a name', `${CLEAN}\n,,,1601,470`],
   ['a row of units', [lines[0], ',,years,-,-', ...lines.slice(1)].join('\n')],
   ['units in the header', CLEAN.replace('mean_age', 'Mean age (years)')],
@@ -143,6 +144,11 @@ describe('no row is lost in silence', () => {
 
   it('refuses unquoted decimal commas among commas', async () => {
     await expect(read(CLEAN.replaceAll('.', ','))).rejects.toThrow('Row 2 has 6 cells, but the header has 5');
+  });
+
+  it('asks about a comma that shifts cells into an empty last column', async () => {
+    const { questions } = await preview('study,n,r,age\nSmith, 2001,43,17,\nLee,50,3,44');
+    expect(messages(questions)).toContain('Row 2 has a comma more than the header');
   });
 
   it('keeps a repeated trial, with a notice', async () => {

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { ImportOptions } from '../../tables/history/import-options';
+  import type { Question } from '../../tables/history/import-preview';
+  import Button from '../ui/Button.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import NumberField from '../ui/NumberField.svelte';
+
+  let { question, onanswer }: { question: Question; onanswer: (answer: ImportOptions) => void } = $props();
+  const { message, choices, row, takesCount } = $derived(question);
+
+  let count = $state(NaN);
+</script>
+
+<Notice tone="warning" messages={[message]}>
+  <div class="row choices">
+    {#each choices as { label, answer }, index (index)}<Button small onclick={() => onanswer(answer)}>
+        {label}
+      </Button>{/each}
+    {#if takesCount && row}
+      <div class="count">
+        <NumberField
+          label="Responders in row {row}"
+          hideLabel
+          kind="whole"
+          placeholder="Another count"
+          value={count}
+          onchange={(typed) => (count = typed)}
+        />
+      </div>
+      <Button
+        small
+        disabled={!Number.isInteger(count) || count < 0}
+        onclick={() => onanswer({ responders: { [row]: count } })}
+      >
+        Use this count
+      </Button>
+    {/if}
+  </div>
+</Notice>
+
+<style>
+  .choices {
+    margin-top: 2px;
+  }
+  .count {
+    width: 130px;
+  }
+</style>

@@ -1,0 +1,118 @@
+import type { Counts } from '../../engine/inputs/counts';
+import { LIMITS } from '../../engine/inputs/limits';
+import { cellAt, type GridRow } from '../cells/grid';
+import { isAmbiguous, readings, settle, type Reading } from '../cells/numbers';
+import { isMissing } from '../cells/text';
+import { quote } from '../phrases';
+import { splitCountCell } from './count-cell';
+import { decimalQuestion, type MarkOf } from './decimal-mark';
+import type { RateScale } from './import-options';
+import type { Findings } from './import-preview';
+import { columnName, type Column } from './table';
+
+/** A row's counts and what is wrong with them, which matters only if the row turns out to be a trial. */
+export interface RowCounts extends Findings, Partial<Counts> {
+  /** The responders were worked out from a rate. */
+  fromRate?: boolean;
+}
+
+export interface Rate {
+  reading: Reading;
+  column: Column;
+  /** Null for a bare number, whose scale is that of its column. */
+  scale: RateScale | null;
+  /** It shares a cell with its count. */
+  attached: boolean;
+}
+
+const DATE = /^(\d{1,4}[-./]\d{1,2}[-./]\d{1,4}|\d{1,2}[-. ]+\p{L}{3}|\p{L}{3}[-. ]+\d{2,4})$/u;
+
+/** Reads the cells of one row. */
+export class CountReader {
+  readonly result: RowCounts = { questions: [], problems: [], notices: [] };
+  rate?: Rate;
+  nonResponders?: number;
+
+  constructor(
+    readonly row: GridRow,
+    private readonly markOf: MarkOf,
+    private readonly padded: (column: Column) => boolean,
+  ) {}
+
+  get faulty(): boolean {
+    return this.result.problems.length + this.result.questions.length > 0;
+  }
+
+  place(column: Column, text: string): { row: number; column: number; message: string } {
+    return { row: this.row.row, column: column.index, message: `Row ${this.row.row}, ${columnName(column)}: ${text}` };
+  }
+
+  fault(column: Column, text: string): undefined {
+    this.result.problems.push(this.place(column, text));
+  }
+
+  private count(text: string, column: Column, label: string, least: number): number | undefined {
+    const number = readings(text, cellAt(this.row, column.index).exact);
+    let reading = settle(number, this.markOf(column));
+    // A count is whole, so 1,234 is over a thousand, unless its whole column is padded like 43.000.
+    if (isAmbiguous(number) && !this.padded(column)) {
+      const grouped = number.point?.decimals === 0 ? number.point : number.comma;
+      if (!reading || (Number.isInteger(reading.value) && reading !== grouped))
+        reading = /,/.test(text) || !reading ? grouped : null;
+    }
+    if (!reading) return void this.result.questions.push(decimalQuestion(this.row, column));
+    const value = Math.round(reading.value);
+    if (Math.abs(reading.value - value) < 1e-9 && value >= least && value <= LIMITS.patientsPerArm) return value || 0;
+    const most = LIMITS.patientsPerArm.toLocaleString('en-US');
+    return this.fault(column, `${label} must be a whole number from ${least} to ${most}, not ${quote(text)}.`);
+  }
+
+  read(column: Column | undefined, role: 'patients' | 'responders' | 'non-responders' | 'rate'): void {
+    const cell = cellAt(this.row, column?.index);
+    if (!column || isMissing(cell.text)) return;
+    if (cell.merged)
+      return this.fault(
+        column,
+        'the cell is merged with the one above, and would be counted twice. Give each row its own count.',
+      );
+    const parts = splitCountCell(cell.text);
+    const isOutcome = role === 'responders' || role === 'rate';
+    if (!parts || (!isOutcome && parts.bare === undefined)) {
+      const fix = DATE.test(cell.text.trim())
+        ? 'It looks like a date: a spreadsheet may have converted a count such as 7/70. Enter it again as text.'
+        : `Write it as ${isOutcome ? '17, 17/43 or 39.5%' : 'a whole number'}.`;
+      return this.fault(column, `${quote(cell.text)} cannot be read as the ${role}. ${fix}`);
+    }
+    const { result } = this;
+    let { count, rate } = parts;
+    if (role === 'rate') rate ??= parts.bare;
+    else count ??= parts.bare;
+    // Under "% (n)", 40 (17) is a percentage and then a count.
+    if (count && rate && !parts.patients && !parts.percentSign && /%\s*\(n\)/i.test(column.header))
+      [count, rate] = [rate, count];
+
+    if (count !== undefined) {
+      const value = this.count(count, column, role === 'rate' ? 'responders' : role, Number(role === 'patients'));
+      if (role === 'non-responders') this.nonResponders = value;
+      else this.set(isOutcome ? 'responders' : 'patients', value, column);
+    }
+    if (parts.patients !== undefined) this.set('patients', this.count(parts.patients, column, 'patients', 1), column);
+    if (rate === undefined || this.rate) return;
+    const number = readings(rate, cell.exact);
+    // No rate is over a thousand, so in 39,535 the comma is a decimal one.
+    const reading = isAmbiguous(number) ? number[rate.includes(',') ? 'comma' : 'point'] : settle(number, null);
+    const attached = count !== undefined;
+    if (reading && (result.responders === undefined || !this.faulty))
+      this.rate = { reading, column, attached, scale: parts.percentSign ? 'percent' : null };
+  }
+
+  set(field: keyof Counts, value: number | undefined, column: Column): void {
+    const known = this.result[field];
+    if (known === undefined || value === undefined || known === value) this.result[field] ??= value;
+    else
+      this.fault(
+        column,
+        `this gives ${value} ${field}, but another column gives ${known}. Correct one, or leave its column out.`,
+      );
+  }
+}
