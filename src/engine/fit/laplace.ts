@@ -1,7 +1,10 @@
 import { factorise, solveLower, solveUpper } from '../math/cholesky';
 import { ArmIntegral } from './arm-integral';
-import type { ArmTables } from './arm-tables';
+import { ArmTables } from './arm-tables';
 import { coordinateRows, rowTimes, standardisedCoefficient, type Regression } from './regression';
+
+/** A wall is softened once the SD of its arm's μ exceeds this, and τ. */
+const SOFTEN_BEYOND = 2.5;
 
 /** The history's log likelihood to second order, around some coordinates. */
 export class Expansion {
@@ -32,7 +35,12 @@ export class Laplace {
   private readonly size: number;
   private readonly step: Float64Array;
   private readonly interceptRow: Float64Array;
-  private readonly spare: [Expansion, Expansion];
+  private readonly spare: Expansion[];
+  /** The arms in which nobody, or everybody, responded. */
+  private readonly walls: number[];
+  /** For each arm, the tables that stand in for the true ones while its wall is softened. */
+  private readonly softened: (ArmTables | null)[];
+  private readonly softTables = new Map<number, ArmTables>();
   private readonly arm = new ArmIntegral();
 
   constructor(private readonly model: Regression) {
@@ -42,7 +50,9 @@ export class Laplace {
     this.factor = new Float64Array(size * size);
     this.step = new Float64Array(size);
     this.interceptRow = Float64Array.from([...model.newRow.map((x) => -x), 1]);
-    this.spare = [new Expansion(size), new Expansion(size)];
+    this.spare = [new Expansion(size), new Expansion(size), new Expansion(size)];
+    this.walls = model.arms.flatMap(({ responders, patients }, h) => (responders % patients === 0 ? [h] : []));
+    this.softened = model.arms.map(() => null);
   }
 
   /** Fills in the expansion around its own coordinates. */
@@ -53,7 +63,7 @@ export class Laplace {
     gradient.fill(0);
     information.fill(0);
     for (let h = 0; h < tables.arms.length; h++) {
-      tables.evaluate(h, rowTimes(rows, h, coordinates), arm);
+      (this.softened[h] ?? tables).evaluate(h, rowTimes(rows, h, coordinates), arm);
       logLikelihood += arm.logLikelihood;
       for (let i = 0, row = h * size; i < size; i++) {
         gradient[i] += arm.slope * rows[row + i];
@@ -65,8 +75,36 @@ export class Laplace {
     return expansion;
   }
 
-  /** Sets `mode` and `factor`. The result depends on the arguments alone, as an importance weight requires. */
+  /**
+   * Sets `mode` and `factor` for a proposal. They depend on the arguments alone, as an importance weight requires.
+   *
+   * An arm without events only bounds its μ from above. Under a wide prior the mode then sits against that wall, while
+   * the mass lies far behind it. A wall that is blurred by the spread of its μ gives a mode and width that fit the mass.
+   */
   approximate(tables: ArmTables, precisions: Float64Array, start: Expansion): void {
+    this.climb(tables, precisions, start);
+    const { rows, step, size } = this;
+    let anySoftened = false;
+    for (let w = 0; w < this.walls.length; w++) {
+      const h = this.walls[w];
+      let variance = 0;
+      for (let i = 0; i < size; i++) step[i] = rows[h * size + i];
+      solveLower(this.factor, step);
+      for (let i = 0; i < size; i++) variance += step[i] * step[i];
+      if (!(variance > SOFTEN_BEYOND ** 2 + tables.tau ** 2)) continue;
+      const level = Math.min(60, Math.round(Math.log2(2 * variance)));
+      if (!this.softTables.has(level)) this.softTables.set(level, new ArmTables(tables.arms, 2 ** (level / 2)));
+      this.softened[h] = this.softTables.get(level)!;
+      anySoftened = true;
+    }
+    if (!anySoftened) return;
+    this.spare[2].coordinates.set(this.mode);
+    this.climb(tables, precisions, this.expand(tables, this.spare[2]));
+    this.softened.fill(null);
+  }
+
+  /** Sets `mode` and `factor` by Newton's method. */
+  climb(tables: ArmTables, precisions: Float64Array, start: Expansion): void {
     const { size, step } = this;
     let current = start;
     for (let iteration = 0; iteration < 100; iteration++) {
@@ -115,8 +153,10 @@ export class Laplace {
 
   /** Whether the step moves no arm far enough to change its curvature. */
   private isSmall(tables: ArmTables): boolean {
-    const limit = 0.1 * Math.sqrt(1 + tables.tau ** 2);
-    for (let h = 0; h < tables.arms.length; h++) if (Math.abs(rowTimes(this.rows, h, this.step)) > limit) return false;
+    for (let h = 0; h < tables.arms.length; h++) {
+      const { tau } = this.softened[h] ?? tables;
+      if (rowTimes(this.rows, h, this.step) ** 2 > 0.01 * (1 + tau * tau)) return false;
+    }
     return true;
   }
 }

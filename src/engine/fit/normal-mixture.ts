@@ -67,8 +67,8 @@ export class NormalMixture {
     const { spacing, weights } = lattice;
     const sd = Math.sqrt(clamp(variance / (spacing * spacing) - VARIANCE, VARIANCE, 7 * VARIANCE));
     const position = offset / spacing + MIDDLE;
-    const first = Math.ceil(position - 7.5 * sd);
-    const last = Math.floor(position + 7.5 * sd);
+    const first = Math.ceil(position - 9 * sd);
+    const last = Math.floor(position + 9 * sd);
     lattice.cover(first, last);
 
     const stride = 1 / sd;

@@ -37,19 +37,29 @@ export class Moments {
 export class PrecisionProposal {
   private readonly shape: number;
   private readonly logScale: number;
+  /** The share of draws made as if b were 0. A coefficient that is large at one τ can be small at another. */
+  private readonly reserve: number;
 
   constructor(logRateMean: number, logRateVariance: number) {
     // A shape below 1 makes both tails heavier than the target's, which bounds the weights.
     this.shape = Math.max(0.3, 0.95 / Math.sqrt(1 + (6 * logRateVariance) / Math.PI ** 2));
     this.logScale = EULER_GAMMA / this.shape - EULER_GAMMA - logRateMean;
+    this.reserve = logRateMean > 1 ? 1 / 8 : 0;
   }
 
   propose(uniform: number, out: Proposed): void {
-    const exponential = -Math.log(uniform);
-    const logExponential = Math.log(exponential);
-    const logValue = this.logScale + logExponential / this.shape;
-    out.value = Math.exp(logValue);
-    out.logDensity = logExponential - logValue - exponential;
+    const { shape, logScale, reserve } = this;
+    const logValue =
+      uniform < reserve
+        ? Math.log(-2 * Math.log(uniform / reserve))
+        : logScale + Math.log(-Math.log((uniform - reserve) / (1 - reserve))) / shape;
+    const value = (out.value = Math.exp(logValue));
+    const logExponential = shape * (logValue - logScale);
+    out.logDensity = logExponential - logValue - Math.exp(logExponential);
+    if (reserve > 0)
+      out.logDensity = Math.log(
+        (1 - reserve) * shape * Math.exp(out.logDensity) + (reserve * Math.exp(-value / 2)) / 2,
+      );
   }
 }
 

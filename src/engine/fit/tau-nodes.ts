@@ -30,7 +30,7 @@ function approximateNode(model: Regression, laplace: Laplace, tables: ArmTables,
     model.coefficientPriors.forEach(({ family }, i) => {
       if (family === 'cauchy') precisions[i] = 2 / (1 + squared(i));
     });
-    laplace.approximate(tables, precisions, start);
+    laplace.climb(tables, precisions, start);
     start.coordinates.set(laplace.mode);
     laplace.expand(tables, start);
   }
