@@ -1,18 +1,31 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { esmExternalRequirePlugin, type Plugin } from 'vite';
 
 // The package's list of third-party licences is made from these.
 const license = { fileName: '.vite/licences.json' };
 
+/** electron-vite pastes a `require` into any chunk that mentions one, where it collides with fflate's own. */
+const withoutRequireShim: Plugin = {
+  name: 'without-require-shim',
+  configResolved({ plugins }) {
+    delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk;
+  },
+};
+
+/** Turns pdfmake's `require` into an import: pdfkit's CommonJS build requires an ES module, as Electron 33 cannot. */
+const importPdfkit = Object.assign(esmExternalRequirePlugin({ external: ['pdfkit'] }), { enforce: 'pre' });
+
 export default defineConfig({
   main: {
+    plugins: [withoutRequireShim, importPdfkit],
     build: {
+      externalizeDeps: { exclude: ['pdfkit'] },
       target: 'node20',
       reportCompressedSize: false,
       license,
       rollupOptions: {
-        // For ES modules electron-vite adds a `require` of its own, which collides with the one in fflate.
-        output: { format: 'cjs' },
+        checks: { pluginTimings: false },
         input: {
           index: 'src/main/index.ts',
           'engine-process': 'src/main/engine/engine-process.ts',
@@ -29,6 +42,13 @@ export default defineConfig({
   },
   renderer: {
     plugins: [svelte({ configFile: 'svelte.config.js' })],
-    build: { target: 'chrome130', minify: true, reportCompressedSize: false, chunkSizeWarningLimit: 2000, license },
+    build: {
+      target: 'chrome130',
+      minify: true,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 2000,
+      license,
+      rollupOptions: { checks: { pluginTimings: false } },
+    },
   },
 });

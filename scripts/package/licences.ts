@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { dependencies } from '../../package.json';
 import { ROOT } from '../runtime/run';
 
 export const LICENCES_FILE = join(ROOT, 'out', 'third-party-licences.txt');
@@ -18,7 +17,7 @@ The licences of Electron and Chromium are in LICENSE.electron.txt and LICENSES.c
 
 export function writeLicences(): void {
   const bundled = ['main', 'renderer'].flatMap((part) => readJson<Licence[]>('out', part, '.vite', 'licences.json'));
-  const all = [...bundled, ...Object.keys(dependencies).map(installedLicence)];
+  const all = [...bundled, ...shippedFolders().map(installedLicence)];
   const sections = all.map(
     ({ name, version, identifier, text }) => `${name} ${version} (${identifier ?? 'licence below'})\n\n${text ?? ''}`,
   );
@@ -26,9 +25,15 @@ export function writeLicences(): void {
   writeFileSync(LICENCES_FILE, [INTRODUCTION, ...[...new Set(sections)].sort()].join(rule));
 }
 
-function installedLicence(name: string): Licence {
-  const folder = join(ROOT, 'node_modules', name);
-  const { version, license } = readJson<{ version: string; license: string }>('node_modules', name, 'package.json');
+/** The packages that are copied beside the bundle. */
+function shippedFolders(): string[] {
+  const { packages } = readJson<{ packages: Record<string, { dev?: boolean }> }>('package-lock.json');
+  return Object.keys(packages).filter((path) => path !== '' && !packages[path].dev && existsSync(join(ROOT, path)));
+}
+
+function installedLicence(path: string): Licence {
+  const folder = join(ROOT, path);
+  const { name, version, license } = readJson<Licence & { license?: string }>(path, 'package.json');
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   return { name, version, identifier: license, text: file && readFileSync(join(folder, file), 'utf8').trim() };
 }

@@ -105,7 +105,7 @@ test('the page has the bridge and nothing of Node', async ({ app }) => {
 test('the protocol serves the page and no other file', async ({ app }) => {
   const statuses = await app.electron.evaluate(({ net }) =>
     Promise.all(
-      ['spx://app/index.html', 'spx://app/..%2fmain%2findex.cjs', 'spx://app/missing.js'].map(
+      ['spx://app/index.html', 'spx://app/..%2fmain%2findex.js', 'spx://app/missing.js'].map(
         async (url) => (await net.fetch(url)).status,
       ),
     ),

@@ -77,7 +77,7 @@ test('an encrypted archive opens read-only with its passphrase, and verifies', a
     });
   }
   expect(await app.call('project.open', { handle, passphrase })).toMatchObject({ readOnly: { cause: 'archive' } });
-  await expect(app.call('project.run', { type: 'discardDraft', stage: 'final' })).rejects.toThrow('read-only');
+  await expect(app.call('project.run', { type: 'discardDraft', stage: 'final' })).rejects.toThrow('for review only');
   expect(await app.call('project.verify')).toMatchObject({
     passed: true,
     analyses: [{ status: 'identical' }, { status: 'identical' }],

@@ -2,7 +2,7 @@ import { ChildProcess } from '../processes/child-process';
 import type { EngineRequest } from './messages';
 
 export const engineProcess = new ChildProcess<EngineRequest>({
-  entry: 'engine-process.cjs',
+  entry: 'engine-process.js',
   name: 'SPx engine',
   repeatable: true,
 });

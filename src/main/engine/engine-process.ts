@@ -4,7 +4,7 @@ import { Lane } from './lane';
 import type { EngineRequest } from './messages';
 
 const newLane = (): Lane =>
-  new Lane(new URL('engine-thread.cjs', import.meta.url), (message) => process.parentPort.postMessage(message));
+  new Lane(new URL('engine-thread.js', import.meta.url), (message) => process.parentPort.postMessage(message));
 
 // Separate threads keep a result that follows each keystroke from waiting behind a design, and both behind a search.
 const [quick, enumerating, searching] = [newLane(), newLane(), newLane()];

@@ -4,7 +4,7 @@ import type { JobMethods } from './job-process';
 export type JobProcess = MethodProcess<JobMethods>;
 
 export function newJobProcess(name: string): JobProcess {
-  return new MethodProcess({ entry: 'job-process.cjs', name, repeatable: true });
+  return new MethodProcess({ entry: 'job-process.js', name, repeatable: true });
 }
 
 export const tableReader = newJobProcess('SPx table reader');

@@ -18,7 +18,7 @@ export interface OpenFile {
 }
 
 export const projectProcess: ProjectProcess = new MethodProcess({
-  entry: 'project-process.cjs',
+  entry: 'project-process.js',
   name: 'SPx project service',
   repeatable: false,
   runTask: (request) => engineProcess.run(request),
