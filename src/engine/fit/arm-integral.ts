@@ -63,7 +63,7 @@ export function integrateArm(arm: Arm, mu: number, tau: number, out: ArmIntegral
   const modeInformation = informationAt(arm, mode);
   const sd = 1 / Math.sqrt(modeInformation + 1 / (tau * tau));
   const distance = Math.abs(mode - arm.logOdds) + 2 * sd;
-  const step = Math.min(0.22, (0.7 * sd) / Math.sqrt(GRID_BEND ** 2 + distance ** 2));
+  const step = Math.min(0.25, (0.6 * sd) / Math.sqrt(GRID_BEND ** 2 + distance ** 2));
   const modeExp = Math.exp(Math.asinh((mode - arm.logOdds) / GRID_BEND));
   const top = logDensity(arm, mu, tau, mode);
   const modeRate = expit(mode);

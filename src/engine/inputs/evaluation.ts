@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { proportion } from './fields';
 import { covariateValuesSchema, methodSchema } from './model';
 
+export const MOST_SCENARIOS = 50;
+
 export const truthSchema = z.object({
   trueControl: proportion('The true control rate', 0, 1),
   /** A benefit is positive, whichever direction is better. */
@@ -36,7 +38,10 @@ export const evaluationSchema = z.object({
   /** The true effect at which power is stated. */
   effect: proportion('The effect for power', -0.99, 0.99).nullable().default(null),
   designPrior: designPriorSchema.nullable().default(null),
-  scenarios: z.array(scenarioSchema).max(50, 'A plan holds at most 50 scenarios. Remove some.').default([]),
+  scenarios: z
+    .array(scenarioSchema)
+    .max(MOST_SCENARIOS, `A plan holds at most ${MOST_SCENARIOS} scenarios. Remove some.`)
+    .default([]),
   typeOneLevel: proportion('The type I error level', 0.0001, 0.5).default(0.05),
   targetPower: proportion('The target power', 0.01, 0.999).default(0.8),
 });

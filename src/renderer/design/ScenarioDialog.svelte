@@ -1,0 +1,78 @@
+<script lang="ts">
+  import { requirePossible } from '../../engine/design/study';
+  import { parseInput } from '../../engine/input-error';
+  import { scenarioSchema, type Scenario } from '../../engine/inputs/evaluation';
+  import CovariateValueField from '../plan/CovariateValueField.svelte';
+  import { Action } from '../state/action.svelte';
+  import { planEditor } from '../state/plan-editor.svelte';
+  import { project } from '../state/project.svelte';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import NumberField from '../ui/NumberField.svelte';
+  import Section from '../ui/Section.svelte';
+  import TextField from '../ui/TextField.svelte';
+
+  interface Props {
+    scenario: Scenario;
+    onsave: (scenario: Scenario) => void;
+    onclose: () => void;
+  }
+
+  let { scenario, onsave, onclose }: Props = $props();
+  const { model, decision } = planEditor.plan;
+  const { history } = project.state;
+  const used = history.covariates.filter(({ name }) => Object.hasOwn(model.covariates, name));
+  // svelte-ignore state_referenced_locally (the dialog edits a copy)
+  const draft = $state({ ...scenario, covariates: { ...model.covariates, ...scenario.covariates } });
+  const action = new Action();
+
+  async function save(): Promise<void> {
+    // Only what differs is kept, so that the scenario follows later changes to the plan's own values.
+    const differing = used.filter(({ name }) => draft.covariates[name] !== model.covariates[name]);
+    const covariates = Object.fromEntries(differing.map(({ name }) => [name, draft.covariates[name]]));
+    const checked = parseInput(scenarioSchema, { ...draft, covariates });
+    requirePossible(checked, decision, 'trueEffect');
+    onsave(checked);
+    onclose();
+  }
+</script>
+
+<Dialog title="Scenario" {onclose} onsubmit={() => action.run(save)}>
+  <TextField label="Name" value={draft.name} error={action.error('name')} onchange={(name) => (draft.name = name)} />
+  <div class="pair">
+    <NumberField
+      label="True control rate"
+      kind="percent"
+      value={draft.trueControl}
+      error={action.error('trueControl')}
+      onchange={(rate) => (draft.trueControl = rate)}
+    />
+    <NumberField
+      label="True effect"
+      kind="percent"
+      unit="% points"
+      hint="A benefit is positive."
+      value={draft.trueEffect}
+      error={action.error('trueEffect')}
+      onchange={(effect) => (draft.trueEffect = effect)}
+    />
+  </div>
+  {#if used.length > 0}
+    <Section title="The new trial’s covariates in this scenario">
+      {#each used as covariate (covariate.name)}
+        <CovariateValueField
+          label={covariate.name}
+          {history}
+          {covariate}
+          value={draft.covariates[covariate.name]}
+          error={action.error(`covariates.${covariate.name}`)}
+          onchange={(value) => (draft.covariates[covariate.name] = value)}
+        />
+      {/each}
+    </Section>
+  {/if}
+  {#snippet actions()}
+    <Button onclick={onclose}>Cancel</Button>
+    <Button variant="primary" type="submit">Save the scenario</Button>
+  {/snippet}
+</Dialog>

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
+  import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../../report/results/scenarios';
+  import { engineTask } from '../state/engine-task.svelte';
+  import FindingView from '../ui/FindingView.svelte';
+  import SelectField from '../ui/SelectField.svelte';
+  import TaskResult from '../ui/TaskResult.svelte';
+  import ScenarioList from './ScenarioList.svelte';
+  import { typedDesign } from './typed-design';
+
+  let { resolved }: { resolved: ResolvedEvaluation | null } = $props();
+  let chosen = $state(0);
+  const task = engineTask('scenarioTable', typedDesign);
+</script>
+
+<ScenarioList {resolved} evaluated={task.result?.rows.map(({ scenario }) => scenario) ?? []} />
+<TaskResult {task} label="Evaluating the scenarios">
+  {#snippet children(table, { decision, design })}
+    {@const index = Math.min(chosen, table.rows.length - 1)}
+    {@const summary = scenariosFinding(table, decision)}
+    {@const weights = scenarioWeightsFinding(table)}
+    {@const sizes = sizeDistributionFinding(table, design.nMax, index)}
+    {#if summary}<FindingView finding={summary} lead />{/if}
+    {#if weights}<FindingView finding={weights} />{/if}
+    {#if sizes}
+      <FindingView finding={sizes}>
+        <SelectField
+          label="Scenario shown"
+          options={table.rows.map(({ scenario }, row) => ({ value: String(row), label: scenario.name }))}
+          value={String(index)}
+          onchange={(row) => (chosen = Number(row))}
+        />
+      </FindingView>
+    {/if}
+  {/snippet}
+</TaskResult>

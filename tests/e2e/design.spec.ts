@@ -1,0 +1,116 @@
+import {
+  button,
+  dialogButton,
+  field,
+  fill,
+  goTo,
+  inspect,
+  lockPlan,
+  openExample,
+  openTab,
+  reopen,
+} from './support/steps';
+import { expect, test } from './support/test';
+
+test.beforeEach(async ({ app }) => {
+  await openExample(app.page);
+  await goTo(app.page, 'Design');
+});
+
+test('states the worst type I error beside the saving, and follows the inputs', async ({ app }) => {
+  const { page } = app;
+  const results = page.getByRole('region', { name: 'Results' });
+  await expect(results).toContainText(/11\.[78]%.*40\.8%/);
+  await expect(results).toContainText(/saves 29/);
+  await inspect(app, 'design-operating');
+
+  await field(page, 'Commensurate').check();
+  await expect(results.getByRole('row', { name: /Commensurate/ }).first()).toBeVisible();
+  await fill(page, { 'Lowest rate': 20, 'Highest rate': 30 });
+  await expect(results).toContainText('from 20% to 30%');
+  await button(page, 'Choose the range automatically').click();
+  await expect(field(page, 'Highest rate')).toHaveValue('55');
+
+  await fill(page, { 'Effect for power': 80 });
+  await expect(field(page, 'Effect for power')).toHaveAccessibleDescription(/above 100%/);
+  await fill(page, { 'Effect for power': '', 'Planned controls': 5001 });
+  await expect(results).toContainText('at most 5,000 an arm');
+});
+
+test('shows the profile, the priors, the decisions and the probability of success', async ({ app }) => {
+  const { page } = app;
+  const results = page.getByRole('region', { name: 'Results' });
+  await openTab(page, 'Interim profile');
+  await expect(results.getByRole('row', { name: /^22 29\.3%.* 38\b/ })).toBeAttached();
+  await inspect(app, 'design-profile');
+  await openTab(page, 'Priors');
+  await expect(results).toContainText('45.4%');
+  await inspect(app, 'design-priors');
+  await openTab(page, 'Decisions');
+  await expect(results.locator('ol')).toHaveCount(4);
+  await inspect(app, 'design-decisions');
+  await openTab(page, 'Success');
+  await fill(page, { 'Mean effect': 14, 'SD of the effect': 7 });
+  await expect(results).toContainText('73.6%');
+  await inspect(app, 'design-success');
+});
+
+test('keeps named scenarios in the project', async ({ app }) => {
+  await openTab(app.page, 'Scenarios');
+  await inspect(app, 'design-scenarios');
+  await button(app.page, 'Add a scenario…').click();
+  await fill(app.page, { Name: '<b>Untreated</b>', 'True control rate': 15, 'True effect': 90 });
+  await dialogButton(app.page, 'Save the scenario').click();
+  await expect(field(app.page, 'True effect')).toHaveAccessibleDescription(/above 100%/);
+  await fill(app.page, { 'True effect': 20 });
+  await field(app.page, 'previous_treatment').selectOption('none');
+  await inspect(app, 'design-scenario-dialog');
+  await dialogButton(app.page, 'Save the scenario').click();
+
+  const page = await reopen(app);
+  await goTo(page, 'Design');
+  await openTab(page, 'Scenarios');
+  const saved = page.getByText('control rate 15%, effect 20 percentage points, previous_treatment none');
+  await expect(saved).toBeVisible();
+  await expect(page.getByRole('table').first()).toContainText('<b>Untreated</b>');
+  await button(page, 'Remove <b>Untreated</b>').click();
+  await expect(saved).toBeHidden();
+  await button(page, 'Undo').click();
+  await expect(saved).toBeVisible();
+});
+
+test('applies a calibration in one click, and says when none works', async ({ app }) => {
+  const { page } = app;
+  const results = page.getByRole('region', { name: 'Results' });
+  await button(page, 'Calibrate the type I error').click();
+  await expect(results).toContainText('q = 0.018');
+  await inspect(app, 'design-calibration');
+  await page.getByText('No-borrowing weight', { exact: true }).click();
+  await expect(results).toContainText('No weight holds the type I error at 5%');
+
+  await page.getByText('Smallest size', { exact: true }).click();
+  await inspect(app, 'design-calibration-size');
+  await button(page, 'Apply to the plan').click();
+  await expect(field(page, 'Planned controls')).toHaveValue('124');
+  await expect(field(page, 'Effect for power')).toHaveValue('14');
+  await expect(results).toContainText('The plan has this value');
+
+  await lockPlan(page);
+  await goTo(page, 'Design');
+  await openTab(page, 'Calibrate');
+  await expect(results).toContainText('amend it to apply this value');
+});
+
+test('shows progress on a large design, and cancels it', async ({ app }) => {
+  await fill(app.page, {
+    'Planned controls': 5000,
+    'Treated patients': 5000,
+    'Controls at the interim': 2500,
+    'Lowest rate': 1,
+    'Highest rate': 99,
+  });
+  await openTab(app.page, 'Calibrate');
+  await expect(app.page.getByRole('progressbar')).toBeVisible();
+  await button(app.page, 'Cancel').click();
+  await expect(app.page.getByText('The calculation was cancelled')).toBeVisible();
+});
