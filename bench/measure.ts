@@ -13,5 +13,9 @@ export function medianMilliseconds(runs: number, work: (run: number) => unknown)
     work(run);
     return performance.now() - start;
   });
-  return times.sort((a, b) => a - b)[runs >> 1];
+  return median(times);
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

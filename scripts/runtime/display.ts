@@ -12,8 +12,8 @@ export function hasDisplay(): boolean {
 }
 
 /** Runs a command that opens windows, on a virtual display where there is no real one. */
-export function runWithDisplay([program, ...args]: string[], env = process.env): void {
-  if (hasDisplay()) return run(program, args, { env });
+export function runWithDisplay([program, ...args]: string[]): void {
+  if (hasDisplay()) return run(program, args);
   ensurePrograms({ 'xvfb-run': 'xvfb', xauth: 'xauth' });
-  run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', program, ...args], { env });
+  run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', program, ...args]);
 }

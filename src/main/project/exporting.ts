@@ -1,3 +1,4 @@
+import { exportAudit } from '../../project/audit/audit-export';
 import type { AuditFilter } from '../../project/schemas/audit';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { recordName } from '../../project/workflow/lookup';
@@ -27,17 +28,11 @@ export const methods = {
   },
 
   async exportAudit(path: string, format: 'csv' | 'json' | 'pdf', filter: AuditFilter): Promise<void> {
-    const { auditCsv, auditJson } = await import('../../project/audit/audit-export');
-    const entries = hosted().auditEntries(filter);
-    await hosted().export(
-      path,
-      'the audit trail',
-      async (state) => {
-        if (format === 'pdf') return (await import('../../report/audit-pdf')).auditPdf(state, entries);
-        return format === 'csv' ? auditCsv(entries) : auditJson(entries);
-      },
-      { evidence: true },
-    );
+    await exportAudit(hosted(), path, {
+      format,
+      filter,
+      renderPdf: async (state, entries) => (await import('../../report/audit-pdf')).auditPdf(state, entries),
+    });
   },
 
   async exportHistory(path: string, format: 'csv' | 'xlsx'): Promise<void> {

@@ -1,0 +1,3 @@
+import shared from '../../playwright.config';
+
+export default { ...shared, testDir: '.', outputDir: '../../test-results' };
