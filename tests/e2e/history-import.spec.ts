@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import { workbook } from '../tables/support/histories';
+import { cell, chooseImport, expectSaved, paste, savedHistory, startProject } from './support/history';
+import { button, dialogButton, field, goTo, inspect, openExample } from './support/steps';
+import { expect, test } from './support/test';
+
+test('imports a file after its questions, and keeps its name and hash', async ({ app }) => {
+  const { page } = app;
+  await startProject(app);
+  await chooseImport(
+    app,
+    'rates.csv',
+    'Placebo arms\nStudy;Phase;Age (years);N;Response rate (%)\nAlpha;2;48,8;43;39,5\nBeta;3;about 56;200;24\nTotal;;;243;',
+  );
+  await expect(page.getByText('could be 47, 48 or 49 responders')).toBeVisible();
+  await expect(dialogButton(page, 'Import')).toBeDisabled();
+  await inspect(app, 'import-questions');
+  await page.getByRole('button', { name: /^48 / }).click();
+  await dialogButton(page, 'Take it as missing').click();
+  await field(page, 'Role of Phase').selectOption('categorical');
+  await dialogButton(page, 'Import 2 trials').click();
+
+  await expectSaved(app, ['Alpha 17/43', 'Beta 48/200']);
+  const { history, sources } = (await app.call('project.current'))!;
+  expect(history.trials.map(({ values }) => values)).toEqual([
+    { Phase: '2', Age: 48.8 },
+    { Phase: '3', Age: null },
+  ]);
+  expect(sources).toMatchObject([{ name: 'rates.csv', sha256: expect.stringMatching(/^[0-9a-f]{64}$/) }]);
+});
+
+test('lists every problem, and changes nothing until the rows are left out', async ({ app }) => {
+  const { page } = app;
+  await startProject(app);
+  const before = (await app.call('project.current'))!.audit;
+  await chooseImport(app, 'bad.csv', 'trial,n,r\nA,40,41\nB,50,5\nC,x,2');
+  await expect(page.getByRole('alert')).toContainText(/2 problems.*Row 2, column C.*Row 4, column B/s);
+  await inspect(app, 'import-problems');
+  expect((await app.call('project.current'))!.audit).toEqual(before);
+  for (const row of [2, 4]) await field(page, `Import row ${row}`).click();
+  await dialogButton(page, 'Import 1 trial').click();
+  await expectSaved(app, ['B 5/50']);
+});
+
+test('takes a dropped workbook with a choice of sheet, then a pasted table', async ({ app }) => {
+  const { page } = app;
+  await startProject(app);
+  const sheet = (responders: number) => [
+    ['study', 'n', 'r'],
+    ['A', 43, responders],
+  ];
+  await chooseImport(app, 'arms.xlsx', workbook({ ACR20: sheet(17), ACR50: sheet(8) }));
+  await dialogButton(page, 'Cancel').click();
+
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [app.path('arms.xlsx')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, x: 900, y: 400, data });
+  await dialogButton(page, 'ACR50').click();
+  await dialogButton(page, 'Import 1 trial').click();
+  await expectSaved(app, ['A 8/43']);
+
+  await cell(page, 1, 1).click();
+  await paste(app, { text: 'Study\tResponders, n/N (%)\r\nA\t13/62 (21.0)\r\n' });
+  await expect(page.getByText('would count twice: A.')).toBeVisible();
+  await page.getByRole('radio', { name: 'Replace the history' }).check();
+  await dialogButton(page, 'Import 1 trial').click();
+  await expectSaved(app, ['A 13/62']);
+});
+
+test('exports a history that reads back equal, and copies trials between projects', async ({ app }) => {
+  const { page } = app;
+  await openExample(page);
+  await goTo(page, 'History');
+  const { history, file } = (await app.call('project.current'))!;
+  for (const format of ['csv', 'xlsx']) {
+    await app.answerDialog(app.path(`history.${format}`));
+    await button(page, `Export ${format.toUpperCase()}`).click();
+    await expect(page.getByText(`Saved history.${format}`).first()).toBeVisible();
+  }
+  await app.menu('close');
+  await startProject(app);
+
+  await app.answerDialog(file.path);
+  await button(page, 'Copy from project…').click();
+  await field(page, 'All trials').uncheck();
+  await field(page, 'STAR').check();
+  await inspect(app, 'history-copy');
+  await dialogButton(page, 'Copy 1 trial').click();
+  await expectSaved(app, ['STAR 93/315']);
+
+  await chooseImport(app, 'again.xlsx', readFileSync(app.path('history.xlsx')));
+  await page.getByRole('radio', { name: 'Replace the history' }).check();
+  await inspect(app, 'import-preview');
+  await dialogButton(page, 'Import 11 trials').click();
+  await expect.poll(() => savedHistory(app)).toEqual(history);
+});
