@@ -35,6 +35,20 @@ function tickLabel(value: number, ticks: Tick[], { scale }: Axis): string {
   return formatFixed(factor * value, decimals);
 }
 
+/** Chart.js gives round ticks only on an axis that it has widened to round ends, which wastes much of a small chart. */
+function roundTicks(scale: Scale, { scale: kind }: Axis): Tick[] {
+  const { min, max, chart } = scale;
+  const most = scale.isHorizontal() ? Math.min(9, chart.width / 64) : 7;
+  const rough = (max - min) / most;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const round = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const step = kind === 'count' ? Math.max(1, round) : round;
+  const first = Math.ceil(min / step - 1e-9);
+  return Array.from({ length: Math.floor(max / step + 1e-9) - first + 1 }, (_, index) => ({
+    value: (first + index) * step,
+  }));
+}
+
 function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance): AxisOptions {
   const colours = CHART_COLOURS[appearance.theme];
   const font = { family: appearance.fontFamily, size: FONT_SIZE };
@@ -46,7 +60,11 @@ function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance
     position: direction === 'x' ? 'bottom' : 'left',
     min: axis.min,
     max: axis.max,
-    grace: density ? '4%' : 0,
+    bounds: 'data',
+    grace: '5%',
+    afterBuildTicks: (scale) => {
+      scale.ticks = roundTicks(scale, axis);
+    },
     // Chart.js resolves a function here like any other option, though its types do not say so.
     title: { display: true, text: title as unknown as string[], color: colours.text, font },
     grid: { display: !density, color: colours.grid },
@@ -56,10 +74,7 @@ function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance
       color: colours.text,
       font,
       maxRotation: 0,
-      maxTicksLimit: 8,
-      autoSkipPadding: 12,
-      includeBounds: false,
-      precision: axis.scale === 'count' ? 0 : undefined,
+      autoSkipPadding: 8,
       callback: (value, _, ticks) => tickLabel(Number(value), ticks, axis),
     },
   };
@@ -73,7 +88,7 @@ function rowAxis({ rows }: RowChart, appearance: ChartAppearance): AxisOptions {
     reverse: true,
     min: -0.5,
     max: rows.length - 0.5,
-    grid: { drawOnChartArea: false, tickColor: colours.axis, tickLength: 4 },
+    grid: { offset: true, color: colours.grid, tickLength: 6 },
     border: { color: colours.axis },
     afterBuildTicks: (scale) => {
       scale.ticks = rows.map((_, value) => ({ value }));
@@ -123,7 +138,7 @@ export function chartConfig(
     options: {
       animation: false,
       maintainAspectRatio: false,
-      layout: { padding: { top: 2, right: 10, bottom: 2, left: 2 } },
+      layout: { padding: { top: entries.length > 1 ? 2 : 8, right: 10, bottom: 2, left: 2 } },
       interaction: { mode: 'nearest', intersect: true },
       scales: {
         x: valueAxis(chart.x, 'x', appearance),

@@ -29,6 +29,15 @@ export function legendEntries({ series, guides }: ChartDefinition, theme: Theme)
 /** Chart.js stretches markers to the width of a key that is long enough to show dashes, so they are drawn here. */
 export const legendMarkers: Plugin<'scatter'> = {
   id: 'legendMarkers',
+  // Chart.js leaves no room under a legend for the top tick's label, and has no option for it.
+  beforeInit({ legend }: Chart): void {
+    if (!legend) return;
+    const fit = legend.fit.bind(legend);
+    legend.fit = (): void => {
+      fit();
+      if (legend.height > 0) legend.height += 6;
+    };
+  },
   afterDraw(chart: Chart): void {
     const legend = chart.legend as unknown as
       { legendItems: Entry[]; legendHitBoxes: { left: number; top: number; height: number }[] } | undefined;

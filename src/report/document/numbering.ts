@@ -18,8 +18,8 @@ export type NumberedBlock =
 export type NumberedDocument = Omit<ReportDocument, 'blocks'> & { blocks: NumberedBlock[] };
 
 function citation(word: string, numbers: number[]): string[] {
-  if (numbers.length < 2) return numbers.map((number) => `${word} ${number}`);
-  return [`${word}s ${numbers.length > 2 ? `${numbers[0]} to ${numbers.at(-1)}` : listOf(numbers.map(String))}`];
+  if (numbers.length < 2) return numbers.map((number) => `${word}\u00a0${number}`);
+  return [`${word}s\u00a0${numbers.length > 2 ? `${numbers[0]} to ${numbers.at(-1)}` : listOf(numbers.map(String))}`];
 }
 
 /** Numbers the sections, tables and figures, and writes those numbers into the text that cites them. */

@@ -9,6 +9,11 @@ const FONT_SIZES = [8.5, 8, 7.5, 7, 6.5];
 /** A longer word, such as a hash, is broken rather than given its width. In ems. */
 const LONGEST_WORD = 12;
 
+/** In points: text that follows a number would otherwise run into it. */
+export function columnIndent({ columns }: TableDefinition, index: number): number {
+  return !columns[index].numeric && columns[index - 1]?.numeric ? 10 : 0;
+}
+
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const most = (values: number[]): number => values.reduce((largest, value) => Math.max(largest, value), 0);
 
@@ -34,17 +39,16 @@ function columnNeeds({ columns, rows }: TableDefinition): { least: number[]; wan
 /** The largest type at which the table fits the page, and its columns' widths in points, padding included. */
 export function tableLayout(table: TableDefinition): { fontSize: number; widths: number[] } {
   const { least, wanted } = columnNeeds(table);
-  const padding = 2 * CELL_PADDING + 1;
-  const room = TEXT_WIDTH - padding * table.columns.length;
+  const padding = table.columns.map((_, index) => 2 * CELL_PADDING + 1 + columnIndent(table, index));
+  const room = TEXT_WIDTH - sum(padding);
   const fontSize = FONT_SIZES.find((size) => size * sum(least) <= room) ?? FONT_SIZES[FONT_SIZES.length - 1];
   const ems = room / fontSize;
-  let widths = (sum(wanted) <= ems ? wanted : least).slice();
+  const widths = (sum(wanted) <= ems ? wanted : least).slice();
   // Spare room goes to the narrowest wishes first, so that short labels stay on one line beside long prose.
   const byWish = wanted.map((_, index) => index).sort((a, b) => wanted[a] - widths[a] - (wanted[b] - widths[b]));
   byWish.forEach((index, place) => {
     const share = Math.max(0, ems - sum(widths)) / (byWish.length - place);
     widths[index] += Math.min(share, wanted[index] - widths[index]);
   });
-  widths = widths.map((width) => (width * room) / sum(widths) + padding);
-  return { fontSize, widths };
+  return { fontSize, widths: widths.map((width, index) => (width * room) / sum(widths) + padding[index]) };
 }

@@ -10,7 +10,7 @@ import {
   type NumberedTable,
 } from './numbering';
 import { INK, PAGE, TEXT_WIDTH } from './page';
-import { CELL_PADDING, tableLayout } from './table-layout';
+import { CELL_PADDING, columnIndent, tableLayout } from './table-layout';
 import { colour, halfPoints, STEPS, twips, WORD_NUMBERING, WORD_STYLES } from './word-styles';
 
 type Part = word.Paragraph | word.Table;
@@ -73,7 +73,8 @@ function tableParts({ table, number }: NumberedTable): Part[] {
   const { columns, rows } = table;
   const { fontSize, widths } = tableLayout(table);
   const size = halfPoints(fontSize);
-  const alignment = (index: number): 'right' | 'left' => (columns[index].numeric ? 'right' : 'left');
+  const placed = (index: number): word.IParagraphOptions =>
+    columns[index].numeric ? { alignment: 'right' } : { indent: { left: twips(columnIndent(table, index)) } };
   const bold = (text: string): word.IParagraphOptions => ({
     children: runs(text, { bold: true, size }),
     keepNext: true,
@@ -82,14 +83,14 @@ function tableParts({ table, number }: NumberedTable): Part[] {
     columnGroups(columns).map(({ label, span }) =>
       cell({ ...bold(label), alignment: span > 1 ? 'center' : 'right' }, span, label && INK.heading),
     ),
-    columns.map(({ label }, index) => cell({ ...bold(label), alignment: alignment(index) })),
+    columns.map(({ label }, index) => cell({ ...bold(label), ...placed(index) })),
   ].filter((cells) => cells.length > 0);
   const keepNext = rows.length <= SHORT_TABLE;
   const body = rows.map(({ cells, kind }) => {
     if (kind === 'heading') return [cell(bold(cells[0]), columns.length, FILLS[kind])];
     const look = { size, color: kind === 'muted' ? colour(INK.muted) : undefined };
     return cells.map((text, index) =>
-      cell({ children: runs(text, look), alignment: alignment(index), keepNext }, 1, kind && FILLS[kind]),
+      cell({ children: runs(text, look), ...placed(index), keepNext }, 1, kind && FILLS[kind]),
     );
   });
   const lines = [...header, ...body].map(

@@ -30,7 +30,7 @@ caption, figcaption { text-align: left; font-size: 0.87rem; padding-bottom: 0.3r
 table { width: 100%; border-collapse: collapse; font-size: 0.87rem }
 th, td { padding: 0.2rem 0.45rem; text-align: left; vertical-align: top; border-bottom: 1px solid ${INK.faintRule} }
 thead { border-block: 1px solid ${INK.rule} } thead th { border: 0 } tr { break-inside: avoid }
-.number { text-align: right } td.number { white-space: nowrap }
+.number { text-align: right } td.number { white-space: nowrap } .number + :not(.number) { padding-left: 1.2rem }
 .group { text-align: center } .group:not(:empty), .heading { background: ${INK.heading} }
 .highlight { background: ${INK.highlight} } .muted { color: ${INK.muted} }
 .pairs { margin: 1rem 0; table-layout: fixed } .pairs th { width: 11rem; color: ${INK.muted}; font-weight: normal }

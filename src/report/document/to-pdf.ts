@@ -1,12 +1,19 @@
 import pdfmake from 'pdfmake';
-import type { Content, ContentText, CustomTableLayout, TableCell, TDocumentDefinitions } from 'pdfmake/interfaces';
+import type {
+  Content,
+  ContentText,
+  CustomTableLayout,
+  Style,
+  TableCell,
+  TDocumentDefinitions,
+} from 'pdfmake/interfaces';
 import { columnGroups, type Row, type TableDefinition } from '../tables/table-definition';
 import { formulaRuns, type FormulasBlock } from './document';
 import { chartSvg, pageParts } from './draw-chart';
 import { fontPath } from './fonts';
 import type { NumberedBlock, NumberedDocument, NumberedFigure, NumberedHeading, NumberedTable } from './numbering';
 import { INK, PAGE, TEXT_WIDTH } from './page';
-import { CELL_PADDING, tableLayout } from './table-layout';
+import { CELL_PADDING, columnIndent, tableLayout } from './table-layout';
 
 /** A table of up to this many rows is not split across pages. */
 const SHORT_TABLE = 16;
@@ -45,7 +52,8 @@ function isShort({ rows }: TableDefinition): boolean {
 function tableContent({ table, number }: NumberedTable): Content {
   const { columns, rows, note } = table;
   const { fontSize, widths } = tableLayout(table);
-  const alignment = (index: number): 'right' | 'left' => (columns[index].numeric ? 'right' : 'left');
+  const placed = (index: number): Style =>
+    columns[index].numeric ? { alignment: 'right' } : { marginLeft: columnIndent(table, index) };
   // The caption is a header row, so that it stays with the table and is repeated on each page.
   const header: TableCell[][] = [
     spanned({ ...caption(`Table ${number}`, table.title), margin: [-CELL_PADDING, 0, 0, 1] }, columns.length),
@@ -60,12 +68,12 @@ function tableContent({ table, number }: NumberedTable): Content {
         span,
       ),
     ),
-    columns.map(({ label }, index) => ({ text: label, bold: true, alignment: alignment(index) })),
+    columns.map(({ label }, index) => ({ text: label, bold: true, ...placed(index) })),
   ].filter((row) => row.length > 0);
   const body = rows.map(({ cells, kind }): TableCell[] => {
     const look = { fillColor: kind && ROW_FILLS[kind], color: kind === 'muted' ? INK.muted : undefined };
     if (kind === 'heading') return spanned({ text: cells[0], bold: true, ...look }, columns.length);
-    return cells.map((text, index) => ({ text, alignment: alignment(index), ...look }));
+    return cells.map((text, index) => ({ text, ...placed(index), ...look }));
   });
   const strong = [1, header.length, header.length + body.length];
   const grid: Content = {

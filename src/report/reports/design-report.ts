@@ -3,7 +3,7 @@ import type { DesignInput } from '../../engine/inputs/tasks';
 import type { DesignCurves } from '../../engine/results/design';
 import { designInput } from '../../project/workflow/engine-input';
 import { currentBasis, type Basis } from '../../project/workflow/lookup';
-import { findingBlocks, heading, paragraph, table, type Block, type ReportDocument } from '../document/document';
+import { findingBlocks, heading, introduce, paragraph, type Block, type ReportDocument } from '../document/document';
 import { countOf } from '../format';
 import { ruleLabel } from '../labels';
 import { boundaryFinding } from '../results/boundary';
@@ -27,9 +27,6 @@ interface Evaluation {
   appendix: Block[];
 }
 
-/** The boundary's table has a row for each control count; past this many it is left to the app. */
-const LONGEST_BOUNDARY = 400;
-
 const ENUMERATION =
   'These results are exact sums over the trial’s possible outcomes, with the historical data held fixed. Borrowing raises the type I error where the true control rate is moderately far from the history, so it is shown over a range of rates. Type I error is not a measure of the prior’s influence: the borrowed sample size is.';
 
@@ -42,10 +39,6 @@ function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurv
   const success = successFinding(run('probabilityOfSuccess', input), decision);
   const boundary = boundaryFinding(run('decisionBoundary', input), decision, curves.evaluation.assumedControl);
   const examples = exampleTrialFindings(run('exampleTrials', input), decision, design.nMax);
-  const lookUp = [profile, boundary].map(({ title, tables }) => ({
-    title,
-    tables: tables.filter(({ rows }) => title === profile.title || rows.length <= LONGEST_BOUNDARY),
-  }));
   return {
     summary: [
       paragraph(operating.sentence, 'lead'),
@@ -79,11 +72,11 @@ function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurv
       ]),
     ],
     appendix: [
-      heading('Tables for the protocol'),
-      paragraph(
-        'These tables give the design’s response to each possible outcome, so that it can be applied without the software.',
+      heading('Table of every outcome'),
+      ...introduce(
+        'The design’s response to each possible outcome of the controls can be read off without the software.',
+        ...profile.tables,
       ),
-      ...lookUp.flatMap(({ tables }) => tables.map(table)),
     ],
   };
 }

@@ -47,7 +47,7 @@ export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, 
     return {
       label: countOf(size.controls, 'control'),
       style: SIZE_STYLES[index % SIZE_STYLES.length],
-      mark: 'steps' as const,
+      mark: 'line' as const,
       x: shown.map(({ responders }) => responders / size.controls),
       y: shown.map(({ [rule]: count }) => (count === null ? null : count / nTreatment)),
     };

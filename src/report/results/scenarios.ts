@@ -183,7 +183,7 @@ export function sizeDistributionFinding({ rows }: ScenarioTable, nMax: number, i
         y: sizeDistribution.map((one) => one.probability),
       },
     ],
-    guides: [...guides, guide('Mean', 'x', size, 'highlight')],
+    guides: [...guides, guide('Mean', 'x', size, 'bound')],
   };
   const boxes: RowChart = {
     kind: 'rows',

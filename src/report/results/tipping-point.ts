@@ -42,7 +42,7 @@ function degreesTable(tipping: TippingPoint, decision: Decision): TableDefinitio
   const { path, plannedWeight, threshold } = tipping;
   const nearest = (weight: number): Step =>
     path.reduce((best, step) => (Math.abs(step.weight - weight) < Math.abs(best.weight - weight) ? step : best));
-  const steps = [...new Set([0, 0.25, 0.5, 0.75, 0.9, 1, plannedWeight].sort((a, b) => a - b).map(nearest))];
+  const steps = [...new Set([0, 0.2, 0.4, 0.6, 0.8, 0.9, 1, plannedWeight].sort((a, b) => a - b).map(nearest))];
   const label = quantity(tipping, decision);
   const result = (step: Step): string =>
     step.probability === undefined ? formatCount(valueAt(step)) : formatProbabilityAgainst(step.probability, threshold);

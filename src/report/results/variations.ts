@@ -30,7 +30,7 @@ interface VariationSet {
 }
 
 function plotted({ effect, stage2, control }: Outcome): RowValue {
-  return effect ? intervalValue(effect) : stage2 ? { value: stage2.total } : intervalValue(control);
+  return effect ? intervalValue(effect) : stage2 ? { value: stage2.unbounded } : intervalValue(control);
 }
 
 function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Outcome, decision: Decision): RowChart {
@@ -56,8 +56,8 @@ function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Outco
       }
     : stage2
       ? {
-          description: 'The total number of controls that the Stage 2 rule gives.',
-          x: countAxis('Total controls'),
+          description: 'The planned controls less those borrowed. The Stage 2 rule holds this total within its bounds.',
+          x: countAxis('Controls needed, before the bounds'),
           guides: [guide('Bounds', 'x', [stage2.minimum, stage2.maximum], 'bound')],
         }
       : {
@@ -165,18 +165,19 @@ export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision
       changed.map(({ label }) => label),
       4,
     )}`;
+  const without = (row: Variation): Variation => ({ ...row, label: `Without ${row.label}` });
   const sets: Omit<VariationSet, 'when' | 'rowTitle'>[] = [
     {
       id: 'without-trial',
       title: 'Leaving out each historical trial',
       scope: 'whichever trial is left out',
-      rows: [main, ...sensitivity.withoutTrial],
+      rows: [main, ...sensitivity.withoutTrial.map(without)],
     },
     {
       id: 'without-covariate',
       title: 'Leaving out each covariate',
       scope: 'whichever covariate is left out',
-      rows: [main, ...sensitivity.withoutCovariate],
+      rows: [main, ...sensitivity.withoutCovariate.map(without)],
     },
     {
       id: 'prior-scales',

@@ -55,13 +55,18 @@ function sourcesTable({ trials }: History): TableDefinition | null {
     ] as const
   ).filter(([, cells]) => cells.some((cell) => cell !== ''));
   if (fields.length === 0) return null;
+  // Trials about which the same is said share a row.
+  const rows = new Map<string, { names: string[]; said: string[] }>();
+  trials.forEach(({ name }, row) => {
+    const said = fields.map(([, cells]) => cells[row]);
+    const key = JSON.stringify(said);
+    if (said.some((cell) => cell !== '')) rows.set(key, { names: [...(rows.get(key)?.names ?? []), name], said });
+  });
   return {
     id: 'historical-sources',
     title: 'Sources, relevance and exclusions',
     columns: [textColumn('Trial'), ...fields.map(([label]) => textColumn(label))],
-    rows: trials
-      .map(({ name }, row) => ({ cells: [name, ...fields.map(([, cells]) => cells[row])] }))
-      .filter(({ cells }) => cells.slice(1).some((cell) => cell !== '')),
+    rows: [...rows.values()].map(({ names, said }) => ({ cells: [names.join('; '), ...said] })),
   };
 }
 

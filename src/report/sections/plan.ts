@@ -50,8 +50,8 @@ export function planSection(plan: Plan, sized = true): Block[] {
       ruleLabel(rule, decision),
     ]),
   ]);
-  const opening = sized ? designSentence(plan) : 'The trial was analysed without a locked plan.';
-  const success = `It succeeds when the posterior probability of ${ruleClaim(decision.primaryRule, decision)} reaches the primary rule’s threshold.`;
+  const opening = sized ? 'The trial' : 'The trial was analysed without a locked plan. It';
+  const success = `succeeds when the posterior probability of ${ruleClaim(decision.primaryRule, decision)} reaches the primary rule’s threshold.`;
   return [
     heading('The trial and its plan'),
     ...introduce(`${opening} ${success}`, factsTable('plan', 'The plan', facts)),

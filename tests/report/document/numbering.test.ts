@@ -16,7 +16,7 @@ it('numbers sections and tables, and cites them in the text', () => {
   const told = numberDocument({ ...front, blocks }).blocks.map((block) =>
     'number' in block ? block.number : 'text' in block && block.text,
   );
-  expect(told).toEqual(['1', 'One (or so; Table 1).', 1, '2', '2.1', 'Two (Tables 2 and 3).', 2, 3]);
+  expect(told).toEqual(['1', 'One (or so; Table\u00a01).', 1, '2', '2.1', 'Two (Tables\u00a02 and 3).', 2, 3]);
 });
 
 it('reads subscripts and superscripts in a formula', () => {
