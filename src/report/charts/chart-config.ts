@@ -1,10 +1,11 @@
 import type { Chart, ChartConfiguration, Plugin, Scale, ScaleOptions, Tick } from 'chart.js';
 import { formatFixed } from '../format';
 import { CHART_COLOURS, type Theme } from '../styles';
-import type { Axis, ChartDefinition, RowChart } from './chart-definition';
+import { hasTopAxis, rowHeight, type Axis, type ChartDefinition, type RowChart } from './chart-definition';
 import { guideDataset, plotDatasets, rowDatasets, type Point } from './datasets';
 import { fitText } from './fit-text';
 import { KEY_WIDTH, legendEntries, legendMarkers } from './legend';
+import { fixedAxis } from './parts';
 
 export interface ChartAppearance {
   theme: Theme;
@@ -60,8 +61,12 @@ function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance
     position: direction === 'x' ? 'bottom' : 'left',
     min: axis.min,
     max: axis.max,
+    afterDataLimits: (scale) => {
+      const margin = 0.05 * (scale.max - scale.min);
+      scale.min = axis.min ?? scale.min - margin;
+      scale.max = axis.max ?? scale.max + margin;
+    },
     bounds: 'data',
-    grace: '5%',
     afterBuildTicks: (scale) => {
       scale.ticks = roundTicks(scale, axis);
     },
@@ -80,7 +85,9 @@ function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance
   };
 }
 
-function rowAxis({ rows }: RowChart, appearance: ChartAppearance): AxisOptions {
+function rowAxis(chart: RowChart, appearance: ChartAppearance): AxisOptions {
+  const { rows } = chart;
+  const lines = rowHeight(chart) > 2.5 * FONT_SIZE ? 2 : 1;
   const colours = CHART_COLOURS[appearance.theme];
   return {
     type: 'linear',
@@ -98,7 +105,6 @@ function rowAxis({ rows }: RowChart, appearance: ChartAppearance): AxisOptions {
       font: { family: appearance.fontFamily, size: FONT_SIZE, lineHeight: 1.15 },
       autoSkip: false,
       callback(this: Scale, value): string[] {
-        const lines = (this.chart.height - 84) / rows.length >= 30 ? 2 : 1;
         return fit(this.chart, rows[Number(value)], ROW_LABEL_SHARE * this.chart.width, lines, appearance);
       },
     },
@@ -129,6 +135,7 @@ export function chartConfig(
   const colours = CHART_COLOURS[theme];
   const font = { family: fontFamily, size: FONT_SIZE };
   const series = chart.kind === 'plot' ? plotDatasets(chart, theme) : rowDatasets(chart, theme);
+  const x = valueAxis(chart.kind === 'rows' ? fixedAxis(chart) : chart.x, 'x', appearance);
   const entries = legendEntries(chart, theme);
   const tipOf = ({ raw }: { raw: unknown }): string => (raw as Point).tip ?? '';
   return {
@@ -141,7 +148,10 @@ export function chartConfig(
       layout: { padding: { top: entries.length > 1 ? 2 : 8, right: 10, bottom: 2, left: 2 } },
       interaction: { mode: 'nearest', intersect: true },
       scales: {
-        x: valueAxis(chart.x, 'x', appearance),
+        x,
+        ...(hasTopAxis(chart) && {
+          xTop: { ...x, position: 'top', title: { display: false }, grid: { drawOnChartArea: false } },
+        }),
         y: chart.kind === 'plot' ? valueAxis(chart.y, 'y', appearance) : rowAxis(chart, appearance),
         xSpan: { type: 'linear', axis: 'x', display: false, min: 0, max: 1 },
         ySpan: { type: 'linear', axis: 'y', display: false, min: 0, max: 1 },

@@ -77,6 +77,8 @@ export type ChartDefinition = PlotChart | RowChart;
 const PLOT_HEIGHT = 300;
 const FRAME_HEIGHT = 84;
 const SHORT_LABEL = 20;
+const TALL = 600;
+const TOP_AXIS_HEIGHT = 28;
 
 /** The height of one row in pixels: room for its marks, and for two lines when a label is long. */
 export function rowHeight({ rows, series }: RowChart): number {
@@ -85,11 +87,16 @@ export function rowHeight({ rows, series }: RowChart): number {
   return Math.max(rows.some((label) => label.length > SHORT_LABEL) ? 33 : 22, marks * markHeight + 9);
 }
 
+/** A chart that scrolls out of view repeats its axis at the top. */
+export function hasTopAxis(chart: ChartDefinition): boolean {
+  return chart.kind === 'rows' && chart.rows.length * rowHeight(chart) > TALL;
+}
+
 /** The height in pixels that the chart needs for its labels not to overlap, at any width from 400 up. */
 export function chartHeight(chart: ChartDefinition): number {
   const entries = chart.series.length + chart.guides.length;
   const legend = 20 * Math.max(0, Math.ceil(entries / 2) - 1);
-  return (
-    legend + (chart.kind === 'plot' ? PLOT_HEIGHT : FRAME_HEIGHT + Math.max(2, chart.rows.length) * rowHeight(chart))
-  );
+  if (chart.kind === 'plot') return legend + PLOT_HEIGHT;
+  const frame = FRAME_HEIGHT + (hasTopAxis(chart) ? TOP_AXIS_HEIGHT : 0);
+  return legend + frame + Math.max(2, chart.rows.length) * rowHeight(chart);
 }

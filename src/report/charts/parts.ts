@@ -1,6 +1,6 @@
 import type { Curve, Interval } from '../../engine/results/analysis';
 import type { StyleName } from '../styles';
-import type { Axis, Guide, PlotChart, PlotSeries, RowValue } from './chart-definition';
+import type { Axis, Guide, PlotChart, PlotSeries, RowChart, RowValue } from './chart-definition';
 
 export const rateAxis = (title: string): Axis => ({ title: `${title} (%)`, scale: 'percent' });
 export const pointsAxis = (title: string): Axis => ({ title: `${title} (percentage points)`, scale: 'points' });
@@ -16,6 +16,16 @@ export function spanning(axis: Axis, values: number[]): Axis {
   const min = values.reduce((least, value) => Math.min(least, value), Infinity);
   const max = values.reduce((most, value) => Math.max(most, value), -Infinity);
   return min < max ? { ...axis, min, max } : axis;
+}
+
+/** A row chart's axis with both ends fixed, for drawing it more than once. */
+export function fixedAxis({ x, series, guides }: RowChart): Axis {
+  const ends = series.flatMap(({ values }) =>
+    values.flatMap((one) => (one ? [one.lower ?? one.value, one.upper ?? one.value] : [])),
+  );
+  const values = [...ends, ...guides.flatMap((one) => one.values), ...(x.min === undefined ? [] : [x.min])];
+  const { min = values[0] - 1, max = values[0] + 1 } = spanning({ title: '', scale: x.scale }, values);
+  return { ...x, min: x.min ?? min - 0.05 * (max - min), max: x.max ?? max + 0.05 * (max - min) };
 }
 
 export function guide(
@@ -53,9 +63,9 @@ function densityAxis(series: PlotSeries[], { min = 0, max = 1, scale }: Axis): A
 }
 
 export function densityChart(parts: Omit<PlotChart, 'kind' | 'y'>): PlotChart {
-  const x = spanning(
-    parts.x,
-    parts.series.flatMap((series) => series.x),
-  );
+  const x = spanning(parts.x, [
+    ...parts.series.flatMap((series) => series.x),
+    ...parts.guides.flatMap((one) => one.values),
+  ]);
   return { ...parts, kind: 'plot', x, y: densityAxis(parts.series, x) };
 }

@@ -11,7 +11,7 @@ import {
 } from 'chart.js';
 import { chartConfig } from '../charts/chart-config';
 import { chartHeight, rowHeight, type ChartDefinition, type RowChart } from '../charts/chart-definition';
-import { spanning } from '../charts/parts';
+import { fixedAxis } from '../charts/parts';
 import { font, fontHas } from './fonts';
 import { inMarkup, type CanPrint } from './printable';
 
@@ -55,14 +55,7 @@ export function printHeight(chart: ChartDefinition): number {
 function splitRows(chart: RowChart): RowChart[] {
   const parts = Math.ceil(chart.rows.length / Math.floor(TALLEST_ROWS / rowHeight(chart)));
   if (parts <= 1) return [chart];
-  const values = [
-    ...chart.series.flatMap((series) =>
-      series.values.flatMap((one) => (one ? [one.lower ?? one.value, one.upper ?? one.value] : [])),
-    ),
-    ...chart.guides.flatMap((guide) => guide.values),
-  ];
-  const { min = 0, max = 1 } = spanning(chart.x, values);
-  const x = { ...chart.x, min: chart.x.min ?? min - 0.03 * (max - min), max: chart.x.max ?? max + 0.03 * (max - min) };
+  const x = fixedAxis(chart);
   const size = Math.ceil(chart.rows.length / parts);
   return Array.from({ length: parts }, (_, part) => {
     const slice = <Item>(items: Item[]): Item[] => items.slice(part * size, (part + 1) * size);

@@ -68,7 +68,7 @@ export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, 
     sentence:
       needed === null
         ? `${given}, no treatment outcome meets the primary rule.`
-        : `${given}, success needs at ${lowerIsBetter ? 'most' : 'least'} ${countOf(needed, 'responder')} among the ${formatCount(nTreatment)} treated (${formatRate(needed / nTreatment)}).`,
+        : `${given}, success needs ${needed === 0 && lowerIsBetter ? 'no responder' : `at ${lowerIsBetter ? 'most' : 'least'} ${countOf(needed, 'responder')} (${formatRate(needed / nTreatment)})`} among the ${formatCount(nTreatment)} treated.`,
     charts: [chart],
     tables: [boundaryTable(boundary, decision)],
   });

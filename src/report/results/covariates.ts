@@ -76,7 +76,7 @@ export function covariateFindings({ profiles }: HistoryDescription): Finding[] {
     return finding({
       id: caption.id,
       title: caption.title,
-      sentence: `At the new trial’s ${name} of ${value}, the regression gives ${formatRate(newTrial.median)} (95% interval ${interval}).`,
+      sentence: `At the new trial’s value (${value}), the regression gives ${formatRate(newTrial.median)} (95% interval ${interval}).`,
       charts: [kind === 'numeric' ? numericChart(profile, caption) : categoricalChart(profile, caption)],
     });
   });

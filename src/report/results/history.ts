@@ -8,7 +8,6 @@ import {
   formatProbability,
   formatRate,
   formatRateInterval,
-  formatWeight,
   listOf,
   NO_VALUE,
   rateDecimals,
@@ -109,8 +108,8 @@ export function forestFinding(description: HistoryDescription): Finding {
 
 export function heterogeneityFinding({ tau, iSquared, profiles }: HistoryDescription): Finding | null {
   if (!tau && iSquared === null) return null;
-  const tauText =
-    tau && `${formatFixed(tau.median, 2)} (95% interval ${formatFixed(tau.lower, 2)} to ${formatFixed(tau.upper, 2)})`;
+  const sd = (value: number): string => (value < 0.005 ? '<0.01' : formatFixed(value, value < 10 ? 2 : 0));
+  const tauText = tau && `${sd(tau.median)} (95% interval ${sd(tau.lower)} to ${sd(tau.upper)})`;
   const share = iSquared === null ? null : `${formatFixed(100 * iSquared, 0)}%`;
   const sentences = present([
     tauText &&
@@ -136,7 +135,7 @@ export function directWeightsFinding({ trials }: HistoryDescription): Finding | 
     .sort((a, b) => b.weight - a.weight);
   if (weighted.length === 0) return null;
   const equal = weighted[0].weight - weighted[weighted.length - 1].weight < 1e-6;
-  const leaders = listOf(weighted.slice(0, 3).map(({ name, weight }) => `${name} (${formatWeight(weight)})`));
+  const leaders = listOf(weighted.slice(0, 3).map(({ name, weight }) => `${name} (${formatProbability(weight)})`));
   const evenly =
     weighted.length === 1
       ? `The direct expert rests on ${weighted[0].name} alone.`

@@ -51,12 +51,12 @@ function boundSentence({ bound, unbounded, minimum, maximum }: Stage2, enrolled:
   return `${asked}, within the bounds of ${formatCount(minimum)} and ${formatCount(maximum)}, so neither applies.`;
 }
 
-/** "The history is worth 90 controls." */
+/** "The prior is worth 90 controls." */
 export function borrowedSentence(borrowed: number): string {
   if (Math.abs(borrowed) < 0.5) return 'The prior adds no information to the control arm.';
   return borrowed > 0
     ? `The prior is worth ${countOf(borrowed, 'control')}.`
-    : `The prior costs the information of ${countOf(-borrowed, 'control')}, because it disagrees with them.`;
+    : `The prior adds doubt: it costs the information of ${countOf(-borrowed, 'control')}.`;
 }
 
 function arithmeticTable({ ess }: Analysis, stage2: Stage2, enrolled: number, design: Design): TableDefinition {

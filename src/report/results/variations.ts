@@ -166,12 +166,14 @@ export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision
       4,
     )}`;
   const without = (row: Variation): Variation => ({ ...row, label: `Without ${row.label}` });
+  // A history's only trial cannot be left out.
+  const trials = sensitivity.withoutTrial.length > 1 ? sensitivity.withoutTrial : [];
   const sets: Omit<VariationSet, 'when' | 'rowTitle'>[] = [
     {
       id: 'without-trial',
       title: 'Leaving out each historical trial',
       scope: 'whichever trial is left out',
-      rows: [main, ...sensitivity.withoutTrial.map(without)],
+      rows: [main, ...trials.map(without)],
     },
     {
       id: 'without-covariate',

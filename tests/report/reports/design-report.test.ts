@@ -1,0 +1,57 @@
+import { expect, it } from 'vitest';
+import { formatFingerprint } from '../../../src/project/fingerprint';
+import { editHistory, editPlan, exampleAt } from '../../project/support/projects';
+import { textOf } from '../support/report-text';
+
+const DESIGN = { stage: 'design' } as const;
+
+it('covers what a reviewer looks for, with the plan’s own values', async () => {
+  const project = await exampleAt('fresh');
+  await editHistory(project, ({ trials }) =>
+    Object.assign(trials[0], { exclusion: 'Another endpoint', notes: 'Short follow-up' }),
+  );
+  await editPlan(project, ({ model, decision, justifications }) => {
+    model.priors.spx.sigmaScale = 0.035;
+    decision.qPositive = 0.025;
+    justifications.margin = '';
+  });
+  const state = await project.run({ type: 'lockPlan' });
+  const text = await textOf(state, DESIGN);
+  for (const expected of [
+    '11 trials were considered, and 1 was excluded',
+    'Short follow-up Another endpoint',
+    'σ ~ half-Cauchy(0.035)',
+    'P(δ > 0 | data) ≥ 0.975',
+    'The plan gives no justification for: effect threshold.',
+    state.plan.justifications.conflict,
+    formatFingerprint(state.planVersions[0].fingerprint),
+    formatFingerprint(state.audit.fingerprint),
+    `engine ${state.planVersions[0].engineVersion}`,
+    'Every outcome of the interim, in 75 controls',
+    'Example trials',
+    'probability of success of',
+    'No borrowing Fixed',
+  ])
+    expect(text).toContain(expected);
+  expect(text).toMatch(/worst type I error is \d+\.\d%, at a true control rate of/);
+  expect(text).toMatch(/At most \d+ patients are borrowed.*the mean is \d+/);
+  expect(text).toMatch(/Bias.*RMSE.*MSE.*Coverage.*Width/);
+  expect(text).not.toContain('DRAFT');
+});
+
+it('is a draft until the plan is locked, and leaves out later changes unless asked for them', async () => {
+  const project = await exampleAt('fresh');
+  expect(await textOf(project.state, DESIGN)).toContain('DRAFT: the plan is not locked');
+  await project.run({ type: 'lockPlan' });
+  const state = await editPlan(project, ({ endpoint }) => (endpoint.name = 'Another endpoint'));
+  const [locked, draft] = [await textOf(state, DESIGN), await textOf(state, { ...DESIGN, draft: true })];
+  expect(locked).toContain('leaves out 1 change');
+  expect(locked).not.toMatch(/Another endpoint|DRAFT/);
+  expect(draft).toMatch(/DRAFT.*Another endpoint/);
+  expect(draft).not.toContain(`Plan fingerprint ${formatFingerprint(state.planVersions[0].fingerprint)}`);
+});
+
+it('says so when the design is too large to evaluate', async () => {
+  const state = await editPlan(await exampleAt('fresh'), ({ design }) => (design.nTreatment = 6000));
+  expect(await textOf(state, DESIGN)).toMatch(/could not be evaluated\..*5,000/);
+});
