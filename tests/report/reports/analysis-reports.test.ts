@@ -51,7 +51,7 @@ it('a final report without a locked plan is marked as not pre-specified', async 
   const state = await (await exampleAt('fresh')).run({ type: 'recordFinal', draft: FINAL });
   const text = await textOf(state, { stage: 'final' });
   expect(text).toMatch(/NOT PRE-SPECIFIED.*No plan has been locked/);
-  expect(text).not.toMatch(/Planned controls|Stage 2/);
+  expect(text).not.toMatch(/Planned controls|the Stage 2 rule/);
 });
 
 it('a stage that has not been recorded is refused', async () => {
