@@ -50,14 +50,18 @@ export function explainPassphrase(error: unknown, { passphraseFile }: Passphrase
   throw asked ? new InputError(`${error.message.replace(/\.$/, '')} with --passphrase-file.`) : error;
 }
 
-/** Opens a project or an archive for the length of `work`. */
+/** Opens a project or an archive for the length of `work`. Without `out` there is nothing to log, so it is read-only. */
 export async function withProject<Result>(
   path: string,
-  options: AnalystOptions & PassphraseOptions,
+  options: AnalystOptions & PassphraseOptions & { out?: string },
   work: (project: Project) => Result | Promise<Result>,
 ): Promise<Result> {
   const { openFile } = await import('../project/open-file');
-  const opening = openFile(path, { ...(await projectOptions(options)), passphrase: readPassphrase(options) });
+  const opening = openFile(path, {
+    ...(await projectOptions(options)),
+    passphrase: readPassphrase(options),
+    readOnly: options.out === undefined,
+  });
   const project = await opening.catch((error: unknown) => explainPassphrase(error, options));
   try {
     const result = await work(project);

@@ -31,7 +31,7 @@ export function register(program: Command): void {
       import('../../project/archive/write-archive'),
       import('../../report/archive-documents'),
     ]);
-    await shared.withProject(path, { analyst, role }, (project) =>
+    await shared.withProject(path, { analyst, role, out }, (project) =>
       writeArchive(project, out, { documents: archiveDocuments, passphrase }),
     );
     if (options.json) printJson({ file: out, encrypted });

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { analysisInputSchema } from '../../engine/inputs/tasks';
-import { historySchema } from '../../engine/inputs/history';
+import { historySchema, trialSchema } from '../../engine/inputs/history';
 import { EMPTY_CHAIN, type Head } from '../audit/chain';
 import { checkChain } from '../audit/check-chain';
 import { consistencyProblems, rowProblems, structureOf, structureProblems } from '../audit/check-data';
@@ -22,6 +22,7 @@ export interface Inspection {
 
 /** Enough of the shape for the screens to show an altered project. */
 const showableSchema = z.object({
+  history: z.object({ trials: z.array(trialSchema) }),
   plan: planSchema,
   planVersions: z.array(z.object({ plan: planSchema, history: historySchema, changes: z.array(z.unknown()) })),
   analyses: z.array(

@@ -64,6 +64,7 @@ test.each([
 test.each([
   ["UPDATE plan SET content = 'x'", 'The working plan was changed'],
   ["UPDATE analyses SET content = '{}' WHERE id = 1", 'Interim analysis (record 1) was changed'],
+  ["UPDATE trials SET covariates = 'null' WHERE id = 3", 'Trial "DE019" (row 3) was changed'],
   ['DELETE FROM plan_versions', 'Plan version 1 was removed'],
   ['DROP TABLE trials', 'table "trials" was removed'],
   ['ALTER TABLE trials DROP COLUMN notes', 'table "trials" was changed'],
