@@ -14,6 +14,16 @@ export function columnIndent({ columns }: TableDefinition, index: number): numbe
   return !columns[index].numeric && columns[index - 1]?.numeric ? 10 : 0;
 }
 
+/** Whether a row holds so much text that it must be allowed to run over a page's end. */
+export function hasLongRow({ rows }: TableDefinition): boolean {
+  return rows.some(({ cells }) => cells.join('').length > 600 || cells.join('').split('\n').length > 12);
+}
+
+/** Whether the table is kept on one page. */
+export function isShort(table: TableDefinition): boolean {
+  return table.rows.length <= 16 && !hasLongRow(table);
+}
+
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const most = (values: number[]): number => values.reduce((largest, value) => Math.max(largest, value), 0);
 

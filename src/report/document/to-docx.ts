@@ -10,13 +10,13 @@ import {
   type NumberedTable,
 } from './numbering';
 import { INK, PAGE, TEXT_WIDTH } from './page';
-import { CELL_PADDING, columnIndent, tableLayout } from './table-layout';
+import { CELL_PADDING, columnIndent, hasLongRow, isShort, tableLayout } from './table-layout';
 import { colour, halfPoints, STEPS, twips, WORD_NUMBERING, WORD_STYLES } from './word-styles';
 
 type Part = word.Paragraph | word.Table;
 
 const PIXELS_PER_POINT = 96 / 72;
-const SHORT_TABLE = 16;
+
 const FILLS: Partial<Record<NonNullable<Row['kind']>, string>> = { heading: INK.heading, highlight: INK.highlight };
 
 function runs(text: string, options: word.IRunOptions = {}): word.TextRun[] {
@@ -72,7 +72,8 @@ function cell(paragraph: word.IParagraphOptions, span = 1, fill?: string): word.
 function tableParts({ table, number }: NumberedTable): Part[] {
   const { columns, rows } = table;
   const { fontSize, widths } = tableLayout(table);
-  const size = halfPoints(fontSize);
+  // A little smaller than in PDF, because the reader's font may be wider than the one measured.
+  const size = halfPoints(fontSize - 0.5);
   const placed = (index: number): word.IParagraphOptions =>
     columns[index].numeric ? { alignment: 'right' } : { indent: { left: twips(columnIndent(table, index)) } };
   const bold = (text: string): word.IParagraphOptions => ({
@@ -85,7 +86,7 @@ function tableParts({ table, number }: NumberedTable): Part[] {
     ),
     columns.map(({ label }, index) => cell({ ...bold(label), ...placed(index) })),
   ].filter((cells) => cells.length > 0);
-  const keepNext = rows.length <= SHORT_TABLE;
+  const [keepNext, cantSplit] = [isShort(table), !hasLongRow(table)];
   const body = rows.map(({ cells, kind }) => {
     if (kind === 'heading') return [cell(bold(cells[0]), columns.length, FILLS[kind])];
     const look = { size, color: kind === 'muted' ? colour(INK.muted) : undefined };
@@ -94,8 +95,7 @@ function tableParts({ table, number }: NumberedTable): Part[] {
     );
   });
   const lines = [...header, ...body].map(
-    (children, index) =>
-      new word.TableRow({ children, cantSplit: true, tableHeader: index < header.length || undefined }),
+    (children, index) => new word.TableRow({ children, cantSplit, tableHeader: index < header.length || undefined }),
   );
   return [caption('Table', number, table.title), grid(lines, widths), styled('TableNote', table.note ?? '')];
 }
@@ -121,7 +121,7 @@ async function figureParts({ chart, number }: NumberedFigure): Promise<Part[]> {
       altText: { name: chart.id, title: chart.title, description: chart.description },
     });
     parts.push(
-      new word.Paragraph({ children: [image], keepNext: true, spacing: { after: 0, line: 240 } }),
+      new word.Paragraph({ children: [image], keepNext: true, spacing: { before: twips(4) } }),
       index === 0
         ? caption('Figure', number, `${chart.title}. ${chart.description}`)
         : styled('Caption', `Figure ${number}, continued`),

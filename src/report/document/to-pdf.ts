@@ -7,16 +7,16 @@ import type {
   TableCell,
   TDocumentDefinitions,
 } from 'pdfmake/interfaces';
-import { columnGroups, type Row, type TableDefinition } from '../tables/table-definition';
+import { columnGroups, type Row } from '../tables/table-definition';
 import { formulaRuns, type FormulasBlock } from './document';
 import { chartSvg, pageParts } from './draw-chart';
 import { fontPath } from './fonts';
 import type { NumberedBlock, NumberedDocument, NumberedFigure, NumberedHeading, NumberedTable } from './numbering';
 import { INK, PAGE, TEXT_WIDTH } from './page';
-import { CELL_PADDING, columnIndent, tableLayout } from './table-layout';
+import { CELL_PADDING, columnIndent, hasLongRow, isShort, tableLayout } from './table-layout';
 
-/** A table of up to this many rows is not split across pages. */
-const SHORT_TABLE = 16;
+/** Longer text is not kept with its heading, which would leave much of a page empty. */
+const LONG_TEXT = 2000;
 const ROW_FILLS: Record<NonNullable<Row['kind']>, string | undefined> = {
   heading: INK.heading,
   highlight: INK.highlight,
@@ -43,10 +43,6 @@ const spanned = (cell: ContentText, span: number): TableCell[] => [
 
 function caption(label: string, text: string): ContentText {
   return { text: [{ text: `${label}. `, bold: true, color: INK.accent }, text], fontSize: 8.5 };
-}
-
-function isShort({ rows }: TableDefinition): boolean {
-  return rows.length <= SHORT_TABLE && rows.every(({ cells }) => cells.join('').length < 400);
 }
 
 function tableContent({ table, number }: NumberedTable): Content {
@@ -79,8 +75,7 @@ function tableContent({ table, number }: NumberedTable): Content {
   const grid: Content = {
     table: {
       headerRows: header.length,
-      keepWithHeaderRows: 1,
-      dontBreakRows: true,
+      ...(!hasLongRow(table) && { keepWithHeaderRows: 1, dontBreakRows: true }),
       widths: widths.map((width) => width - 2 * CELL_PADDING),
       body: [...header, ...body],
     },
@@ -192,7 +187,8 @@ function bodyContent(blocks: NumberedBlock[]): Content[] {
       (follows || (block.style === 'lead' && next?.kind === 'paragraph'));
     held.push(first);
     if (block.kind === 'heading' || opens) return;
-    const long = block.kind === 'table' && !isShort(block.table);
+    const long =
+      block.kind === 'table' ? !isShort(block.table) : block.kind === 'paragraph' && block.text.length > LONG_TEXT;
     content.push(...(held.length > 1 && !long ? [{ stack: held, unbreakable: true }] : held), ...rest);
     held = [];
   });

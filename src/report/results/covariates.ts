@@ -82,9 +82,10 @@ export function covariateFindings({ profiles }: HistoryDescription): Finding[] {
   });
 }
 
+/** Null without covariates. The first coefficient is the intercept. */
 export function coefficientsFinding({ coefficients }: HistoryDescription): Finding | null {
-  if (coefficients.length === 0) return null;
   const slopes = coefficients.slice(1);
+  if (slopes.length === 0) return null;
   const clear = slopes.filter(({ lower, upper }) => lower > 0 || upper < 0).map(({ label }) => label);
   const verdict =
     clear.length === 0
@@ -95,7 +96,7 @@ export function coefficientsFinding({ coefficients }: HistoryDescription): Findi
   return finding({
     id: 'coefficients',
     title: 'Regression coefficients',
-    sentence: slopes.length === 0 ? 'No covariate is used, so the regression has only an intercept.' : verdict,
+    sentence: verdict,
     tables: [
       {
         id: 'coefficients',
@@ -109,7 +110,7 @@ export function coefficientsFinding({ coefficients }: HistoryDescription): Findi
         rows: coefficients.map(({ label, median, lower, upper }, index) => ({
           cells: [label, two(median), `${two(lower)} to ${two(upper)}`, index === 0 ? NO_VALUE : ratio(median)],
         })),
-        note: slopes.length > 0 ? 'A numeric covariate’s coefficient is per unit of that covariate.' : undefined,
+        note: 'A numeric covariate’s coefficient is per unit of that covariate.',
       },
     ],
   });

@@ -45,28 +45,23 @@ function dataTables({ trials, covariates }: History, model: Model): TableDefinit
   });
 }
 
-/** Null when no trial has a reference, a note or a reason for exclusion. */
+/** Trials of which the same is said share a row. Null when nothing is said of any. */
 function sourcesTable({ trials }: History): TableDefinition | null {
-  const fields = (
-    [
-      ['Reference', trials.map(({ reference }) => reference)],
-      ['Notes on relevance', trials.map(({ notes }) => notes)],
-      ['Reason for exclusion', trials.map(({ exclusion }) => exclusion ?? '')],
-    ] as const
-  ).filter(([, cells]) => cells.some((cell) => cell !== ''));
-  if (fields.length === 0) return null;
-  // Trials about which the same is said share a row.
-  const rows = new Map<string, { names: string[]; said: string[] }>();
-  trials.forEach(({ name }, row) => {
-    const said = fields.map(([, cells]) => cells[row]);
-    const key = JSON.stringify(said);
-    if (said.some((cell) => cell !== '')) rows.set(key, { names: [...(rows.get(key)?.names ?? []), name], said });
-  });
+  const names = new Map<string, string[]>();
+  for (const { name, reference, notes, exclusion } of trials) {
+    const said = present([
+      reference !== '' && `Reference: ${reference}`,
+      notes !== '' && `Notes: ${notes}`,
+      exclusion !== null && `Excluded: ${exclusion}`,
+    ]).join('\n');
+    if (said !== '') names.set(said, [...(names.get(said) ?? []), name]);
+  }
+  if (names.size === 0) return null;
   return {
     id: 'historical-sources',
     title: 'Sources, relevance and exclusions',
-    columns: [textColumn('Trial'), ...fields.map(([label]) => textColumn(label))],
-    rows: [...rows.values()].map(({ names, said }) => ({ cells: [names.join('; '), ...said] })),
+    columns: [textColumn('Trial'), textColumn('On record')],
+    rows: [...names].map(([said, those]) => ({ cells: [those.join('; '), said] })),
   };
 }
 
