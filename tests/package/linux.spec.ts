@@ -1,4 +1,5 @@
 import { execFile, execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -93,6 +94,8 @@ test('the package runs the example through to a report and a verified archive', 
     await user.button(page, 'Verify').click();
     await expect(page.getByText('Identical', { exact: true })).toHaveCount(2, { timeout: 120_000 });
     await page.screenshot({ path: join(ROOT, '.cache', 'screenshots', 'package.png') });
+    child.kill('SIGTERM');
+    expect(await once(child, 'close')).toEqual([0, null]);
   } finally {
     child.kill('SIGKILL');
   }

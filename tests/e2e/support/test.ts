@@ -1,4 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
@@ -15,7 +16,7 @@ export const test = base.extend<{ app: Workbench }>({
       await app.page.screenshot({ path: testInfo.outputPath('failure.png') }).catch(() => {});
     }
     await app.kill();
-    rmSync(app.folder, { recursive: true, force: true, maxRetries: 5 });
+    await rm(app.folder, { recursive: true, force: true, maxRetries: 5 });
     expect(app.errors, 'console errors').toEqual([]);
   },
 });
