@@ -4,6 +4,8 @@ export interface Measurement {
   unit: string;
   /** The most that the value may be; absent for a figure that is only reported. */
   limit?: number;
+  /** The least that the value may be. */
+  least?: number;
 }
 
 /** The median time of the runs in milliseconds. Each run gets its index, so that it can avoid a cache. */
@@ -18,4 +20,23 @@ export function medianMilliseconds(runs: number, work: (run: number) => unknown)
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The most memory that this process has held, the runtime included. */
+export function peakMegabytes(): number {
+  return process.resourceUsage().maxRSS / 1024;
+}
+
+/** Prints the measurements, and returns whether all meet their targets. */
+export function report(measurements: Measurement[]): boolean {
+  const results = measurements.map(({ name, value, unit, limit, least }) => {
+    const met = value <= (limit ?? Infinity) && value >= (least ?? -Infinity);
+    const target = limit !== undefined ? `at most ${limit}` : least !== undefined ? `at least ${least}` : '';
+    const figure = `${String(Number(value.toPrecision(3))).padStart(9)} ${unit}`;
+    console.log(
+      `  ${name.padEnd(72)}${figure.padEnd(22)}${target.padEnd(15)}${target && (met ? 'met' : 'MISSED')}`.trimEnd(),
+    );
+    return met;
+  });
+  return results.every(Boolean);
 }
