@@ -17,12 +17,13 @@ export interface Listed {
 
 const STYLE = markup`
   :root { color-scheme: light dark; }
-  body { font: 15px/1.5 system-ui, sans-serif; max-width: 64rem; margin: 2.5rem auto; padding: 0 1.5rem; overflow-wrap: break-word; }
+  body { font: 14px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 2.5rem auto; padding: 0 1.5rem; overflow-wrap: break-word; }
   h1 { font-size: 1.6rem; margin-bottom: 0.25rem; }
   h2 { font-size: 1.15rem; margin: 2rem 0 0.5rem; }
   table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
   th, td { text-align: left; vertical-align: top; padding: 0.35rem 1rem 0.35rem 0; border-bottom: 1px solid #8885; }
-  code { font-size: 0.9em; white-space: nowrap; }
+  code { font-size: 0.9em; }
+  code, time { white-space: nowrap; }
   .warning { border-left: 4px solid #d97706; background: #d977061a; padding: 0.6rem 1rem; }
 `;
 
@@ -33,7 +34,7 @@ function table(header: string[], rows: (Markup | string)[][], whenEmpty: string)
 }
 
 function made({ time, analyst }: Provenance): Markup {
-  return markup`${time.slice(0, 16).replace('T', ' ')} UTC<br />${analyst.name}, ${analyst.role}`;
+  return markup`<time datetime="${time}">${time.slice(0, 16).replace('T', ' ')} UTC</time><br />${analyst.name}, ${analyst.role}`;
 }
 
 function versionRow(version: PlanVersion): (Markup | string)[] {
@@ -45,6 +46,7 @@ function versionRow(version: PlanVersion): (Markup | string)[] {
 function recordRow(state: ProjectState, record: AnalysisRecord): (Markup | string)[] {
   const { control, treatment } = record.input;
   const later = supersededBy(state, record);
+  const departure = record.stage === 'interim' ? record.sizeReason : record.departureReason;
   const outcome =
     record.stage === 'interim'
       ? `Enrol ${counted(record.enrolment.additionalControls, 'more control')}, ${record.enrolment.totalControls} in total`
@@ -52,9 +54,9 @@ function recordRow(state: ProjectState, record: AnalysisRecord): (Markup | strin
   return [
     recordName(record),
     made(record),
-    record.planVersion === null ? 'None locked' : `Version ${record.planVersion}`,
+    record.planVersion === null ? 'None locked' : `Version\u00a0${record.planVersion}`,
     markup`Control ${fraction(control)}${treatment ? markup`<br />Treatment ${fraction(treatment)}` : ''}`,
-    outcome,
+    departure === null ? outcome : `${outcome}. The size departs from the plan: ${departure}`,
     later ? `Superseded by record ${later.id}: ${later.correction?.reason}` : 'In force',
   ];
 }

@@ -1,4 +1,5 @@
 import type { Derivation } from '../../tables/patients/derivation';
+import { describeDerivation } from '../../tables/patients/describe-derivation';
 import type { Change } from '../schemas/audit';
 import type { FinalDraft, InterimDraft } from '../schemas/drafts';
 import { differences, words, type Described } from './describe';
@@ -10,7 +11,7 @@ function derivationFields(derivation: Derivation | null): Field[] {
   if (!derivation) return [];
   return [
     ['Patient file', sourceInWords(derivation.source)],
-    ['Derivation from the patient file', JSON.stringify({ ...derivation, source: undefined })],
+    ['Derivation from the patient file', describeDerivation(derivation).join(' ')],
   ];
 }
 
@@ -29,7 +30,7 @@ function stageFields(draft: InterimDraft | FinalDraft): Field[] {
   ];
 }
 
-export function describeDraft(draft: InterimDraft | FinalDraft | null): Described {
+function describeDraft(draft: InterimDraft | FinalDraft | null): Described {
   if (!draft) return new Map();
   return new Map([
     ['Control responders', words(draft.control.responders)],

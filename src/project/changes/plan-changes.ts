@@ -65,7 +65,7 @@ function evaluationFields(evaluation: Evaluation): Field[] {
   ];
 }
 
-export function describePlan(plan: Plan): Described {
+function describePlan(plan: Plan): Described {
   const { identity, endpoint, model, design, decision, justifications } = plan;
   return new Map([
     ['Title', words(identity.title)],

@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { summarise } from '../changes/describe';
 import { draftChanges } from '../changes/draft-changes';
+import { sameContent } from '../digest';
 import type { FinalDraft, InterimDraft } from '../schemas/drafts';
 import type { Stage } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
@@ -25,7 +26,8 @@ export function saveDraft(data: ProjectData, stage: Stage, draft: Draft): Outcom
   const saved = data.drafts[stage];
   const changes = draftChanges(saved, draft);
   const withDraft = (kept: Draft): ProjectData => ({ ...data, drafts: { ...data.drafts, [stage]: kept } });
-  if (saved && changes.length === 0) return { data: withDraft({ ...saved, page: draft.page }), activity: null };
+  if (saved && sameContent({ ...saved, page: draft.page }, draft))
+    return { data: withDraft({ ...saved, page: draft.page }), activity: null };
 
   const opening = saved ? `Draft of the ${stage} analysis` : `Started a draft of the ${stage} analysis`;
   return {

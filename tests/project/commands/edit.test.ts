@@ -95,6 +95,21 @@ test('scenarios and an applied calibration are saved', async () => {
   expect(open(file.path).state.plan).toMatchObject({ decision, evaluation: { scenarios: [scenario] } });
 });
 
+test('a calibration can fix the evaluation that it was judged on', async () => {
+  const project = await exampleAt('fresh');
+  const { model, design, decision, evaluation } = project.state.plan;
+  const judged = { ...evaluation, effect: 0.15 };
+  const { plan } = await project.run({
+    type: 'applyCalibration',
+    target: 'size',
+    model,
+    design,
+    decision,
+    evaluation: judged,
+  });
+  expect(plan.evaluation).toEqual(judged);
+});
+
 test('edits after a lock reach no analysis, and can be discarded', async () => {
   const project = await exampleAt('locked');
   const locked = project.state;
