@@ -9,7 +9,10 @@ test('the example runs from launch to a final analysis, and both analyses surviv
   let page = app.page;
   await page.evaluate(() => {
     document.body.dataset.clicks = '0';
-    addEventListener('pointerdown', () => (document.body.dataset.clicks = String(Number(document.body.dataset.clicks) + 1)));
+    addEventListener(
+      'pointerdown',
+      () => (document.body.dataset.clicks = String(Number(document.body.dataset.clicks) + 1)),
+    );
   });
 
   // Text goes in by the keyboard, wherever the app put the cursor, so that no click is hidden.
@@ -89,6 +92,7 @@ test('the interim can be recorded by keyboard alone', async ({ app }) => {
   // The first of January reads the same whether the locale puts the day or the month first.
   await type('Data cut-off date', '01012024');
   await page.keyboard.press('Enter');
-  for (const name of ['See the result', 'Continue to recording', 'Record the interim analysis']) await press(button(page, name));
+  for (const name of ['See the result', 'Continue to recording', 'Record the interim analysis'])
+    await press(button(page, name));
   await expect(user.railItem(page, 'Interim')).toContainText('38 more controls');
 });

@@ -135,6 +135,7 @@
   search {
     display: grid;
     grid-template-columns: minmax(140px, 1fr) repeat(4, minmax(0, auto));
+    align-items: start;
     gap: var(--space-3);
   }
   .count {

@@ -66,7 +66,7 @@
             {history}
             {covariate}
             value={used[name]}
-            error={form.error(`model.covariates.${name}`) && `Give the ${name} that you expect in the new trial.`}
+            error={form.error(`model.covariates.${name}`)}
             onchange={(value) => form.edit(({ model }) => (model.covariates[name] = value))}
           />
           {#if lacking.length > 0}

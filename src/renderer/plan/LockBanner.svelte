@@ -18,7 +18,9 @@
 
 {#if version && planEditor.amending}
   <Notice tone="warning">
-    <strong>Amendment {version.version} is in draft</strong>, with {countOf(changes, 'change')}. Analyses use version
+    <strong>Amendment {version.version} is in draft</strong>, with {changes > 0
+      ? countOf(changes, 'change')
+      : 'no changes yet'}. Analyses use version
     {version.version} until it is recorded.
     {#snippet actions()}
       {#if !project.readOnly}

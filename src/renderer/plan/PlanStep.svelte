@@ -1,12 +1,3 @@
-<script lang="ts" module>
-  const PARTS = [
-    { value: 'trial', label: 'Trial' },
-    { value: 'model', label: 'Model' },
-    { value: 'design', label: 'Size and rule' },
-    { value: 'justifications', label: 'Justifications' },
-  ] as const;
-</script>
-
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
   import type { History } from '../../engine/inputs/history';
@@ -28,10 +19,20 @@
   import TrialFields from './TrialFields.svelte';
   import VersionCard from './VersionCard.svelte';
 
+  const PARTS = [
+    { value: 'trial', label: 'Trial', paths: /^(identity|endpoint)/ },
+    { value: 'model', label: 'Model', paths: /^model/ },
+    { value: 'design', label: 'Size and rule', paths: /^(design|decision)/ },
+    { value: 'justifications', label: 'Justifications', paths: /^justifications/ },
+  ] as const;
+
   let part = $state<(typeof PARTS)[number]['value']>('trial');
   let shown = $state<'overview' | 'versions'>('overview');
   let locking = $state(false);
   const versions = $derived(project.state.planVersions);
+  const faulty = $derived(
+    PARTS.filter(({ paths }) => planEditor.problems.some(({ path }) => paths.test(path))).map(({ value }) => value),
+  );
 
   function setHistory(history: History): void {
     void attempt(() => project.run({ type: 'setHistory', history }));
@@ -51,7 +52,7 @@
   {/snippet}
   {#snippet banner()}<LockBanner />{/snippet}
   {#snippet inputs()}
-    <Tabs label="Parts of the plan" tabs={PARTS} bind:value={part}>
+    <Tabs label="Parts of the plan" tabs={PARTS} {faulty} bind:value={part}>
       {#if part === 'trial'}
         <TrialFields form={planEditor} />
       {:else if part === 'model'}

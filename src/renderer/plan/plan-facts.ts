@@ -1,7 +1,7 @@
 import { includedTrials, type History } from '../../engine/inputs/history';
 import { priorsSchema } from '../../engine/inputs/model';
 import type { Plan } from '../../project/schemas/plan';
-import { countOf, formatCount, formatExact, listOf } from '../../report/format';
+import { countOf, formatCount, formatSetting, listOf } from '../../report/format';
 import { covariateValueLabel, METHOD_LABELS, ruleLabel } from '../../report/labels';
 
 const DEFAULT_PRIORS = priorsSchema.parse({});
@@ -20,8 +20,8 @@ function describeHistory(history: History): string {
 function describeDesign({ nMax, nStage1, nTreatment, gammaMin, gammaMax }: Plan['design']): string {
   const treated = `${formatCount(nTreatment)} treated`;
   if (nStage1 === null) return `Fixed: ${countOf(nMax, 'control')} and ${treated}`;
-  const bounds = `${formatExact(gammaMin)} to ${formatExact(gammaMax)} times the planned ${formatCount(nMax)}`;
-  return `Two stages: an interim at ${countOf(nStage1, 'control')} sets their total, from ${bounds}; ${treated}`;
+  const bounds = `${formatSetting(gammaMin)} to ${formatSetting(gammaMax)} of the plan`;
+  return `Two stages: ${countOf(nMax, 'control')} planned and ${treated}\nAn interim at ${countOf(nStage1, 'control')} revises their total, to ${bounds}`;
 }
 
 /** A sound plan at a glance. */

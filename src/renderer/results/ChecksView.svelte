@@ -31,7 +31,9 @@
     >
       <div class="row">
         {#each findings as { id, title, tone } (id)}
-          <Badge tone={tone === 'warning' ? 'warning' : 'success'}>{tone === 'warning' ? '!' : '✓'} {title}</Badge>
+          <Badge tone={tone === 'warning' ? 'warning' : 'success'}>
+            {title}: {tone === 'warning' ? 'take note' : 'no concern'}
+          </Badge>
         {/each}
       </div>
     </Card>

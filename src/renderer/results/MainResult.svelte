@@ -5,14 +5,14 @@
   import { analysisFindings } from '../../report/results/analysis';
   import type { Enrolment } from '../../report/results/stage2';
   import { engineTask } from '../state/engine-task.svelte';
-  import Card from '../ui/Card.svelte';
-  import DataTable from '../ui/DataTable.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
+  import Progress from '../ui/Progress.svelte';
   import Stale from '../ui/Stale.svelte';
   import Stats from '../ui/Stats.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
   import { keyFigures } from './key-figures';
+  import { withLeadChart } from './lead-chart';
 
   interface Props {
     input: AnalysisInput;
@@ -29,38 +29,22 @@
     if (curves.status !== 'running' || !last?.curves) last = { input, analysis, curves: curves.result };
     return last;
   });
-  const [lead, ...others] = $derived(analysisFindings(shown.input, shown.analysis, shown.curves, enrolment));
-  /** A conclusion without a chart of its own leaves its table until after the charts. */
-  const later = $derived(lead.charts.length === 0 ? lead.tables : []);
+  const [lead, ...others] = $derived(
+    withLeadChart(analysisFindings(shown.input, shown.analysis, shown.curves, enrolment)),
+  );
   const warnings = $derived(shown.analysis.warnings.map(({ message }) => message));
 </script>
 
 <Stale stale={curves.status === 'running' && shown.curves !== null}>
-  <FindingView lead finding={later.length > 0 ? { ...lead, tables: [] } : lead}>
+  {#if !shown.curves && curves.status !== 'running'}<TaskResult task={curves} />{/if}
+  <FindingView lead beside finding={lead}>
     <Stats items={keyFigures(shown.input, shown.analysis)} />
     {#if warnings.length > 0}<Notice tone="warning" messages={warnings} />{/if}
   </FindingView>
-  {#if !shown.curves}<TaskResult task={curves} label="Drawing the posteriors" />{/if}
-  <div class="cards">
-    {#each others as finding (finding.id)}
-      <div class:whole={finding.id === 'arms'}><FindingView {finding} /></div>
-    {/each}
-  </div>
-  {#each later as table (table.id)}<Card><DataTable {table} /></Card>{/each}
+  {#each others as finding (finding.id)}<FindingView {finding} />{/each}
 </Stale>
-
-<style>
-  .cards {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: stretch;
-  }
-  .cards > div {
-    display: grid;
-    flex: 1 1 440px;
-    min-width: 0;
-  }
-  .cards > .whole {
-    flex-basis: 100%;
-  }
-</style>
+{#if curves.status === 'running'}
+  <div aria-busy="true">
+    <Progress label="Drawing the posteriors" done={curves.progress} oncancel={() => curves.cancel()} />
+  </div>
+{/if}

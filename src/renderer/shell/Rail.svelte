@@ -92,13 +92,21 @@
     display: grid;
     flex: none;
     grid-template-columns: auto minmax(0, 1fr);
-    align-items: center;
+    align-items: start;
     gap: var(--space-2);
-    height: 52px;
-    padding: 0 var(--space-1);
+    min-height: 52px;
+    padding: var(--space-2) var(--space-1) 0;
     line-height: 1.3;
   }
-  .project :is(strong, span),
+  .project strong {
+    display: -webkit-box;
+    overflow: hidden;
+    font-size: var(--text-sm);
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+  .project span,
   .analyst,
   .analyst small {
     display: block;

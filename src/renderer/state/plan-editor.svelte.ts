@@ -15,6 +15,14 @@ export interface PlanForm {
   error(path: string): string | undefined;
 }
 
+/** A covariate that was just ticked has no value yet, which deserves better words than the schema's. */
+export function planProblems(plan: Plan): Problem[] {
+  return problemsIn(planSchema, plan).map(({ path, message }) => {
+    const covariate = /^model\.covariates\.(.+)/.exec(path)?.[1];
+    return { path, message: covariate ? `Give the ${covariate} that you expect in the new trial.` : message };
+  });
+}
+
 /** The project's plan as it is being typed, faults included. Its sound fields are saved as the user goes. */
 class PlanEditor implements PlanForm {
   #typed = $state.raw<{ plan: Plan; planReplaced: number } | null>(null);
@@ -27,7 +35,7 @@ class PlanEditor implements PlanForm {
   readonly plan: Plan = $derived(
     this.#typed?.planReplaced === project.planReplaced ? this.#typed.plan : project.state.plan,
   );
-  readonly problems: Problem[] = $derived(problemsIn(planSchema, this.plan));
+  readonly problems: Problem[] = $derived(planProblems(this.plan));
 
   /** Whether edits to a locked plan are being gathered for an amendment. */
   readonly amending: boolean = $derived(project.state.pendingChanges.length > 0 || this.#amendingAt === this.#position);

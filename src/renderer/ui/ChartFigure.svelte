@@ -14,7 +14,7 @@
   import Figure from './Figure.svelte';
   import TableGrid from './TableGrid.svelte';
 
-  let { chart }: { chart: ChartDefinition } = $props();
+  let { chart, caption }: { chart: ChartDefinition; caption?: string } = $props();
   let asTable = $state(false);
   let inView = $state(false);
   const height = $derived(chartHeight(chart));
@@ -35,7 +35,7 @@
   }
 </script>
 
-<Figure title={chart.title}>
+<Figure title={chart.title} {caption}>
   {#snippet tools()}
     <Button
       variant="ghost"

@@ -6,10 +6,10 @@
   import Figure from './Figure.svelte';
   import TableGrid from './TableGrid.svelte';
 
-  let { table, maxHeight }: { table: TableDefinition; maxHeight?: number } = $props();
+  let { table, caption, maxHeight }: { table: TableDefinition; caption?: string; maxHeight?: number } = $props();
 </script>
 
-<Figure title={table.title} note={table.note}>
+<Figure title={table.title} {caption} note={table.note}>
   {#snippet tools()}
     <Button variant="ghost" small icon={Copy} label="Copy table" onclick={() => copyTable(table)} />
   {/snippet}

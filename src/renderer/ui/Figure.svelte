@@ -2,13 +2,21 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  let { title, note, tools, children }: { title: string; note?: string; tools: Snippet; children: Snippet } = $props();
-  const id = $props.id();
+  interface Props {
+    title: string;
+    /** Shown in place of a title that would repeat the heading above it. */
+    caption?: string;
+    note?: string;
+    tools: Snippet;
+    children: Snippet;
+  }
+
+  let { title, caption, note, tools, children }: Props = $props();
 </script>
 
-<figure aria-labelledby={id}>
+<figure aria-label={title}>
   <div class="head">
-    <strong {id}>{title}</strong>
+    {#if caption}<span class="muted">{caption}</span>{:else}<strong>{title}</strong>{/if}
     {@render tools()}
   </div>
   {@render children()}
@@ -23,7 +31,8 @@
     display: flex;
     align-items: center;
   }
-  strong {
+  strong,
+  span {
     flex: 1;
     min-width: 0;
     font-size: var(--text-sm);

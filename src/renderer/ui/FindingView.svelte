@@ -14,17 +14,16 @@
     lead?: boolean;
     /** Goes between the sentences and the charts. */
     children?: Snippet;
+    /** Puts the supporting sentences and the children beside the first chart, where there is room. */
+    beside?: boolean;
   }
 
   const NARROW_TABLE = 4;
 
-  let { finding, lead = false, children }: Props = $props();
+  let { finding, lead = false, children, beside = false }: Props = $props();
 </script>
 
-<Card title={finding.title} help={FINDING_TERMS[finding.id]?.text} headline={lead ? finding.sentence : undefined}>
-  {#snippet actions()}
-    {#if finding.tone === 'warning'}<Badge tone="warning">Take note</Badge>{/if}
-  {/snippet}
+{#snippet words()}
   {#if !lead || finding.detail.length > 0}
     <div class="words">
       {#if !lead}<p>{finding.sentence}</p>{/if}
@@ -32,11 +31,23 @@
     </div>
   {/if}
   {@render children?.()}
-  {#if finding.charts.length + finding.tables.length > 0}
+{/snippet}
+
+<Card title={finding.title} help={FINDING_TERMS[finding.id]?.text} headline={lead ? finding.sentence : undefined}>
+  {#snippet actions()}
+    {#if finding.tone === 'warning'}<Badge tone="warning">Take note</Badge>{/if}
+  {/snippet}
+  {#if !beside}{@render words()}{/if}
+  {#if beside || finding.charts.length + finding.tables.length > 0}
     <div class="figures-grid">
-      {#each finding.charts as chart, index (index)}<div><ChartFigure {chart} /></div>{/each}
+      {#if beside}<div class="stack">{@render words()}</div>{/if}
+      {#each finding.charts as chart, index (index)}<div>
+          <ChartFigure {chart} caption={chart.title === finding.title ? chart.description : undefined} />
+        </div>{/each}
       {#each finding.tables as table, index (index)}
-        <div class:wide={table.columns.length > NARROW_TABLE}><DataTable {table} /></div>
+        <div class:wide={table.columns.length > NARROW_TABLE}>
+          <DataTable {table} caption={table.title === finding.title ? 'The numbers' : undefined} />
+        </div>
       {/each}
     </div>
   {/if}

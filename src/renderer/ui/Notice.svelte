@@ -45,7 +45,7 @@
     gap: 2px;
     overflow-wrap: anywhere;
   }
-  .row {
-    align-self: center;
+  .notice:has(> .row) {
+    align-items: center;
   }
 </style>

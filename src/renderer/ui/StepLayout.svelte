@@ -21,6 +21,11 @@
   let { title, description, inputsWidth = '340px', view, actions, banner, inputs, children, footer }: Props = $props();
   const shownView = $derived(view);
 
+  /** The keyboard carries on from a new page's heading, unless one of its fields has taken the focus. */
+  function takeFocus(heading: HTMLElement): void {
+    if (document.activeElement === document.body) heading.focus();
+  }
+
   function toTop(pane: HTMLElement): void {
     if (shownView !== undefined) pane.scrollTop = 0;
   }
@@ -28,7 +33,7 @@
 
 <div class="step">
   <header>
-    <h1 tabindex="-1">{title}</h1>
+    <h1 tabindex="-1" {@attach takeFocus}>{title}</h1>
     <p class="muted small" title={description}>{description}</p>
     {#if actions}<div class="row">{@render actions()}</div>{/if}
   </header>

@@ -6,11 +6,13 @@
     label: string;
     tabs: readonly Option<Value>[];
     value: Value;
+    /** The tabs that hide a field in need of correcting. */
+    faulty?: readonly Value[];
     /** The selected tab's content. */
     children: Snippet;
   }
 
-  let { label, tabs, value = $bindable(), children }: Props = $props();
+  let { label, tabs, value = $bindable(), faulty = [], children }: Props = $props();
   const id = $props.id();
 
   function move(event: KeyboardEvent, from: number): void {
@@ -31,6 +33,8 @@
         id="{id}-{tab.value}"
         aria-selected={tab.value === value}
         aria-controls={id}
+        class:faulty={faulty.includes(tab.value)}
+        title={faulty.includes(tab.value) ? 'A field here needs correcting' : undefined}
         tabindex={tab.value === value ? 0 : -1}
         onclick={() => (value = tab.value)}
         onkeydown={(event) => move(event, index)}
@@ -60,6 +64,12 @@
   }
   button:hover {
     color: var(--text);
+  }
+  .faulty::after {
+    content: '!' / '';
+    margin-left: 3px;
+    color: var(--danger);
+    font-weight: 700;
   }
   [aria-selected='true'] {
     border-color: var(--accent);

@@ -10,7 +10,22 @@
     onchange?: (value: string) => void;
   }
 
-  let { value = $bindable(), type = 'text', multiline = false, placeholder, onchange, ...field }: Props = $props();
+  let {
+    value = $bindable(),
+    type = 'text',
+    multiline = false,
+    placeholder,
+    onchange,
+    hint,
+    ...field
+  }: Props = $props();
+
+  /** The system decides whether the day or the month comes first, so the date is repeated in words. */
+  const dateInWords = $derived(
+    type === 'date' && value >= '1000'
+      ? new Date(value).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' })
+      : undefined,
+  );
 
   function set(typed: string): void {
     if (onchange) onchange(typed);
@@ -18,7 +33,7 @@
   }
 </script>
 
-<Field {...field}>
+<Field {...field} hint={hint ?? dateInWords}>
   {#snippet children(attributes)}
     {#if multiline}
       <textarea {...attributes} {placeholder} bind:value={() => value, set}></textarea>

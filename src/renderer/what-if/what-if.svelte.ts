@@ -1,10 +1,10 @@
 import type { Problem } from '../../engine/input-error';
 import type { History } from '../../engine/inputs/history';
 import type { TypedCounts } from '../../project/schemas/drafts';
-import { planSchema, type Plan } from '../../project/schemas/plan';
+import type { Plan } from '../../project/schemas/plan';
 import type { Stage } from '../../project/schemas/records';
-import type { PlanForm } from '../state/plan-editor.svelte';
-import { messageAt, problemsIn } from '../state/problems';
+import { planProblems, type PlanForm } from '../state/plan-editor.svelte';
+import { messageAt } from '../state/problems';
 import { project } from '../state/project.svelte';
 
 /** Changes to the plan and history that live in memory only. Until it is changed, each follows the project's. */
@@ -20,7 +20,7 @@ class WhatIf implements PlanForm {
   readonly plan: Plan = $derived(this.#changedPlan ?? project.state.plan);
   readonly history: History = $derived(this.changedHistory ?? project.state.history);
   readonly changed: boolean = $derived(this.#changedPlan !== null || this.changedHistory !== null);
-  readonly problems: Problem[] = $derived(problemsIn(planSchema, this.plan));
+  readonly problems: Problem[] = $derived(planProblems(this.plan));
 
   /** What was tried is kept between visits, for as long as the same project is open. */
   visit(): void {

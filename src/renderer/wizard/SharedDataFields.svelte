@@ -4,6 +4,7 @@
   import { covariateValueLabel } from '../../report/labels';
   import type { Derivation } from '../../tables/patients/derivation';
   import { GLOSSARY } from '../help/glossary';
+  import PatientData from '../patient-data/PatientData.svelte';
   import CovariateValueField from '../plan/CovariateValueField.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -12,12 +13,6 @@
   import type { AnyDraftEditor } from './draft-editor.svelte';
   import type { FieldError } from './stages';
 
-  const [PatientData] = Object.values(
-    import.meta.glob<import('svelte').Component<object>>('../patient-data/PatientData.svelte', {
-      eager: true,
-      import: 'default',
-    }),
-  );
   let { editor, basis, error }: { editor: AnyDraftEditor; basis: Basis; error: FieldError } = $props();
   const planned = $derived(basis.plan.model.covariates);
   const covariates = $derived(basis.history.covariates.filter(({ name }) => Object.hasOwn(planned, name)));

@@ -53,7 +53,11 @@ export async function goToRecordPage(page: Page) {
 export async function enterInterim(page: Page, responders = 22, patients = 75) {
   await goTo(page, 'Interim');
   await button(page, /^(Lock the plan and continue|Confirm the plan)$/).click();
-  await fill(page, { 'Control responders': responders, 'Control patients': patients, 'Data cut-off date': '2024-03-01' });
+  await fill(page, {
+    'Control responders': responders,
+    'Control patients': patients,
+    'Data cut-off date': '2024-03-01',
+  });
 }
 
 export async function recordInterim(page: Page, responders?: number, patients?: number) {
