@@ -4,6 +4,8 @@ import type { Recomputation } from '../schemas/verification';
 
 type Difference = Recomputation['differences'][number];
 
+const QUANTILES = ['lower', 'median', 'upper'];
+
 /** A ratio has no tolerance of its own: it is allowed what the control rate's quantiles are, in proportion. */
 function ratioTolerance(recorded: Analysis, value: number): number {
   const { lower, upper } = recorded.control;
@@ -21,8 +23,11 @@ function toleranceOf(path: string[], value: number, recorded: Analysis): number 
         : TOLERANCES.stage2;
   if (part === 'riskRatio' || part === 'oddsRatio') return ratioTolerance(recorded, value);
   if (part === 'weights' || ['weight', 'pPositive', 'pClinical'].includes(key)) return TOLERANCES.probability;
-  if (key === 'mean' || key === 'sd') return TOLERANCES.mean;
-  return ['lower', 'median', 'upper'].includes(key) ? TOLERANCES.quantile : 0;
+  const ofSummary =
+    key === 'mean' || key === 'sd' ? TOLERANCES.mean : QUANTILES.includes(key) ? TOLERANCES.quantile : 0;
+  if (part !== 'experts' || path[2] !== 'posterior') return ofSummary;
+  // An expert that the data reject is judged far out in its tail, where the fit is rough and its say is small.
+  return ofSummary / Math.max(TOLERANCES.probability, recorded.experts[Number(path[1])].weight);
 }
 
 /** These describe a run, or flip on a difference of one patient, so another engine may differ in them freely. */

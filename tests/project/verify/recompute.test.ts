@@ -27,7 +27,15 @@ test.each([2, 3, 4])('the noise of another run (seed %i) is within tolerance', a
     expect(await statusAfter(index, ({ input }) => (input.model.seed = seed), OLDER)).toBe('within-tolerance');
 });
 
+test('so is the noise in an expert that the data reject', async () => {
+  const [record] = (await exampleAt('interim')).state.analyses;
+  record.input.control.responders = 60;
+  const result = await options.runTask('analyse', { ...record.input, model: { ...record.input.model, seed: 2 } });
+  expect((await recompute({ ...record, ...OLDER, result }, options.runTask)).status).toBe('within-tolerance');
+});
+
 test.each([
+  [1, ({ result }) => (result.experts[2].posterior.mean += 0.02)],
   [1, ({ result }) => (result.control.mean += 0.0011)],
   [1, ({ result }) => (result.effect.lower += 0.0021)],
   [1, ({ result }) => (result.weights.ind += 0.0031)],
