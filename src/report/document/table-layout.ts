@@ -46,13 +46,16 @@ function columnNeeds({ columns, rows }: TableDefinition): { least: number[]; wan
   return { least: needs.map(({ least }) => least), wanted: needs.map(({ least, wanted }) => Math.max(least, wanted)) };
 }
 
-/** The largest type at which the table fits the page, and its columns' widths in points, padding included. */
-export function tableLayout(table: TableDefinition): { fontSize: number; widths: number[] } {
+/**
+ * The largest type at which the table fits the page, and its columns' widths in points, padding included.
+ * `widening` allows for a font that is wider than the bundled one.
+ */
+export function tableLayout(table: TableDefinition, widening = 1): { fontSize: number; widths: number[] } {
   const { least, wanted } = columnNeeds(table);
   const padding = table.columns.map((_, index) => 2 * CELL_PADDING + 1 + columnIndent(table, index));
   const room = TEXT_WIDTH - sum(padding);
-  const fontSize = FONT_SIZES.find((size) => size * sum(least) <= room) ?? FONT_SIZES[FONT_SIZES.length - 1];
-  const ems = room / fontSize;
+  const fontSize = FONT_SIZES.find((size) => widening * size * sum(least) <= room) ?? FONT_SIZES[FONT_SIZES.length - 1];
+  const ems = room / (widening * fontSize);
   const widths = (sum(wanted) <= ems ? wanted : least).slice();
   // Spare room goes to the narrowest wishes first, so that short labels stay on one line beside long prose.
   const byWish = wanted.map((_, index) => index).sort((a, b) => wanted[a] - widths[a] - (wanted[b] - widths[b]));

@@ -17,6 +17,8 @@ type Part = word.Paragraph | word.Table;
 
 const PIXELS_PER_POINT = 96 / 72;
 
+/** How much wider than the bundled font a reader's stand-in for Arial can be. */
+const WIDEST_FONT = 1.12;
 const FILLS: Partial<Record<NonNullable<Row['kind']>, string>> = { heading: INK.heading, highlight: INK.highlight };
 
 function runs(text: string, options: word.IRunOptions = {}): word.TextRun[] {
@@ -71,9 +73,8 @@ function cell(paragraph: word.IParagraphOptions, span = 1, fill?: string): word.
 
 function tableParts({ table, number }: NumberedTable): Part[] {
   const { columns, rows } = table;
-  const { fontSize, widths } = tableLayout(table);
-  // A little smaller than in PDF, because the reader's font may be wider than the one measured.
-  const size = halfPoints(fontSize - 0.5);
+  const { fontSize, widths } = tableLayout(table, WIDEST_FONT);
+  const size = halfPoints(fontSize);
   const placed = (index: number): word.IParagraphOptions =>
     columns[index].numeric ? { alignment: 'right' } : { indent: { left: twips(columnIndent(table, index)) } };
   const bold = (text: string): word.IParagraphOptions => ({
@@ -130,14 +131,17 @@ async function figureParts({ chart, number }: NumberedFigure): Promise<Part[]> {
   return parts;
 }
 
-function blockParts(block: NumberedBlock, index: number): Part[] | Promise<Part[]> {
+function blockParts(block: NumberedBlock, index: number, all: NumberedBlock[]): Part[] | Promise<Part[]> {
   switch (block.kind) {
     case 'heading': {
       const children = [new word.Bookmark({ id: block.anchor, children: runs(`${block.number}  ${block.text}`) })];
       return [new word.Paragraph({ heading: block.level === 1 ? 'Heading1' : 'Heading2', children })];
     }
-    case 'paragraph':
-      return [styled({ body: 'BodyText', lead: 'Lead', notice: 'Notice' }[block.style], block.text)];
+    case 'paragraph': {
+      const style = { body: 'BodyText', lead: 'Lead', notice: 'Notice' }[block.style];
+      const introduces = ['table', 'figure', 'formulas', 'steps'].includes(all[index + 1]?.kind);
+      return [new word.Paragraph({ style, children: runs(block.text), keepNext: introduces || undefined })];
+    }
     case 'steps':
       return block.items.map(
         (item) =>

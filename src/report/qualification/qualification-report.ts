@@ -24,7 +24,8 @@ export function qualificationSentence(results: ReferenceResult[]): string {
 }
 
 function valuesTable(id: string, title: string, results: ReferenceResult[]): TableDefinition {
-  const five = (value: number): string => formatFixed(value, 5);
+  const shown = (values: number[]): string[] =>
+    values.map((value) => formatFixed(value, values.every(Number.isInteger) ? 0 : 5));
   return {
     id,
     title,
@@ -36,7 +37,7 @@ function valuesTable(id: string, title: string, results: ReferenceResult[]): Tab
     rows: byCase(results).flatMap(([name, values]) => [
       { cells: [name], kind: 'heading' as const },
       ...values.map(({ quantity, expected, observed, tolerance, passed }) => ({
-        cells: [quantity, ...[expected, observed, observed - expected, tolerance].map(five), passed ? 'Pass' : 'FAIL'],
+        cells: [quantity, ...shown([expected, observed, observed - expected, tolerance]), passed ? 'Pass' : 'FAIL'],
         kind: passed ? undefined : ('highlight' as const),
       })),
     ]),
@@ -50,9 +51,6 @@ export function qualificationReport(
   { account, machine }: Workstation,
 ): ReportDocument {
   const failures = results.filter(({ passed }) => !passed);
-  const largest = Math.max(
-    ...results.map(({ expected, observed, tolerance }) => Math.abs(observed - expected) / tolerance),
-  );
   return {
     title: 'Installation qualification',
     subtitle: `SPx Workbench on ${machine}`,
@@ -74,7 +72,7 @@ export function qualificationReport(
       heading('Summary'),
       paragraph(qualificationSentence(results), 'lead'),
       ...(failures.length === 0
-        ? [paragraph(`The largest difference is ${formatFixed(100 * largest, 0)}% of its tolerance.`)]
+        ? []
         : introduce('These values failed.', valuesTable('failures', 'Values out of tolerance', failures))),
       paragraph(SCOPE),
       heading('Expected and observed values'),
