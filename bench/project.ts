@@ -8,7 +8,7 @@ import { createExample } from '../src/project/example';
 import { Project, type ProjectOptions } from '../src/project/project';
 import type { AuditQuery } from '../src/project/schemas/audit';
 import { openSqlite } from '../src/project/sqlite/open-sqlite';
-import { medianMilliseconds, type Measurement } from './measure';
+import { median, medianMilliseconds, type Measurement } from './measure';
 
 const ENTRIES = 100_000;
 
@@ -46,7 +46,7 @@ async function saveTime(project: Project): Promise<number> {
     await project.run({ type: 'setPlan', plan: { ...plan, model: { ...plan.model, seed } } });
     times.push(performance.now() - start);
   }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  return median(times);
 }
 
 export async function run(): Promise<Measurement[]> {
