@@ -13,6 +13,8 @@ import {
 } from './support/steps';
 import { expect, test } from './support/test';
 
+test.beforeEach(({ app }) => app.resize(1280, 720));
+
 test('builds a history by keyboard, with undo as an audited change', async ({ app }) => {
   const { page } = app;
   await startProject(app);

@@ -4,6 +4,8 @@ import { cell, chooseImport, expectSaved, paste, savedHistory, startProject } fr
 import { button, dialogButton, field, goTo, inspect, openExample } from './support/steps';
 import { expect, test } from './support/test';
 
+test.beforeEach(({ app }) => app.resize(1280, 720));
+
 test('imports a file after its questions, and keeps its name and hash', async ({ app }) => {
   const { page } = app;
   await startProject(app);

@@ -11,6 +11,8 @@ async function choosePatients(app: Workbench, name: string, content: Buffer) {
   return app.page.getByRole('dialog');
 }
 
+test.beforeEach(({ app }) => app.resize(1280, 720));
+
 test('derives the interim counts from the control arm alone, and keeps no patient row', async ({ app }) => {
   const { page } = app;
   const patients = subjects(240);

@@ -18,15 +18,24 @@
 
   const TABS = [
     { value: 'trials', label: 'Trials' },
+    { value: 'heterogeneity', label: 'Heterogeneity' },
     { value: 'covariates', label: 'Covariates' },
     { value: 'weights', label: 'Weights' },
   ] as const;
   type Tab = (typeof TABS)[number]['value'];
 
   const FINDINGS: Record<Tab, (description: HistoryDescription) => (Finding | null)[]> = {
-    trials: (description) => [forestFinding(description), heterogeneityFinding(description)],
+    trials: (description) => [forestFinding(description)],
+    heterogeneity: (description) => [heterogeneityFinding(description)],
     covariates: (description) => [...covariateFindings(description), coefficientsFinding(description)],
     weights: (description) => [directWeightsFinding(description)],
+  };
+
+  const WHEN_EMPTY: Record<Tab, string> = {
+    trials: '',
+    heterogeneity: 'Heterogeneity needs two or more included trials.',
+    covariates: 'With SPx as the method, each covariate in the model is plotted here against the control rate.',
+    weights: 'Only SPx has a direct expert that weights the trials, and it needs two or more.',
   };
 
   let tab = $state<Tab>('trials');
@@ -44,6 +53,9 @@
         {history}
         onhistory={(changed) => historyEditor.change(withUnfinished(changed, historyEditor.sheet))}
       />
+      {#if history.covariates.length > 0}<p class="muted small">
+          Tick those that the model uses, and give the new trial’s values. They are part of the plan.
+        </p>{/if}
     </Card>
   {/if}
   <TaskResult {task} label="Fitting the history">
@@ -54,10 +66,7 @@
       {#each present(FINDINGS[tab](description)) as finding (finding.id)}
         <FindingView {finding} />
       {:else}
-        <p class="muted">
-          {#if tab === 'weights'}Only SPx has a direct expert that weights the trials, and it needs two or more.
-          {:else}With SPx as the method, each covariate in the model is plotted here against the control rate.{/if}
-        </p>
+        <p class="muted">{WHEN_EMPTY[tab]}</p>
       {/each}
     {/snippet}
   </TaskResult>

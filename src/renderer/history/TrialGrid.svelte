@@ -3,14 +3,16 @@
   import { toTsv } from '../../tables/write/csv';
   import type { GridCursor } from './grid-cursor.svelte';
   import { historyEditor } from './history-editor.svelte';
+  import { ROW_HEIGHT, rowsToDraw } from './rows-to-draw';
   import type { Position } from './selection';
   import { columnTitles, FIRST_COVARIATE, NAME, PATIENTS, RESPONDERS } from './sheet';
+  import TrialHeader from './TrialHeader.svelte';
   import TrialRow from './TrialRow.svelte';
 
   let { cursor, oneditcovariate }: { cursor: GridCursor; oneditcovariate: (index: number) => void } = $props();
 
   const NUMBER_WIDTH = 44;
-  const CHARACTER_WIDTH = 7;
+  const CHARACTER_WIDTH = 7.4;
 
   let table: HTMLTableElement;
   const covariates = $derived(historyEditor.sheet.covariates);
@@ -25,10 +27,15 @@
   );
   const widths = $derived(
     columns.map(({ title }, column) => {
-      const longest = rows.reduce((most, { cells }) => Math.max(most, cells[column].length), title.length);
-      return Math.min(190, Math.max(column === NAME ? 120 : 72, 20 + CHARACTER_WIDTH * longest));
+      const longest = rows.reduce((most, { cells }) => Math.max(most, cells[column].length), title.length + 1);
+      return Math.min(190, Math.max(column === NAME ? 120 : 84, Math.round(16 + CHARACTER_WIDTH * longest)));
     }),
   );
+
+  let scrolled = $state(0);
+  let height = $state(0);
+  const count = $derived(rows.length + Number(cursor.editable));
+  const drawn = $derived(rowsToDraw(count, scrolled, height, [cursor.active.row, cursor.reach.row]));
 
   $effect(() => {
     if (cursor.focusRequests === 0) return;
@@ -86,10 +93,17 @@
   }
 </script>
 
+{#snippet gap(skipped: number)}
+  {#if skipped > 0}<tr aria-hidden="true" style:height="{skipped * ROW_HEIGHT}px"></tr>{/if}
+{/snippet}
+
 <svelte:window onmouseup={() => (dragging = false)} />
 
 <div
   class="scroller"
+  bind:clientHeight={height}
+  onscroll={(event) => (scrolled = event.currentTarget.scrollTop)}
+  style:--row-height="{ROW_HEIGHT}px"
   style:--number-width="{NUMBER_WIDTH}px"
   style:scroll-padding-left="{NUMBER_WIDTH + widths[NAME]}px"
 >
@@ -98,6 +112,7 @@
     bind:this={table}
     role="grid"
     aria-label="Historical trials"
+    aria-rowcount={count + 1}
     aria-multiselectable="true"
     aria-readonly={!cursor.editable}
     style:width="{widths.reduce((sum, width) => sum + width, NUMBER_WIDTH)}px"
@@ -114,29 +129,13 @@
           style:width={column < widths.length - 1 ? `${width}px` : undefined}
         />{/each}
     </colgroup>
-    <thead>
-      <tr>
-        <th scope="col"><span class="visually-hidden">Row</span></th>
-        {#each columns as { title, numeric, detail }, column (column)}
-          <th scope="col" class:numeric {title}>
-            {#if detail}
-              <button
-                type="button"
-                disabled={!cursor.editable}
-                title="Edit the covariate {title}"
-                onclick={() => oneditcovariate(column - FIRST_COVARIATE)}
-              >
-                <span>{title}</span>
-                <span class="detail">{detail}</span>
-              </button>
-            {:else}{title}{/if}
-          </th>
-        {/each}
-      </tr>
-    </thead>
+    <TrialHeader {columns} editable={cursor.editable} {oneditcovariate} />
     <tbody>
-      {#each rows as row, index (row.id)}<TrialRow {row} {index} {columns} {cursor} />{/each}
-      {#if cursor.editable}<TrialRow index={rows.length} {columns} {cursor} />{/if}
+      {#each drawn as index, at (rows[index]?.id ?? 0)}
+        {@render gap(index - (drawn[at - 1] ?? -1) - 1)}
+        <TrialRow row={rows[index]} {index} {columns} {cursor} />
+      {/each}
+      {@render gap(count - (drawn.at(-1) ?? -1) - 1)}
     </tbody>
   </table>
 </div>
@@ -146,6 +145,7 @@
     flex: 1 1 0 !important;
     min-height: 140px;
     overflow: auto;
+    overflow-anchor: none;
     border: 1px solid var(--border);
     border-radius: var(--radius);
     scroll-padding-top: 42px;
@@ -156,59 +156,5 @@
     font-size: var(--text-sm);
     table-layout: fixed;
     user-select: none;
-  }
-  th {
-    position: sticky;
-    z-index: 2;
-    top: 0;
-    height: 40px;
-    padding: 0 var(--space-2);
-    border-right: 1px solid var(--border);
-    border-bottom: 1px solid var(--border-strong);
-    background: var(--surface-sunken);
-    font-weight: 600;
-    text-align: left;
-  }
-  th:nth-child(-n + 2) {
-    z-index: 3;
-    left: 0;
-  }
-  th:nth-child(2) {
-    left: var(--number-width);
-  }
-  th.numeric {
-    text-align: right;
-  }
-  th:has(button) {
-    padding: 0;
-  }
-  button {
-    display: block;
-    width: 100%;
-    height: 39px;
-    padding: 0 var(--space-2);
-    border: 0;
-    outline-offset: -2px;
-    background: none;
-    line-height: 1.25;
-    text-align: inherit;
-  }
-  button:enabled:hover {
-    background: var(--hover);
-    cursor: pointer;
-  }
-  th,
-  button span {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
-  button span {
-    display: block;
-  }
-  .detail {
-    color: var(--text-muted);
-    font-size: var(--text-xs);
-    font-weight: 400;
   }
 </style>

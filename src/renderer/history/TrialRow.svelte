@@ -24,7 +24,7 @@
   const excluded = $derived(Boolean(row?.cells.at(-1)));
 </script>
 
-<tr data-row={index} class:excluded class:selected>
+<tr aria-rowindex={index + 2} data-row={index} class:excluded class:selected>
   <th scope="row">
     {#if !row}
       <Plus size={13} role="img" aria-label="New trial" />
@@ -57,7 +57,7 @@
 <style>
   th,
   td {
-    height: 28px;
+    height: var(--row-height);
     padding: 0 var(--space-2);
     overflow: hidden;
     border-right: 1px solid var(--border);
