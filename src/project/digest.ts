@@ -7,7 +7,7 @@ export function sha256(content: string | Uint8Array): string {
 }
 
 /** RFC 8785, so that neither key order nor spacing counts. */
-export function canonical(value: unknown): string {
+function canonical(value: unknown): string {
   return canonicalize(value) ?? '';
 }
 

@@ -16,7 +16,7 @@ const CAUSES: [code: RegExp, cause: string][] = [
 ];
 
 /** Turns a failure of the disk into a message with its fix. Any other error is a bug, and passes through. */
-export function explained(error: unknown, path: string, action: 'read' | 'written' | 'saved'): unknown {
+function explained(error: unknown, path: string, action: 'read' | 'written' | 'saved'): unknown {
   const code = String((error as { code?: unknown } | null)?.code);
   const cause = CAUSES.find(([pattern]) => pattern.test(code))?.[1];
   if (!cause) return error;

@@ -4,7 +4,7 @@ import { evaluationSchema } from '../../engine/inputs/evaluation';
 import { modelSchema } from '../../engine/inputs/model';
 import { textSchema } from './text';
 
-export const identitySchema = z.object({
+const identitySchema = z.object({
   title: textSchema('The title'),
   protocol: textSchema('The protocol number'),
   sponsor: textSchema('The sponsor'),
@@ -15,12 +15,12 @@ export const identitySchema = z.object({
 });
 
 /** The endpoint's direction is `decision.lowerIsBetter`. */
-export const endpointSchema = z.object({
+const endpointSchema = z.object({
   name: textSchema('The endpoint'),
   definition: textSchema("The endpoint's definition"),
 });
 
-export const justificationsSchema = z.object({
+const justificationsSchema = z.object({
   sources: textSchema('A justification'),
   borrowing: textSchema('A justification'),
   discounting: textSchema('A justification'),

@@ -38,7 +38,7 @@ export function interimBlocked(data: ProjectData): string | null {
 }
 
 /** Who is still to be randomised. Without a count of the treated, Stage 1 is taken to follow the planned allocation. */
-export function enrolmentFor(design: Design, controls: number, total: number, treated: number | null): Enrolment {
+function enrolmentFor(design: Design, controls: number, total: number, treated: number | null): Enrolment {
   const treatedSoFar = treated ?? Math.min(design.nTreatment, Math.round((design.nTreatment * controls) / design.nMax));
   return {
     totalControls: total,

@@ -17,7 +17,7 @@ export function lockedVersion({ planVersions }: Versions): PlanVersion | null {
   return planVersions.at(-1) ?? null;
 }
 
-export function versionNumbered({ planVersions }: Versions, number: number | null): PlanVersion | null {
+function versionNumbered({ planVersions }: Versions, number: number | null): PlanVersion | null {
   return planVersions.find(({ version }) => version === number) ?? null;
 }
 
@@ -34,7 +34,7 @@ export function supersededBy({ analyses }: Analyses, record: AnalysisRecord): An
   return analyses.find(({ correction }) => correction?.supersedes === record.id) ?? null;
 }
 
-export function basisOfVersion(version: PlanVersion): Basis {
+function basisOfVersion(version: PlanVersion): Basis {
   return { plan: version.plan, history: version.history, version };
 }
 
