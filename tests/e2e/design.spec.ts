@@ -70,7 +70,7 @@ test('keeps named scenarios in the project', async ({ app }) => {
   const page = await reopen(app);
   await goTo(page, 'Design');
   await openTab(page, 'Scenarios');
-  const saved = page.getByText('control rate 15%, effect 20 percentage points, previous_treatment none');
+  const saved = page.getByRole('listitem').getByText('control rate 15%, effect 20 percentage points, previous_treatment none');
   await expect(saved).toBeVisible();
   await expect(page.getByRole('table').first()).toContainText('<b>Untreated</b>');
   await button(page, 'Remove <b>Untreated</b>').click();
@@ -85,10 +85,10 @@ test('applies a calibration in one click, and says when none works', async ({ ap
   await button(page, 'Calibrate the type I error').click();
   await expect(results).toContainText('q = 0.018');
   await inspect(app, 'design-calibration');
-  await page.getByText('No-borrowing weight', { exact: true }).click();
+  await field(page, 'No-borrowing weight').check();
   await expect(results).toContainText('No weight holds the type I error at 5%');
 
-  await page.getByText('Smallest size', { exact: true }).click();
+  await field(page, 'Smallest size').check();
   await inspect(app, 'design-calibration-size');
   await button(page, 'Apply to the plan').click();
   await expect(field(page, 'Planned controls')).toHaveValue('124');
