@@ -3,6 +3,9 @@ import type { Counts } from '../engine/inputs/counts';
 /** Stands in a table where there is no value. */
 export const NO_VALUE = '–';
 
+/** A ratio beyond this, or its inverse, is shown as a bound. */
+export const LARGEST_RATIO = 1000;
+
 interface Bounds {
   lower: number;
   upper: number;
@@ -124,8 +127,8 @@ export function formatWeight(weight: number): string {
 
 /** A risk or odds ratio. An arm without events leaves the far end of its interval without meaningful digits. */
 export function formatRatio(ratio: number): string {
-  if (ratio > 1000) return '>1000';
-  if (ratio < 0.001) return '<0.001';
+  if (ratio > LARGEST_RATIO) return `>${LARGEST_RATIO}`;
+  if (ratio < 1 / LARGEST_RATIO) return `<${1 / LARGEST_RATIO}`;
   return formatSignificant(ratio, ratio >= 1 && ratio < 10 ? 3 : 2);
 }
 

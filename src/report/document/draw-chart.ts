@@ -111,7 +111,8 @@ function searchable(svg: string): string {
 export function chartSvg(chart: ChartDefinition, labels: 'text' | 'outlines'): string {
   const flag = labels === 'text' ? SvgExportFlag.NoPrettyXML : SvgExportFlag.ConvertTextToPaths;
   const canvas = createCanvas(CHART_WIDTH, printHeight(chart), flag);
-  return searchable(compact(draw(chart, canvas, 1, () => canvas.getContent().toString('utf8'))));
+  const svg = draw(chart, canvas, 1, () => canvas.getContent().toString('utf8'));
+  return searchable(compact(svg)).replace('<svg ', `<svg viewBox="0 0 ${CHART_WIDTH} ${printHeight(chart)}" `);
 }
 
 /** At over 300 dots an inch across the page. */

@@ -32,6 +32,7 @@ const ENUMERATION =
 
 function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurves): Evaluation {
   const { decision, design } = input;
+
   const prior = run('describePrior', input);
   const scenarios = run('scenarioTable', input);
   const operating = operatingFinding(curves);
@@ -52,6 +53,9 @@ function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurv
       ),
       heading('Operating characteristics'),
       paragraph(ENUMERATION),
+      ...curves.warnings
+        .filter(({ code }) => code === 'comparator-left-out')
+        .map(({ message }) => paragraph(message, 'notice')),
       ...[
         operating,
         estimationFinding(curves),

@@ -51,7 +51,7 @@ results <- do.call(rbind, lapply(quantities, function(one) {
              mc_error = sd(by_batch) / sqrt(length(batches)), tolerance = one$tolerance)
 }))
 results$agrees <- abs(results$jags - results$app) <= results$tolerance + 4 * results$mc_error
-results$agrees[is.na(results$agrees)] <- FALSE
+results$agrees[!is.finite(results$jags + results$mc_error)] <- FALSE
 r_hat <- gelman.diag(samples[, "psi", drop = FALSE], autoburnin = FALSE)$psrf[1]
 
 cat(about, sep = "\\n")

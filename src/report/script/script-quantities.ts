@@ -1,6 +1,7 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, Interval } from '../../engine/results/analysis';
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
+import { LARGEST_RATIO } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { JAGS_MODELS } from './jags-models';
 
@@ -36,7 +37,13 @@ function quantiles(name: string, interval: Interval, draws: string, tolerance: (
 export function scriptQuantities({ model }: AnalysisInput, analysis: Analysis): Quantity[] {
   const { control, weights, ess, stage2, effect, riskRatio, oddsRatio } = analysis;
   const absolute = (): number => TOLERANCES.quantile;
-  const relative = (value: number): number => RATIO_TOLERANCE * value;
+  // Without events a ratio's far limit is astronomical, and no number of draws can check it. The app shows it as a bound.
+  const ratio = (name: string, interval: Interval | undefined, draws: string): Quantity[] =>
+    interval
+      ? quantiles(name, interval, draws, (value) => RATIO_TOLERANCE * value).filter(
+          ({ app }) => app <= LARGEST_RATIO && app >= 1 / LARGEST_RATIO,
+        )
+      : [];
   return [
     quantity('Control rate, mean', control.mean, TOLERANCES.mean, 'mean(psi)'),
     quantity('Control rate, SD', control.sd, TOLERANCES.mean, 'sd(psi)'),
@@ -59,7 +66,7 @@ export function scriptQuantities({ model }: AnalysisInput, analysis: Analysis): 
           quantity('P(effect > delta0)', effect.pClinical, TOLERANCES.probability, 'mean(delta > decision$delta0)'),
         ]
       : []),
-    ...(riskRatio ? quantiles('Risk ratio', riskRatio, 'risk_ratio', relative) : []),
-    ...(oddsRatio ? quantiles('Odds ratio', oddsRatio, 'odds_ratio', relative) : []),
+    ...ratio('Risk ratio', riskRatio, 'risk_ratio'),
+    ...ratio('Odds ratio', oddsRatio, 'odds_ratio'),
   ];
 }
