@@ -5,7 +5,7 @@ import { NO_DATA, updaterFor } from '../posterior/updater';
 import { onlyComponent } from '../prior/prior';
 import type { Analysis } from '../results/analysis';
 import { ratiosOf } from './effect';
-import { numericalError } from './numerical-error';
+import { numericalError, summaryError } from './numerical-error';
 import { outcomeOf } from './outcome';
 
 export function analyse(fit: Fit, input: AnalysisInput): Analysis {
@@ -22,11 +22,12 @@ export function analyse(fit: Fit, input: AnalysisInput): Analysis {
       posterior: updater.update(input.control).summary(),
     };
   });
+  const expertErrors = prior.map(({ name }) => [name, summaryError(onlyComponent(prior, name), input.control)]);
   return {
     ...outcome,
     ...(arms && { treatment: arms.treatment.posterior.summary(), ...ratiosOf(arms) }),
     experts,
-    error,
+    error: { ...error, experts: Object.fromEntries(expertErrors) },
     warnings: [...historyWarnings(input.history, fit.data), ...warnings],
   };
 }

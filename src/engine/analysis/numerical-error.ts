@@ -1,3 +1,4 @@
+import type { Counts } from '../inputs/counts';
 import { RULES } from '../inputs/design';
 import { sampleSd, sum } from '../math/arrays';
 import { logit } from '../math/special';
@@ -96,4 +97,12 @@ export function numericalError(
     }
   }
   return { error: { ...error, withinTolerance }, warnings };
+}
+
+/** The larger standard error of the posterior interval's limits under a prior, such as one expert alone. */
+export function summaryError(prior: Prior, control: Counts): number {
+  const grid = gridFor(prior, control.patients);
+  const posteriors = grid.replicates.map((masses) => new Updater(prior, grid, masses).update(control));
+  const errors = [0.025, 0.975].map((probability) => sampleSd(posteriors.map((one) => one.quantile(probability))));
+  return Math.max(QUADRATURE.quantile, ...errors);
 }

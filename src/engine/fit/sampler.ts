@@ -75,7 +75,10 @@ export class Sampler {
   strata(draws: number): Stratum[] {
     const top = maxBy(this.nodes, (node) => node.logMass).logMass;
     // Sobol error falls faster than 1/√n, so the best allocation is flatter than the masses.
-    const shares = this.nodes.map((node) => Math.exp(0.65 * (node.logMass - top)));
+    // A little more goes to the tails of τ, which decide an expert's own posterior in a conflict.
+    const shares = this.nodes.map(
+      ({ logMass }) => Math.exp(0.65 * (logMass - top)) + 0.06 * Math.exp(0.1 * (logMass - top)),
+    );
     const total = shares.reduce((a, b) => a + b);
     return this.nodes.map((node, j) => ({
       node,

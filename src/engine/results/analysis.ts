@@ -68,6 +68,11 @@ export interface NumericalError {
   withinTolerance: boolean;
 }
 
+export interface AnalysisError extends NumericalError {
+  /** Of each expert's own posterior summary. One that the data reject is judged in its tail, where the fit is rough. */
+  experts?: Partial<Record<ComponentName, number>>;
+}
+
 export interface Analysis {
   method: Method;
   control: Summary;
@@ -84,7 +89,7 @@ export interface Analysis {
   oddsRatio?: Interval;
   /** Whether each rule is met; `success` repeats the primary one. */
   decision?: Record<Rule | 'success', boolean>;
-  error: NumericalError;
+  error: AnalysisError;
   warnings: Warning[];
 }
 

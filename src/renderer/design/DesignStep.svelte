@@ -48,7 +48,7 @@
   );
 </script>
 
-<StepLayout title="Design" description="See exactly what borrowing saves and what it risks." inputsWidth="316px">
+<StepLayout title="Design" description="See exactly what borrowing saves and what it risks.">
   {#snippet actions()}<ReportsButton stages={['design']} />{/snippet}
   {#snippet banner()}<LockBanner />{/snippet}
   {#snippet inputs()}

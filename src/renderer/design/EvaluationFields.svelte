@@ -32,7 +32,7 @@
     />
     <OptionalRate
       label="Effect for power"
-      unit="points"
+      unit="pts"
       help="The true benefit, in percentage points. Left empty, it is one that a trial of this size can detect, and it moves with the size: type the effect that matters clinically."
       value={evaluation.effect}
       automatic={resolved?.effect}
@@ -56,12 +56,16 @@
   />
 </Section>
 
-<Section title="Compare {METHOD_LABELS[model.method]} with">
+<Section
+  title="Comparators"
+  help={METHODS.filter((method) => method !== model.method)
+    .map((method) => METHOD_DESCRIPTIONS[method])
+    .join(' ')}
+>
   <div class="pair">
     {#each METHODS.filter((method) => method !== model.method) as method (method)}
       <Checkbox
         label={METHOD_LABELS[method]}
-        help={METHOD_DESCRIPTIONS[method]}
         disabled={!planEditor.editable}
         checked={evaluation.comparators.includes(method)}
         onchange={(checked) => compare(method, checked)}

@@ -11,6 +11,7 @@ import {
   formatWeight,
   listOf,
   rateDecimals,
+  NO_VALUE,
 } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
@@ -49,11 +50,11 @@ function posteriorChart({ control }: AnalysisInput, analysis: Analysis, curves: 
 }
 
 function expertsTable({ experts, control, error, weights }: Analysis): TableDefinition {
-  const decimals = rateDecimals(control.mean, error.mean);
-  const rates = (summary: Analysis['control']): string[] => [
-    formatRate(summary.mean, decimals),
-    formatRateInterval(summary, decimals),
-  ];
+  const rates = (summary: Analysis['control'], standardError = error.mean): string[] => {
+    const decimals = rateDecimals(control.mean, standardError);
+    if (standardError > 0.01) return [NO_VALUE, 'not resolved'];
+    return [formatRate(summary.mean, decimals), formatRateInterval(summary, decimals)];
+  };
   return {
     id: 'experts',
     title: `Weights and posteriors of the ${partName(weights)}s`,
@@ -64,7 +65,12 @@ function expertsTable({ experts, control, error, weights }: Analysis): TableDefi
     ],
     rows: [
       ...experts.map(({ name, priorWeight, weight, posterior }) => ({
-        cells: [COMPONENT_LABELS[name], formatSetting(priorWeight), formatWeight(weight), ...rates(posterior)],
+        cells: [
+          COMPONENT_LABELS[name],
+          formatSetting(priorWeight),
+          formatWeight(weight),
+          ...rates(posterior, error.experts?.[name]),
+        ],
       })),
       { cells: ['Averaged', '', '', ...rates(control)], kind: 'highlight' },
     ],
