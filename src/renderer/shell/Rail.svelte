@@ -5,8 +5,10 @@
   import House from '@lucide/svelte/icons/house';
   import Minus from '@lucide/svelte/icons/minus';
   import UserRound from '@lucide/svelte/icons/user-round';
+  import { call } from '../../ipc/client';
   import { STEPS as STEP_LABELS } from '../../ipc/events';
   import { STEPS, stepStates } from '../../project/workflow/steps';
+  import { attempt } from '../state/action.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
@@ -34,7 +36,14 @@
     <Logo size={30} />
     <div>
       <strong {title}>{title}</strong>
-      <span class="muted" title={project.state.file.path}>{project.state.file.name}</span>
+      <button
+        type="button"
+        class="file muted"
+        title="Show in folder: {project.state.file.path}"
+        onclick={() => attempt(() => call('project.reveal'))}
+      >
+        {project.state.file.name}
+      </button>
     </div>
   </div>
 
@@ -94,7 +103,7 @@
     grid-template-columns: auto minmax(0, 1fr);
     align-items: start;
     gap: var(--space-2);
-    min-height: 52px;
+    min-height: 56px;
     padding: var(--space-2) var(--space-1) 0;
     line-height: 1.3;
   }
@@ -103,10 +112,10 @@
     overflow: hidden;
     font-size: var(--text-sm);
     -webkit-box-orient: vertical;
-    -webkit-line-clamp: 3;
-    line-clamp: 3;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
-  .project span,
+  .file,
   .analyst,
   .analyst small {
     display: block;
@@ -114,7 +123,7 @@
     text-overflow: ellipsis;
     white-space: nowrap;
   }
-  .project span,
+  .file,
   small {
     display: block;
     font-size: var(--text-xs);
@@ -137,6 +146,9 @@
     line-height: 1.3;
     text-align: left;
     cursor: pointer;
+  }
+  .file {
+    padding: 0;
   }
   button:hover {
     background: var(--hover);

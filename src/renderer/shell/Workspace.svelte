@@ -2,6 +2,7 @@
   import Bug from '@lucide/svelte/icons/bug';
   import type { Component } from 'svelte';
   import AuditStep from '../audit/AuditStep.svelte';
+  import DesignStep from '../design/DesignStep.svelte';
   import FinalStep from '../final/FinalStep.svelte';
   import HistoryStep from '../history/HistoryStep.svelte';
   import InterimStep from '../interim/InterimStep.svelte';
@@ -14,9 +15,6 @@
   import FileBanners from './FileBanners.svelte';
   import Rail from './Rail.svelte';
 
-  const [DesignStep] = Object.values(
-    import.meta.glob<Component>('../design/DesignStep.svelte', { eager: true, import: 'default' }),
-  );
   const VIEWS: Record<View, Component> = {
     history: HistoryStep,
     plan: PlanStep,

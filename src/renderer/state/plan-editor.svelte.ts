@@ -29,7 +29,11 @@ class PlanEditor implements PlanForm {
   /** The number of versions, in the file opened, at which the user chose to amend. */
   #amendingAt = $state('');
 
-  readonly #changed = autosave(() => project.send({ type: 'setPlan', plan: soundPlan(this.plan, project.state.plan) }));
+  readonly #changed = autosave(async () => {
+    const { plan } = this;
+    await project.send({ type: 'setPlan', plan: soundPlan(plan, project.state.plan) });
+    if (this.plan === plan && this.problems.length === 0) this.#typed = null;
+  });
   readonly #position = $derived(`${project.opened}:${project.state.planVersions.length}`);
 
   readonly plan: Plan = $derived(

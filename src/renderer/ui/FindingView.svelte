@@ -40,7 +40,7 @@
   {#if !beside}{@render words()}{/if}
   {#if beside || finding.charts.length + finding.tables.length > 0}
     <div class="figures-grid">
-      {#if beside}<div class="stack">{@render words()}</div>{/if}
+      {#if beside}<div class="stack beside">{@render words()}</div>{/if}
       {#each finding.charts as chart, index (index)}<div>
           <ChartFigure {chart} caption={chart.title === finding.title ? chart.description : undefined} />
         </div>{/each}
@@ -59,7 +59,20 @@
     gap: 3px;
     margin-top: -6px;
   }
+  /* Beside a chart there is height to spare: the figures come first, and the sentences at full size. */
+  @container (width >= 844px) {
+    .beside .words {
+      order: 1;
+      gap: var(--space-2);
+      margin-top: 0;
+    }
+    .beside p {
+      color: var(--text);
+      font-size: var(--text-md);
+    }
+  }
   .figures-grid {
+    container-type: inline-size;
     display: flex;
     flex-wrap: wrap;
     gap: var(--space-3) var(--space-5);

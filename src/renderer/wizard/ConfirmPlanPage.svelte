@@ -19,12 +19,16 @@
   let { stage, review, action }: { stage: Stage; review: WizardReview; action: Action } = $props();
   const { version } = $derived(review.basis);
   const lock = $derived(!version && stage === 'interim' ? reviewTypedPlan() : null);
+  const headline = $derived.by(() => {
+    if (version) return 'Is this the plan that the trial follows?';
+    return lock ? 'Lock this plan before you enter any data.' : 'Analyse a finished trial without a locked plan?';
+  });
   const notices = $derived([...review.notices, ...(lock?.notices ?? [])]);
 </script>
 
 <Card
   title={version ? versionName(version.version) : 'Draft plan'}
-  headline={lock ? 'Lock this plan before you enter any data.' : 'Is this the plan that the trial follows?'}
+  {headline}
   text={lock ? 'Locking freezes it with its history, seed and engine version. A later change needs an amendment.' : []}
 >
   {#snippet actions()}

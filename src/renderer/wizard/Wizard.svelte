@@ -116,7 +116,7 @@
 </script>
 
 {#snippet fields()}
-  <form id={formId} class="stack" novalidate onsubmit={submit} {@attach focusFirstBlank}>
+  <form id={formId} class="stack" inert={action.busy} novalidate onsubmit={submit} {@attach focusFirstBlank}>
     {#if page === 'Data'}
       {@render counts(error)}
       <SharedDataFields {editor} basis={review.basis} {error} />
@@ -165,7 +165,15 @@
   {/if}
 
   {#snippet footer()}
-    <WizardFooter {editor} {page} {mustLock} {formId} onback={() => go(index - 1)} onnext={next} />
+    <WizardFooter
+      {editor}
+      {page}
+      {mustLock}
+      locked={review.basis.version !== null}
+      {formId}
+      onback={() => go(index - 1)}
+      onnext={next}
+    />
   {/snippet}
 </StepLayout>
 

@@ -9,16 +9,17 @@
     editor: AnyDraftEditor;
     page: Page;
     mustLock: boolean;
+    locked: boolean;
     /** The form of the pages that have one. */
     formId: string;
     onback: () => void;
     onnext: () => void;
   }
 
-  let { editor, page, mustLock, formId, onback, onnext }: Props = $props();
+  let { editor, page, mustLock, locked, formId, onback, onnext }: Props = $props();
   let discarding = $state(false);
   const labels: Record<Page, string> = $derived({
-    Plan: mustLock ? 'Lock the plan and continue' : 'Confirm the plan',
+    Plan: mustLock ? 'Lock the plan and continue' : locked ? 'Confirm the plan' : 'Continue without locking',
     Data: 'Review the checks',
     Checks: 'See the result',
     Result: 'Continue to recording',

@@ -31,7 +31,9 @@ export interface AnyDraftEditor {
 /** A wizard's entries as they are being typed. They are saved as the user goes, valid or not. */
 class DraftEditor<Draft extends InterimDraft | FinalDraft> implements AnyDraftEditor {
   readonly #kind: Kind<Draft>;
-  readonly #changed = autosave(() => project.send(this.#kind.save(this.draft)));
+  readonly #changed = autosave(async () => {
+    if (this.started) await project.send(this.#kind.save(this.draft));
+  });
   #typed = $state.raw<{ draft: Draft; opened: number } | null>(null);
 
   readonly #kept = $derived.by(() =>

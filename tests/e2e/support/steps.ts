@@ -69,7 +69,7 @@ export async function recordInterim(page: Page, responders?: number, patients?: 
 
 export async function enterFinal(page: Page, control = [34, 113], treatment = [70, 150]) {
   await goTo(page, 'Final');
-  await button(page, 'Confirm the plan').click();
+  await button(page, /^(Confirm the plan|Continue without locking)$/).click();
   await fill(page, {
     'Control responders': control[0],
     'Control patients': control[1],
