@@ -15,16 +15,12 @@ export const FALLBACK = {
   sha256: '9461fc54dadc6b2d018c428522d520882d057ed826cda40ebc9272aaceece4bb',
 };
 
+export const HAS_FALLBACK = process.platform === 'linux' && process.arch === 'x64';
+
 /** The folder of the bare runtime in the user's cache. */
 export async function fallbackDistribution(): Promise<string> {
   const folder = userCache(`electron-${FALLBACK.version}-linux-x64`);
   if (fs.existsSync(folder)) return folder;
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new InputError(
-      'Electron could not be downloaded, and the fallback runtime is for Linux on x64 only. ' +
-        'Set ELECTRON_MIRROR to a mirror that this machine can reach, and try again.',
-    );
-  }
   ensurePrograms({ unzip: 'unzip' });
   fs.mkdirSync(dirname(folder), { recursive: true });
   const work = fs.mkdtempSync(join(dirname(folder), 'download-'));

@@ -4,7 +4,7 @@ import { TASK_SCHEMAS, type TaskName } from '../engine/tasks';
 import { auditFilterSchema, auditQuerySchema, type AuditPage } from '../project/schemas/audit';
 import { commandSchema } from '../project/schemas/commands';
 import type { ProjectState } from '../project/schemas/state';
-import type { FingerprintMatch, Verification } from '../project/schemas/verification';
+import type { Verification } from '../project/schemas/verification';
 import { REPORT_FORMATS, REPORT_STAGES } from '../report/report-kinds';
 import { importOptionsSchema } from '../tables/history/import-options';
 import type { ImportPreview } from '../tables/history/import-preview';
@@ -115,14 +115,12 @@ export const CALLS = {
   'project.saveCopy': takes(nothing).gives<ProjectState | null>(),
   'project.close': takes(nothing).gives<void>(),
   'project.run': takes(commandSchema).gives<ProjectState>(),
-  'project.reveal': takes(nothing).gives<void>(),
   /** Verifies the open project or archive as it is on disk, and looks for fingerprints printed on its reports. */
   'project.verify': takes(
     z.object({ fingerprints: z.array(z.string()).default([]) }).prefault({}),
   ).gives<Verification>(),
 
   'audit.query': takes(auditQuerySchema).gives<AuditPage>(),
-  'audit.findFingerprint': takes(z.object({ text: z.string() })).gives<FingerprintMatch | null>(),
 
   'history.preview': takes(
     z.object({ from: z.union([z.object({ handle }), z.object({ text: z.string() })]), options: importOptionsSchema }),

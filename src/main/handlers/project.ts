@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import { shell } from 'electron';
 import { InputError } from '../../engine/input-error';
 import { chooseDestination } from '../files/dialogs';
 import { freshExamplePath } from '../files/example-path';
@@ -37,11 +36,9 @@ export const projectHandlers: HandlersOf<'project' | 'audit'> = {
     return closeProject();
   },
   'project.run': (command) => withProject((project) => project.call('run', command)),
-  'project.reveal': () => shell.showItemInFolder(openedFile().path),
   'project.verify': ({ fingerprints }) => {
     const { path, passphrase } = openedFile();
     return runAlone((job) => job.call('verify', path, { passphrase, fingerprints }));
   },
   'audit.query': (query) => withProject((project) => project.call('queryAudit', query)),
-  'audit.findFingerprint': ({ text }) => withProject((project) => project.call('findFingerprint', text)),
 };

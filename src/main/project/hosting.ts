@@ -6,7 +6,6 @@ import type { Analyst } from '../../project/schemas/analyst';
 import type { AuditPage, AuditQuery } from '../../project/schemas/audit';
 import type { Command } from '../../project/schemas/commands';
 import type { ProjectState } from '../../project/schemas/state';
-import type { FingerprintMatch } from '../../project/schemas/verification';
 import { askEngine } from '../processes/serve-methods';
 
 let current: Project | null = null;
@@ -43,5 +42,4 @@ export const methods = {
   state: (): ProjectState => hosted().state,
   run: (command: Command): Promise<ProjectState> => hosted().run(command),
   queryAudit: (query: AuditQuery): AuditPage => hosted().queryAudit(query),
-  findFingerprint: (text: string): FingerprintMatch | null => hosted().findFingerprint(text),
 };
