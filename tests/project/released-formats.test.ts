@@ -34,16 +34,11 @@ function copyOfProject() {
   return path;
 }
 
-/** Exact repetition is not asked for, since the engine and the runtime move on. */
+/** An earlier engine recorded the analyses, so they repeat within tolerance. */
 async function expectSound(path: string, fingerprints: string[]) {
   const { checks, analyses } = await verifyFile(path, { ...options, fingerprints });
-  expect(checks.filter(({ id, passed }) => id !== 'analyses' && !passed)).toEqual([]);
-  expect(
-    analyses.map(
-      ({ status, differences }) =>
-        status === 'identical' || (differences.length > 0 && differences.every(({ within }) => within)),
-    ),
-  ).toEqual([true, true, true]);
+  expect(checks.filter(({ passed }) => !passed)).toEqual([]);
+  expect(analyses.map(({ status }) => status)).toEqual(Array(3).fill('within-tolerance'));
 }
 
 test('a project of format 1 opens with all that it held, and verifies', async () => {

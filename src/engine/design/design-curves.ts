@@ -1,7 +1,10 @@
+import { numericalError } from '../analysis/numerical-error';
+import { outcomeOf } from '../analysis/outcome';
 import { historyWarnings } from '../history/warnings';
 import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { evenlySpaced } from '../math/arrays';
 import { between, mapWithProgress } from '../progress';
+import type { Warning } from '../results/analysis';
 import type { DesignCurves, MethodCurves } from '../results/design';
 import type { Progress } from '../tasks';
 import { Enumeration } from './enumeration';
@@ -27,6 +30,13 @@ function methodCurves(study: Study, evaluation: ResolvedEvaluation, progress: Pr
   return { method: study.model.method, design: study.design, ...headline, points };
 }
 
+/** Whether the fit is accurate enough, judged on the outcome that the plan expects. */
+function accuracyWarnings({ prior, model, design, decision }: Study, rate: number): Warning[] {
+  const control = { responders: Math.round(rate * design.nMax), patients: design.nMax };
+  const data = { model, decision, control, treatment: null, design: null };
+  return numericalError(prior, data, outcomeOf(prior, data).outcome).warnings;
+}
+
 export function designCurves(planning: Planning, progress: Progress): DesignCurves {
   const { evaluation, input } = planning;
   const { studies, warnings } = planning.compared(between(progress, 0, 0.1));
@@ -37,6 +47,10 @@ export function designCurves(planning: Planning, progress: Progress): DesignCurv
     methods: mapWithProgress(studies, between(progress, 0.1, 1), (study, part) =>
       methodCurves(study, evaluation, part),
     ),
-    warnings: [...historyWarnings(input.history, planning.primary.data), ...warnings],
+    warnings: [
+      ...historyWarnings(input.history, planning.primary.data),
+      ...accuracyWarnings(planning.primary, evaluation.assumedControl),
+      ...warnings,
+    ],
   };
 }
