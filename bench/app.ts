@@ -12,6 +12,6 @@ export const FIGURES_FILE = join(ROOT, '.cache', 'app-figures.json');
 export async function run(): Promise<Measurement[]> {
   await prepareElectron();
   buildApp();
-  runPlaywright(['--config', 'bench/app', '--reporter', 'dot']);
+  runPlaywright(['--config', 'bench/window', '--reporter', 'dot']);
   return JSON.parse(readFileSync(FIGURES_FILE, 'utf8')) as Measurement[];
 }
