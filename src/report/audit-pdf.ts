@@ -45,10 +45,24 @@ function openingLines(state: ProjectState, entries: AuditEntry[], time: string):
   ]);
 }
 
+/** Numbers the pages written so far, and lets go of them. */
+function finishPages(pdf: PDFKit.PDFDocument, footer: string): void {
+  const { start, count } = pdf.bufferedPageRange();
+  for (let page = start; page < start + count; page++) {
+    pdf.switchToPage(page);
+    const [number, y] = [`Page ${page + 1}`, PAGE.height - PAGE.bottom + 20];
+    pdf.font('normal').fontSize(7.5).fillColor(INK.muted);
+    pdf.text(footer, PAGE.side, y, { lineBreak: false });
+    pdf.text(number, PAGE.side + TEXT_WIDTH - pdf.widthOfString(number), y, { lineBreak: false });
+  }
+  pdf.flushPages();
+}
+
 /** Written a line at a time rather than through the document model, because a trail can run to thousands of pages. */
 export async function auditPdf(state: ProjectState, entries: AuditEntry[]): Promise<Uint8Array> {
   const speller = new Speller(inPdf);
   const subtitle = state.plan.identity.title || 'Untitled trial';
+  const footer = `Audit trail · ${formatFingerprint(state.audit.fingerprint)}`;
   const pdf = new PDFDocument({
     size: [PAGE.width, PAGE.height],
     margins: { top: PAGE.top, bottom: PAGE.bottom, left: PAGE.side, right: PAGE.side },
@@ -76,7 +90,10 @@ export async function auditPdf(state: ProjectState, entries: AuditEntry[]): Prom
 
   let day = '';
   for (const entry of entries) {
-    if (pdf.y + ENTRY_OPENING > PAGE.height - PAGE.bottom) pdf.addPage();
+    if (pdf.y + ENTRY_OPENING > PAGE.height - PAGE.bottom) {
+      finishPages(pdf, footer);
+      pdf.addPage();
+    }
     if (day !== entry.time.slice(0, 10)) pdf.outline.addItem((day = entry.time.slice(0, 10)));
     const top = pdf.y + 5;
     pdf
@@ -94,16 +111,10 @@ export async function auditPdf(state: ProjectState, entries: AuditEntry[]): Prom
     write(`Hash ${entry.hash.replace(/(.{4})(?=.)/g, '$1 ')}`, 6.5, 'normal', INK.muted, INDENT);
   }
   pdf.y += 10;
+  write(`End of the export: ${countOf(entries.length, 'entry', 'entries')}.`, 8.5, 'bold', INK.text);
   if (speller.used) write(CODE_POINT_NOTICE, 8, 'normal', INK.marking);
 
-  const { count } = pdf.bufferedPageRange();
-  for (let page = 0; page < count; page++) {
-    pdf.switchToPage(page);
-    const [number, y] = [`Page ${page + 1} of ${count}`, PAGE.height - PAGE.bottom + 20];
-    pdf.font('normal').fontSize(7.5).fillColor(INK.muted);
-    pdf.text(`Audit trail · ${formatFingerprint(state.audit.fingerprint)}`, PAGE.side, y, { lineBreak: false });
-    pdf.text(number, PAGE.side + TEXT_WIDTH - pdf.widthOfString(number), y, { lineBreak: false });
-  }
+  finishPages(pdf, footer);
   pdf.end();
   return bytes;
 }

@@ -38,14 +38,6 @@ export const COMPONENT_LABELS: Record<ComponentName, string> = {
   commensurate: 'Commensurate',
 };
 
-export const COMPONENT_DESCRIPTIONS: Record<ComponentName, string> = {
-  hist: 'Borrows directly from the historical rates, most from the trials whose predicted rate is nearest the new trial’s.',
-  reg: 'Predicts the new control rate from its covariates.',
-  ind: 'Ignores the history.',
-  map: 'Treats the new control arm as exchangeable with the historical ones.',
-  commensurate: 'Stays near the pooled historical rate.',
-};
-
 export const RULE_LABELS: Record<Rule, string> = { positive: 'Any benefit', clinical: 'Clinical margin' };
 
 /** "P(δ > 0)" or "P(δ > 10 points)" */

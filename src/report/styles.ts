@@ -49,7 +49,3 @@ export const CHART_COLOURS: Record<Theme, Record<'text' | 'grid' | 'axis' | 'bac
   light: { text: '#30363f', grid: '#e6e9ee', axis: '#8b93a0', background: '#ffffff' },
   dark: { text: '#d5dae2', grid: '#323944', axis: '#737d8c', background: '#1b2028' },
 };
-
-export function colourOf(style: StyleName, theme: Theme): string {
-  return STYLES[style][theme];
-}

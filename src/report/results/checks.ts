@@ -31,7 +31,7 @@ function predictiveChart(checks: ConflictCheck[], observedRate: number): PlotCha
   };
 }
 
-export function conflictFinding({ conflict, observedRate }: Checks): Finding | null {
+function conflictFinding({ conflict, observedRate }: Checks): Finding | null {
   const borrowing =
     conflict.find(({ name }) => name === 'borrowing') ?? conflict.find(({ name }) => name !== 'ind' && name !== 'all');
   if (observedRate === null || !borrowing) return null;
@@ -92,7 +92,7 @@ function extrapolationChart(checks: ExtrapolationCheck[]): RowChart {
   };
 }
 
-export function extrapolationFinding({ extrapolation }: Checks): Finding | null {
+function extrapolationFinding({ extrapolation }: Checks): Finding | null {
   if (extrapolation.length === 0) return null;
   const range = ({ min, max }: ExtrapolationCheck): string => `${formatExact(min)} to ${formatExact(max)}`;
   const outside = extrapolation
@@ -125,7 +125,7 @@ export function extrapolationFinding({ extrapolation }: Checks): Finding | null 
   });
 }
 
-export function evaluatedRangeFinding({ evaluatedRange, observedRate }: Checks): Finding | null {
+function evaluatedRangeFinding({ evaluatedRange, observedRate }: Checks): Finding | null {
   if (!evaluatedRange || observedRate === null) return null;
   const { from, to, outside } = evaluatedRange;
   const margin = 0.15 * (Math.max(to, observedRate) - Math.min(from, observedRate)) || 0.01;

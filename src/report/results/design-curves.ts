@@ -14,10 +14,10 @@ import { METHOD_LABELS, METHOD_PHRASES } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { finding, type Finding } from './finding';
 
-export type CurveMeasure = Exclude<keyof CurvePoint, 'trueControl'>;
+type CurveMeasure = Exclude<keyof CurvePoint, 'trueControl'>;
 
 /** "saves 27 controls on average" */
-export function savingPhrase(saved: number): string {
+function savingPhrase(saved: number): string {
   if (Math.abs(saved) < 0.5) return 'saves no controls';
   return saved > 0
     ? `saves ${countOf(saved, 'control')} on average`
@@ -25,12 +25,12 @@ export function savingPhrase(saved: number): string {
 }
 
 /** "11.6%, at a true control rate of 40.0%" */
-export function worstPhrase({ worstTypeOneError, worstAt }: DesignHeadline): string {
+function worstPhrase({ worstTypeOneError, worstAt }: DesignHeadline): string {
   return `${formatProbability(worstTypeOneError)}, at a true control rate of ${formatRate(worstAt)}`;
 }
 
 /** One measure against the true control rate, for each method. */
-export function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: CurveMeasure): PlotChart {
+function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: CurveMeasure): PlotChart {
   const level = (label: string, at: number): Guide[] => [guide(`${label} ${formatSetting(at)}`, 'y', at)];
   const views: Record<CurveMeasure, [id: string, title: string, what: string, y: Axis, guides: Guide[]]> = {
     typeOneError: [

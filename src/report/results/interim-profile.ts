@@ -40,7 +40,7 @@ function shownOutcomes(
   return outcomes.filter(({ rate }) => rate >= first && rate <= last);
 }
 
-export function profileCharts(
+function profileCharts(
   profile: InterimProfile,
   observed?: ObservedOutcome,
 ): Record<'size' | 'borrowed' | 'weights', PlotChart | null> {

@@ -75,7 +75,7 @@ function tippingSentence({ path, weight, plannedWeight }: TippingPoint): string 
     : `${subject} runs from ${lowest} to ${highest} as the prior weight on no borrowing varies; ${planned}.`;
 }
 
-export function tippingPointFinding({ tippingPoint }: Comparison, decision: Decision): Finding | null {
+function tippingPointFinding({ tippingPoint }: Comparison, decision: Decision): Finding | null {
   if (!tippingPoint || tippingPoint.path.length === 0) return null;
   const final = tippingPoint.path[0].probability !== undefined;
   return finding({

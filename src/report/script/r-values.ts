@@ -26,7 +26,7 @@ export function rValue(value: number | string | boolean): string {
 }
 
 /** `name(a, b, …)`, wrapped. */
-export function rCall(name: string, items: string[], indent = ''): string {
+function rCall(name: string, items: string[], indent = ''): string {
   const lines = [''];
   for (const item of items) {
     const line = lines[lines.length - 1];

@@ -19,7 +19,7 @@ it('covers what a reviewer looks for, with the plan’s own values', async () =>
   const text = await textOf(state, DESIGN);
   for (const expected of [
     '11 trials were considered, and 1 was excluded',
-    'Short follow-up Another endpoint',
+    'Notes: Short follow-up Excluded: Another endpoint',
     'σ ~ half-Cauchy(0.035)',
     'P(δ > 0 | data) ≥ 0.975',
     'The plan gives no justification for: effect threshold.',

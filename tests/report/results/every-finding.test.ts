@@ -39,7 +39,7 @@ describe.each(CASES)('%s', (_, build) => {
     const charts = findings.flatMap((finding) => finding.charts);
     expect(charts.length).toBeGreaterThan(8);
     expect(
-      charts.flatMap((chart) => [...labelFaults(chart, 450), ...labelFaults(chart, CHART_WIDTH, printHeight(chart))]),
+      charts.flatMap((chart) => [...labelFaults(chart, 400), ...labelFaults(chart, CHART_WIDTH, printHeight(chart))]),
     ).toEqual([]);
   });
 
