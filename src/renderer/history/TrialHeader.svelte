@@ -1,0 +1,90 @@
+<script lang="ts">
+  import { FIRST_COVARIATE } from './sheet';
+
+  interface Props {
+    /** Only covariates have a detail: their unit or kind. */
+    columns: { title: string; numeric: boolean; detail?: string }[];
+    editable: boolean;
+    oneditcovariate: (index: number) => void;
+  }
+
+  let { columns, editable, oneditcovariate }: Props = $props();
+</script>
+
+<thead>
+  <tr aria-rowindex={1}>
+    <th scope="col"><span class="visually-hidden">Row</span></th>
+    {#each columns as { title, numeric, detail }, column (column)}
+      <th scope="col" class:numeric {title}>
+        {#if detail}
+          <button
+            type="button"
+            disabled={!editable}
+            title="Edit the covariate {title}"
+            onclick={() => oneditcovariate(column - FIRST_COVARIATE)}
+          >
+            <span>{title}</span>
+            <span class="detail">{detail}</span>
+          </button>
+        {:else}{title}{/if}
+      </th>
+    {/each}
+  </tr>
+</thead>
+
+<style>
+  th {
+    position: sticky;
+    z-index: 2;
+    top: 0;
+    height: 40px;
+    padding: 0 var(--space-2);
+    border-right: 1px solid var(--border);
+    border-bottom: 1px solid var(--border-strong);
+    background: var(--surface-sunken);
+    font-weight: 600;
+    text-align: left;
+  }
+  th:nth-child(-n + 2) {
+    z-index: 3;
+    left: 0;
+  }
+  th:nth-child(2) {
+    left: var(--number-width);
+  }
+  th.numeric {
+    text-align: right;
+  }
+  th:has(button) {
+    padding: 0;
+  }
+  button {
+    display: block;
+    width: 100%;
+    height: 39px;
+    padding: 0 var(--space-2);
+    border: 0;
+    outline-offset: -2px;
+    background: none;
+    line-height: 1.25;
+    text-align: inherit;
+  }
+  button:enabled:hover {
+    background: var(--hover);
+    cursor: pointer;
+  }
+  th,
+  button span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  button span {
+    display: block;
+  }
+  .detail {
+    color: var(--text-muted);
+    font-size: var(--text-xs);
+    font-weight: 400;
+  }
+</style>
