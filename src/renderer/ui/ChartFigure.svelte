@@ -17,6 +17,13 @@
   let { chart, caption }: { chart: ChartDefinition; caption?: string } = $props();
   let asTable = $state(false);
   let inView = $state(false);
+  let last: { chart: ChartDefinition; json: string } | undefined;
+  /** A definition that is rebuilt with the same content is not drawn again. */
+  const drawn = $derived.by(() => {
+    const json = JSON.stringify(chart);
+    if (last?.json !== json) last = { chart, json };
+    return last.chart;
+  });
   const height = $derived(chartHeight(chart));
 
   async function save(): Promise<void> {
@@ -58,7 +65,7 @@
     <TableGrid table={chartToTable(chart)} maxHeight={Math.max(height, 300)} />
   {:else}
     <div role="img" aria-label={chart.description} style:height="{height}px" {@attach watch}>
-      {#if inView}<canvas {@attach (canvas) => drawChart(canvas, chart, settings.theme)}></canvas>{/if}
+      {#if inView}<canvas {@attach (canvas) => drawChart(canvas, drawn, settings.theme)}></canvas>{/if}
     </div>
   {/if}
 </Figure>

@@ -83,9 +83,9 @@
     cursor: pointer;
   }
   .segments label:has(:checked) {
-    border-color: var(--border-strong);
+    border-color: var(--accent);
     background: var(--surface);
-    color: var(--text);
+    color: var(--accent);
   }
   .list {
     display: grid;
