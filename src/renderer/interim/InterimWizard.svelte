@@ -16,7 +16,7 @@
   const review = $derived(reviewInterim(project.state, draft, task.result));
   const ruleTotal = $derived(task.result?.stage2?.total);
   const enrolment = $derived({
-    recordedTotal: review.enrolment?.totalControls,
+    recordedTotal: draft.chosenTotal === null ? null : review.enrolment?.totalControls,
     treatedSoFar: review.enrolment?.treatedAssumed ? null : review.enrolment?.treatedSoFar,
   });
 </script>
