@@ -9,6 +9,10 @@ import { bringToFront, openWindow } from './window/main-window';
 import { addContextMenu, showMenu } from './window/menu';
 import { declareProtocol, serveProtocol } from './window/protocol';
 
+/** After the first paint, which the processes would slow, and before the first click, which needs them. */
+const WARM_UP_DELAY_MS = 300;
+let warmUp: NodeJS.Timeout | undefined;
+
 function start(): void {
   serveProtocol();
   serveCalls();
@@ -16,17 +20,19 @@ function start(): void {
   const { webContents } = openWindow();
   addContextMenu(webContents);
   webContents.on('did-navigate', cancelPageTasks);
-  // Not sooner, so that they do not compete with the first paint.
-  webContents.once('did-finish-load', () => {
-    projectProcess.start();
-    engineProcess.start();
-  });
+  webContents.once('did-finish-load', () => (warmUp = setTimeout(startProcesses, WARM_UP_DELAY_MS)));
+}
+
+function startProcesses(): void {
+  projectProcess.start();
+  engineProcess.start();
 }
 
 /** A change or an export that is under way is finished first. */
 async function finish(): Promise<void> {
+  clearTimeout(warmUp);
   app.releaseSingleInstanceLock();
-  await closeProject().catch(console.error);
+  if (projectProcess.isRunning) await closeProject().catch(console.error);
   for (const child of [projectProcess, engineProcess]) child.stop();
   app.quit();
 }
