@@ -1,5 +1,5 @@
 import { levelKey } from '../../engine/inputs/history';
-import { numberText, readings, settle } from '../../tables/cells/numbers';
+import { isAmbiguous, numberText, provenMarks, readings, settle } from '../../tables/cells/numbers';
 import { isMissing, literalText, oneLine, tidy } from '../../tables/cells/text';
 import { splitCountCell } from '../../tables/history/count-cell';
 import { countsForRate, rateAgrees } from '../../tables/history/rates';
@@ -39,10 +39,22 @@ function entered(sheet: Sheet, row: number, column: number, typed: string): stri
   return level?.cells[column] ?? literalText(text) ?? text;
 }
 
+/** Beside 48,8 a pasted 1.250 is over a thousand, as it is in an imported file. */
+function settleMarks(sheet: Sheet, left: number, block: string[][]): string[][] {
+  const isNumeric = (column: number): boolean =>
+    column === PATIENTS || column === RESPONDERS || sheet.covariates[column - FIRST_COVARIATE]?.kind === 'numeric';
+  const numbers = block.map((texts) => texts.map((text, at) => readings(isNumeric(left + at) ? numberText(text) : '')));
+  const [mark, other] = provenMarks(numbers.flat());
+  if (!mark || other) return block;
+  return block.map((texts, row) =>
+    texts.map((text, at) => (isAmbiguous(numbers[row][at]) ? String(numbers[row][at][mark]?.value) : text)),
+  );
+}
+
 /** Writes a block of typed or pasted text from this cell on, adding rows as needed. A row left empty and unsaved goes. */
 export function enterCells(sheet: Sheet, top: number, left: number, block: string[][]): Sheet {
   const rows = [...sheet.rows];
-  block.forEach((texts, offset) => {
+  settleMarks(sheet, left, block).forEach((texts, offset) => {
     const before = sheet.rows.at(top + offset);
     const cells = before ? [...before.cells] : Array<string>(columnCount(sheet)).fill('');
     texts.forEach((text, at) => {

@@ -49,6 +49,11 @@ it.each([
   expect(toHistory(edited)).toEqual(history);
 });
 
+it('reads a pasted block by the decimal mark that it shows', () => {
+  const { trials } = toHistory(enterCells(sheet, 0, 4, [['48,8'], ['1.250']]));
+  expect(trials.map(({ values }) => values.age)).toEqual([48.8, 1250]);
+});
+
 it('saves a new row once it is complete, spelling its level like the others', () => {
   const begun = enterCells(sheet, 2, 0, [['C', '50']]);
   expect(toHistory(begun).trials).toHaveLength(2);
