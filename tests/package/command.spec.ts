@@ -33,7 +33,12 @@ test('spx works when installed from npm pack', ({ folder }) => {
   expectWorking(folder, join(folder, 'bin', 'spx'));
 });
 
-test('spx works when installed from a git URL', ({ folder }) => {
+test('spx works when installed globally from a git URL', ({ folder }) => {
+  output(folder, 'npm', 'install', '--global', '--prefix', folder, `git+${pathToFileURL(ROOT)}`);
+  expectWorking(folder, join(folder, 'bin', 'spx'));
+});
+
+test('spx works when installed as a dependency from a git URL', ({ folder }) => {
   writeFileSync(join(folder, 'package.json'), '{}');
   output(folder, 'npm', 'install', `git+${pathToFileURL(ROOT)}`);
   expectWorking(folder, join(folder, 'node_modules', '.bin', 'spx'));
