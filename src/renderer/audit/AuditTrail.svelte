@@ -116,7 +116,7 @@
 
   {#if faults.length > 0}<Notice tone="danger" messages={faults} />{/if}
   <Stale stale={loading}>
-    <ol aria-label="Audit entries">
+    <ol aria-label="Audit entries" style:--digits={String(project.state.audit.entries).length}>
       {#each page?.entries ?? [] as entry (entry.id)}<EntryRow {entry} />{/each}
     </ol>
   </Stale>

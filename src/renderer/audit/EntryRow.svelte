@@ -31,7 +31,7 @@
   }
   summary {
     display: grid;
-    grid-template-columns: 14px minmax(2ch, auto) auto minmax(0, 1fr) minmax(0, 120px);
+    grid-template-columns: 14px calc(var(--digits) * 1.05ch) auto minmax(0, 1fr) minmax(0, 120px);
     gap: var(--space-3);
     padding: 6px var(--space-2);
     outline-offset: -2px;

@@ -36,7 +36,12 @@
       <TextField label="Search the help" hideLabel type="search" placeholder="Search the help" bind:value={search} />
       <nav aria-label="Help pages">
         {#each found as { id, title } (id)}
-          <button type="button" aria-current={id === page?.id ? 'page' : undefined} onclick={() => show(id)}>
+          <button
+            type="button"
+            class="list-button"
+            aria-current={id === page?.id ? 'page' : undefined}
+            onclick={() => show(id)}
+          >
             {title}
           </button>
         {/each}
@@ -64,18 +69,6 @@
   nav {
     display: grid;
     overflow: auto;
-  }
-  button {
-    padding: 6px var(--space-2);
-    border: 0;
-    border-radius: var(--radius);
-    outline-offset: -2px;
-    background: none;
-    text-align: left;
-    cursor: pointer;
-  }
-  button:hover {
-    background: var(--hover);
   }
   button[aria-current] {
     background: var(--accent-soft);

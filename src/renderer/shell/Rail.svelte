@@ -8,6 +8,7 @@
   import { call } from '../../ipc/client';
   import { STEPS as STEP_LABELS } from '../../ipc/events';
   import { STEPS, stepStates } from '../../project/workflow/steps';
+  import { historyEditor } from '../history/history-editor.svelte';
   import { attempt } from '../state/action.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { planEditor } from '../state/plan-editor.svelte';
@@ -27,7 +28,7 @@
     if (project.readOnly) return 'Read-only';
     if (project.saveFailure) return 'Not saved';
     if (project.pending.size > 0) return 'Saving…';
-    return faulty ? 'Saved, but for a faulty field' : 'All changes saved';
+    return faulty || historyEditor.unfinished ? 'Faulty entries not saved' : 'All changes saved';
   });
 </script>
 

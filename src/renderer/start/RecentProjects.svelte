@@ -19,7 +19,7 @@
     <ul>
       {#each recent as file (file.handle)}
         <li>
-          <button type="button" onclick={() => session.open(file)}>
+          <button type="button" class="list-button" onclick={() => session.open(file)}>
             <span>{file.name}</span>
             <span class="muted folder" title={file.folder}>{file.folder}</span>
             <time class="muted" datetime={file.openedAt}>{day.format(new Date(file.openedAt))}</time>
@@ -56,16 +56,6 @@
     grid-template-columns: fit-content(55%) minmax(0, 1fr) auto;
     align-items: baseline;
     gap: var(--space-3);
-    padding: 6px var(--space-2);
-    border: 0;
-    border-radius: var(--radius);
-    outline-offset: -2px;
-    background: none;
-    text-align: left;
-    cursor: pointer;
-  }
-  button:hover {
-    background: var(--hover);
   }
   span {
     overflow: hidden;

@@ -10,7 +10,7 @@
   import { settings } from '../state/settings.svelte';
   import Button from './Button.svelte';
   import { copy, copyTable } from './clipboard';
-  import { chartImage, drawChart } from './draw-chart';
+  import { chartImage, drawChart, releaseChart } from './draw-chart';
   import Figure from './Figure.svelte';
   import TableGrid from './TableGrid.svelte';
 
@@ -65,7 +65,8 @@
     <TableGrid table={chartToTable(chart)} maxHeight={Math.max(height, 300)} />
   {:else}
     <div role="img" aria-label={chart.description} style:height="{height}px" {@attach watch}>
-      {#if inView}<canvas {@attach (canvas) => drawChart(canvas, drawn, settings.theme)}></canvas>{/if}
+      {#if inView}<canvas {@attach releaseChart} {@attach (canvas) => drawChart(canvas, drawn, settings.theme)}
+        ></canvas>{/if}
     </div>
   {/if}
 </Figure>

@@ -10,10 +10,17 @@ const IMAGE_WIDTH = 720;
 /** Chromium draws nothing on a canvas much taller than this. */
 const TALLEST_CANVAS = 32_000;
 
-/** Draws the chart to fill the canvas's parent, and returns the function that removes it. */
-export function drawChart(canvas: HTMLCanvasElement, chart: ChartDefinition, theme: Theme): () => void {
-  const drawn = new Chart(canvas, chartConfig(chart, { theme, fontFamily: FONT_FAMILY }));
-  return () => drawn.destroy();
+/** Draws the chart to fill the canvas's parent. One that is there already is updated, which is quicker. */
+export function drawChart(canvas: HTMLCanvasElement, chart: ChartDefinition, theme: Theme): void {
+  const config = chartConfig(chart, { theme, fontFamily: FONT_FAMILY });
+  const drawn = Chart.getChart(canvas);
+  if (drawn) Object.assign(drawn, { data: config.data, options: config.options }).update('none');
+  else new Chart(canvas, config);
+}
+
+/** An attachment that frees a canvas's chart when the canvas goes. */
+export function releaseChart(canvas: HTMLCanvasElement): () => void {
+  return () => Chart.getChart(canvas)?.destroy();
 }
 
 /** A PNG for documents: on white, at print resolution, whatever the theme and the window's size. */
