@@ -5,11 +5,9 @@
   import House from '@lucide/svelte/icons/house';
   import Minus from '@lucide/svelte/icons/minus';
   import UserRound from '@lucide/svelte/icons/user-round';
-  import { call } from '../../ipc/client';
   import { STEPS as STEP_LABELS } from '../../ipc/events';
   import { STEPS, stepStates } from '../../project/workflow/steps';
   import { historyEditor } from '../history/history-editor.svelte';
-  import { attempt } from '../state/action.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
@@ -37,14 +35,7 @@
     <Logo size={30} />
     <div>
       <strong {title}>{title}</strong>
-      <button
-        type="button"
-        class="file muted"
-        title="Show in folder: {project.state.file.path}"
-        onclick={() => attempt(() => call('project.reveal'))}
-      >
-        {project.state.file.name}
-      </button>
+      <span class="file muted" title={project.state.file.path}>{project.state.file.name}</span>
     </div>
   </div>
 
@@ -147,9 +138,6 @@
     line-height: 1.3;
     text-align: left;
     cursor: pointer;
-  }
-  .file {
-    padding: 0;
   }
   button:hover {
     background: var(--hover);
