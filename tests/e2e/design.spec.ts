@@ -70,7 +70,9 @@ test('keeps named scenarios in the project', async ({ app }) => {
   const page = await reopen(app);
   await goTo(page, 'Design');
   await openTab(page, 'Scenarios');
-  const saved = page.getByRole('listitem').getByText('control rate 15%, effect 20 percentage points, previous_treatment none');
+  const saved = page
+    .getByRole('listitem')
+    .getByText('control rate 15%, effect 20 percentage points, previous_treatment none');
   await expect(saved).toBeVisible();
   await expect(page.getByRole('table').first()).toContainText('<b>Untreated</b>');
   await button(page, 'Remove <b>Untreated</b>').click();

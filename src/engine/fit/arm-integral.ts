@@ -70,8 +70,14 @@ export function integrateArm(arm: Arm, mu: number, tau: number, out: ArmIntegral
   // With a small τ, θ hardly moves, and the derivatives are better found from the moments of the score.
   const fromScore = tau * tau * modeInformation < 1 && tau < 1;
 
-  let [mass, m1, m2, m3, m4] = [0, 0, 0, 0, 0];
-  let [shift1, shift2, spread] = [0, 0, 0];
+  let mass = 0;
+  let m1 = 0;
+  let m2 = 0;
+  let m3 = 0;
+  let m4 = 0;
+  let shift1 = 0;
+  let shift2 = 0;
+  let spread = 0;
   for (let side = -1; side <= 1; side += 2) {
     const growth = Math.exp(side * step);
     for (let e = side > 0 ? modeExp : modeExp * growth; ; e *= growth) {

@@ -29,7 +29,7 @@ const TARGET_ERROR = 0.0012;
  */
 function predictiveError(estimates: NormalMixture[]): number {
   const seen = estimates.map((estimate) => estimate.copy().widen(0.15 ** 2));
-  const totals = seen.map((estimate) => estimate.masses(Infinity).total);
+  const totals = seen.map((estimate) => estimate.total());
   const probes = [...sumOfMixtures(seen).roughQuantiles(evenlySpaced(0.02, 0.98, 13)), ...evenlySpaced(-5, 5, 11)];
   const errors = probes.map((theta) => {
     const densities = seen.map((estimate, r) => estimate.densityAt(theta)[0] / totals[r]);

@@ -38,7 +38,8 @@ class Lattice {
     const near = variance / 2 - 4 * far;
     const own = 1 - 2 * near - 2 * far;
     this.cover(Math.max(0, this.first - 2), Math.min(weights.length - 3, this.last + 2));
-    let [twoBack, oneBack] = [0, 0];
+    let twoBack = 0;
+    let oneBack = 0;
     for (let k = this.first; k <= this.last; k++) {
       const current = weights[k];
       weights[k] = own * current + near * (oneBack + weights[k + 1]) + far * (twoBack + weights[k + 2]);
@@ -130,7 +131,8 @@ export class NormalMixture {
   /** The density, not normalised, and its derivative. */
   densityAt(x: number): [density: number, slope: number] {
     const decay = Math.exp(-1 / VARIANCE);
-    let [density, slope] = [0, 0];
+    let density = 0;
+    let slope = 0;
     for (const lattice of this.lattices) {
       if (lattice === null) continue;
       const { spacing, weights } = lattice;
@@ -151,21 +153,28 @@ export class NormalMixture {
     return [density, slope];
   }
 
+  total(): number {
+    let total = 0;
+    for (const lattice of this.lattices)
+      if (lattice !== null) for (let k = lattice.first; k <= lattice.last; k++) total += lattice.weights[k];
+    return total;
+  }
+
   /** The mass in all, below −bound and above +bound. */
   masses(bound: number): { total: number; below: number; above: number } {
     const beyond = (z: number): number => (z < -8 ? 0 : z > 8 ? 1 : normalCdf(z));
-    let [total, below, above] = [0, 0, 0];
+    let below = 0;
+    let above = 0;
     this.forEachNormal((weight, mean, sd) => {
-      total += weight;
       below += weight * beyond((-bound - mean) / sd);
       above += weight * beyond((mean - bound) / sd);
     });
-    return { total, below: Math.max(0, below), above: Math.max(0, above) };
+    return { total: this.total(), below: Math.max(0, below), above: Math.max(0, above) };
   }
 
   /** Rough quantiles, for placing grids. */
   roughQuantiles(probabilities: readonly number[]): number[] {
-    const { total } = this.masses(Infinity);
+    const total = this.total();
     const means: number[] = [];
     const weights: number[] = [];
     this.forEachNormal((weight, mean) => {

@@ -50,7 +50,11 @@ export function directPredictor(arms: readonly Arm[], similarity: Similarity): P
   const leastVariance = smoothingVariance(pooledError(arms));
   return (draw, out, random) => {
     similarityWeights(draw.mu, draw.coordinates[draw.coordinates.length - 1], similarity, weights);
-    let [mean, variance, third, fourth, asymmetry] = [0, 0, 0, 0, 0];
+    let mean = 0;
+    let variance = 0;
+    let third = 0;
+    let fourth = 0;
+    let asymmetry = 0;
     for (let h = 0; h < arms.length; h++) {
       const arm = draw.arms[h];
       const w = weights[h];

@@ -141,12 +141,15 @@ export class Sampler {
   /** Fits the proposals to pilot draws: twice, and further with more draws while the weights stay uneven. */
   private adapt(): void {
     for (let round = 0, draws = PILOT_DRAWS / 2; round < 5; round++, draws *= 2) {
-      const { kept, weights } = this.pilot(draws, ({ coordinates }) => [
-        ...this.residuals,
-        ...this.model.coefficientPriors.map((_, i) => this.logRate(coordinates, i)),
-      ]);
+      const { kept, weights } = this.pilot(draws, ({ coordinates }) => {
+        const values: number[] = [];
+        for (let i = 0; i < this.size; i++) values.push(this.residuals[i]);
+        for (let i = 0; i < this.size; i++) values.push(this.logRate(coordinates, i));
+        return values;
+      });
       const moments = kept[0].map(() => new Moments());
-      kept.forEach((values, d) => weights[d] > 0 && values.forEach((value, i) => moments[i].add(value, weights[d])));
+      for (let d = 0; d < kept.length; d++)
+        if (weights[d] > 0) for (let i = 0; i < moments.length; i++) moments[i].add(kept[d][i], weights[d]);
       const effective = 1 / weights.reduce((total, weight) => total + weight * weight, 0);
       // With few effective draws the moments are noise, so they are pulled towards a wide default.
       const trust = effective / (effective + 20);

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 
-const digits = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 10 });
+/** Not toLocaleString, whose first call takes longer than an analysis, and would run at every start. */
+const digits = (value: number): string =>
+  String(Number(value.toPrecision(12))).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 
 export function wholeNumber(label: string, min: number, max: number): z.ZodNumber {
   const error = `${label} must be a whole number from ${digits(min)} to ${digits(max)}.`;

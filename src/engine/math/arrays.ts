@@ -42,7 +42,7 @@ export function weightedQuantiles(
   weights: ArrayLike<number>,
   probabilities: readonly number[],
 ): number[] {
-  const order = Uint32Array.from({ length: values.length }, (_, i) => i).sort((a, b) => values[a] - values[b]);
+  const order = new Uint32Array(values.length).map((_, i) => i).sort((a, b) => values[a] - values[b]);
   const total = order.reduce((partial, i) => partial + weights[i], 0);
   let position = 0;
   let reached = weights[order[0]];
