@@ -54,7 +54,8 @@ if (app.requestSingleInstanceLock({ args: process.argv })) {
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void finish();
+    // Electron ignores a quit that is asked for inside this event.
+    setImmediate(finish);
   });
   void app.whenReady().then(start);
 } else {

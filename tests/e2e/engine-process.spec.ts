@@ -68,7 +68,8 @@ test('a task that is caught in two crashes fails with a message, and the next on
   await expect.poll(async () => ![first, undefined].includes(await utilityProcessId(app, ENGINE))).toBe(true);
   await killUtilityProcess(app, ENGINE);
   expect(String(await run.result)).toContain('The SPx engine stopped unexpectedly');
-  expect(app.errors.splice(0)).toHaveLength(1);
+  await expect.poll(() => app.errors).toHaveLength(1);
+  app.errors.length = 0;
   expect(await app.call('engine.run', { revision: 1002, task: 'analyse', input: QUICK })).toHaveProperty(
     'control.mean',
   );
