@@ -130,6 +130,8 @@ export const CALLS = {
   /** Ends the process that holds the patient rows. */
   'patients.forget': takes(nothing).gives<void>(),
 
+  /** Makes the export under way reject with Cancelled and write nothing. */
+  'export.cancel': takes(nothing).gives<void>(),
   /** `draft` asks for the design report of the working copy although a plan is locked. */
   'export.report': takes(
     z.object({

@@ -1,3 +1,4 @@
+import type { TaskName } from '../engine/tasks';
 import type { PickedFile } from './contract';
 
 export const STEPS = {
@@ -30,5 +31,7 @@ export interface Events {
   /** The page saves pending edits, then calls `window.close`. */
   'close-requested': null;
   'engine.progress': { revision: number; done: number };
+  /** From when the user has said where to save; null at the end. `done` is the share of the engine's current task. */
+  'export.progress': { task: TaskName | null; done: number } | null;
   'validation.progress': { done: number };
 }

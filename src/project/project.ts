@@ -2,7 +2,6 @@ import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { InputError, parseInput } from '../engine/input-error';
 import type { Activity, Actor } from './audit/chain';
-import { findFingerprint } from './audit/find-fingerprint';
 import { auditEntries, queryAudit } from './audit/query';
 import { pendingChanges } from './changes/pending-changes';
 import { sourceInWords } from './changes/source';
@@ -20,7 +19,6 @@ import { analystSchema, type Analyst } from './schemas/analyst';
 import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from './schemas/audit';
 import { commandSchema, type Command } from './schemas/commands';
 import type { ProjectState } from './schemas/state';
-import type { FingerprintMatch } from './schemas/verification';
 
 export interface ProjectOptions {
   runTask: RunTask;
@@ -28,6 +26,8 @@ export interface ProjectOptions {
   analyst: () => Analyst;
   /** The OS account and machine that the trail names; by default, those of this process. */
   workstation?: Workstation;
+  /** Called when an export is built and about to be written. If it throws, nothing is written. */
+  beforeWriting?: () => Promise<void>;
 }
 
 export type Content = string | Uint8Array;
@@ -111,10 +111,6 @@ export class Project {
     return this.reading(() => auditEntries(this.store.db, filter));
   }
 
-  findFingerprint(printed: string): FingerprintMatch | null {
-    return this.reading(() => findFingerprint(this.store.db, this.store.data.planVersions, printed));
-  }
-
   /**
    * Writes a file and logs it with its SHA-256; a read-only project cannot log. `what` completes "Exported …".
    * An altered project exports nothing that could pass for a sound result, only `evidence` such as its trail.
@@ -122,7 +118,7 @@ export class Project {
   export(
     path: string,
     what: string,
-    build: (state: ProjectState) => Content | Promise<Content>,
+    build: (state: ProjectState, runTask: RunTask) => Content | Promise<Content>,
     { evidence = false } = {},
   ): Promise<ProjectState> {
     return this.inTurn(async () => {
@@ -134,7 +130,8 @@ export class Project {
       if (resolve(path) === this.store.options.path)
         throw new InputError(`${this.store.name} is the file that is open. Choose another name.`);
       refuseToReplaceProject(path);
-      const content = await build(this.state);
+      const content = await build(this.state, this.options.runTask);
+      await this.options.beforeWriting?.();
       const file = { name: basename(path), sha256: sha256(content) };
       const changes = [{ subject: 'File', before: null, after: sourceInWords(file) }];
       // No file appears under its own name before the trail knows of it.

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ExportProgress from './exports/ExportProgress.svelte';
   import Dialogs from './shell/Dialogs.svelte';
   import { session } from './shell/session.svelte';
   import Workspace from './shell/Workspace.svelte';
@@ -18,6 +19,7 @@
 </div>
 {#if session.busy && !session.locked}<div class="opening"><Progress label="Opening" /></div>{/if}
 <Dialogs />
+<ExportProgress />
 <Toasts />
 
 <style>

@@ -1,5 +1,6 @@
-import { Engine } from '../engine/engine';
 import { InputError } from '../engine/input-error';
+import type { ArchiveDocument } from '../project/archive/write-archive';
+import type { RunTask } from '../project/run-task';
 import type { ProjectState } from '../project/schemas/state';
 import { recordName } from '../project/workflow/lookup';
 import type { ReportDocument } from './document/document';
@@ -8,16 +9,10 @@ import { recordScript } from './record-script';
 import { reportDocument } from './render-report';
 import { availableStages, REPORT_TITLES, reportSlug, scriptFileName, type ReportStage } from './report-kinds';
 
-export interface ArchiveDocument {
-  path: string;
-  title: string;
-  bytes: Uint8Array;
-}
-
 /** Null for a plan that is too unfinished to fit, which only an unlocked one can be. */
-function documentIfReady(state: ProjectState, stage: ReportStage, engine: Engine): ReportDocument | null {
+async function documentIfReady(state: ProjectState, stage: ReportStage, run: RunTask): Promise<ReportDocument | null> {
   try {
-    return reportDocument(state, { stage }, engine);
+    return await reportDocument(state, { stage }, run);
   } catch (error) {
     if (error instanceof InputError && stage === 'design' && state.planVersions.length === 0) return null;
     throw error;
@@ -25,11 +20,10 @@ function documentIfReady(state: ProjectState, stage: ReportStage, engine: Engine
 }
 
 /** Each report that the project can give, as PDF, and the R script of every recorded analysis. */
-export async function archiveDocuments(state: ProjectState): Promise<ArchiveDocument[]> {
-  const engine = new Engine();
+export async function archiveDocuments(state: ProjectState, run: RunTask): Promise<ArchiveDocument[]> {
   const documents: ArchiveDocument[] = [];
   for (const stage of availableStages(state)) {
-    const document = documentIfReady(state, stage, engine);
+    const document = await documentIfReady(state, stage, run);
     if (!document) continue;
     const { bytes } = await renderDocument(document, 'pdf');
     documents.push({ path: `reports/${reportSlug(stage)}.pdf`, title: REPORT_TITLES[stage], bytes });

@@ -1,5 +1,5 @@
-import { Engine } from '../engine/engine';
 import { InputError } from '../engine/input-error';
+import type { RunTask } from '../project/run-task';
 import type { ProjectState } from '../project/schemas/state';
 import { currentFinal, currentInterim } from '../project/workflow/lookup';
 import type { ReportDocument } from './document/document';
@@ -17,13 +17,13 @@ export interface ReportRequest {
   draft?: boolean;
 }
 
-export function reportDocument(
+export async function reportDocument(
   state: ProjectState,
   { stage, draft = false }: ReportRequest,
-  engine = new Engine(),
+  run: RunTask,
   now = new Date(),
-): ReportDocument {
-  const context: ReportContext = { state, run: (name, input) => engine.run(name, input), time: now.toISOString() };
+): Promise<ReportDocument> {
+  const context: ReportContext = { state, run, time: now.toISOString() };
   if (stage === 'design') return designReport(context, draft);
   const record = stage === 'final' ? currentFinal(state) : currentInterim(state);
   if (!record) {
@@ -40,7 +40,7 @@ export function reportDocument(
 export async function renderReport(
   state: ProjectState,
   request: ReportRequest & { format: ReportFormat },
-  engine = new Engine(),
+  run: RunTask,
 ): Promise<RenderedDocument> {
-  return renderDocument(reportDocument(state, request, engine), request.format);
+  return renderDocument(await reportDocument(state, request, run), request.format);
 }

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { archiveDocuments } from '../../src/report/archive-documents';
-import { emptyProject, exampleAt } from '../project/support/projects';
+import { emptyProject, exampleAt, options } from '../project/support/projects';
 
 it('gives every report and script of a finished trial', async () => {
-  const documents = await archiveDocuments((await exampleAt('final')).state);
+  const documents = await archiveDocuments((await exampleAt('final')).state, options.runTask);
   expect(documents.map(({ path, bytes }) => [path, Buffer.from(bytes.subarray(0, 5)).toString()])).toEqual([
     ['reports/design-report.pdf', '%PDF-'],
     ['reports/closed-interim-report.pdf', '%PDF-'],
@@ -15,5 +15,5 @@ it('gives every report and script of a finished trial', async () => {
 });
 
 it('gives nothing for an empty project', async () => {
-  expect(await archiveDocuments(emptyProject().state)).toEqual([]);
+  expect(await archiveDocuments(emptyProject().state, options.runTask)).toEqual([]);
 });

@@ -38,8 +38,8 @@ export function register(program: Command): void {
       const stage = options.stage ?? (draft ? 'design' : latestStage(project.state));
       const what = `the ${REPORT_TITLES[stage].toLowerCase()}`;
       const notices: string[] = [];
-      await project.export(out, what, async (state) => {
-        const report = await renderReport(state, { stage, format, draft });
+      await project.export(out, what, async (state, runTask) => {
+        const report = await renderReport(state, { stage, format, draft }, runTask);
         notices.push(...report.notices);
         return report.bytes;
       });

@@ -1,12 +1,16 @@
 import { parse } from 'node:path';
 import { InputError } from '../../engine/input-error';
 import type { Exported } from '../../ipc/contract';
+import { Cancelled } from '../../ipc/outcome';
 import type { ProjectState } from '../../project/schemas/state';
 import { reportFileName, scriptFileName } from '../../report/report-kinds';
 import { chooseDestination } from '../files/dialogs';
 import { savedFile } from '../files/handles';
 import { openedFile, withProject, type ProjectProcess } from '../project/session';
+import { send } from '../window/main-window';
 import type { HandlersOf } from './handlers';
+
+let latestExport: AbortController | undefined;
 
 /** `write` gives the notices about the file, if there can be any. */
 async function exportAs(
@@ -16,10 +20,20 @@ async function exportAs(
 ): Promise<Exported | null> {
   const path = await chooseDestination(title, name);
   if (path === null) return null;
-  return withProject(async (project) => {
-    const notices = (await write(project, path)) ?? [];
-    return { file: savedFile(path), notices, project: await project.call('state') };
-  });
+  const { signal } = (latestExport = new AbortController());
+  send('export.progress', { task: null, done: 0 });
+  return withProject(
+    async (project) => {
+      signal.throwIfAborted();
+      signal.onabort = (): void => project.askToCancel();
+      const notices = (await write(project, path).finally(() => (signal.onabort = null))) ?? [];
+      return { file: savedFile(path), notices, project: await project.call('state') };
+    },
+    (task) => {
+      send('export.progress', { task, done: 0 });
+      return { signal, onProgress: (done) => send('export.progress', { task, done }) };
+    },
+  ).finally(() => send('export.progress', null));
 }
 
 /** Lower case with hyphens, which survives a regulatory transfer. */
@@ -38,6 +52,7 @@ const named = (what: string, extension: string): string =>
 const currentState = (): Promise<ProjectState> => withProject((project) => project.call('state'));
 
 export const exportHandlers: HandlersOf<'export'> = {
+  'export.cancel': () => latestExport?.abort(new Cancelled()),
   'export.report': async (request) =>
     exportAs('Save the report', reportFileName(await currentState(), request.stage, request.format), (project, path) =>
       project.call('exportReport', path, request),

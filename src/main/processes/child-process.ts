@@ -1,6 +1,6 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
 import type { TaskOptions } from '../../ipc/client';
-import { fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
+import { Cancelled, fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
 import { builtFile } from '../built-file';
 import type { EngineRequest } from '../engine/messages';
 import type { FromChild, ToChild } from './messages';
@@ -35,6 +35,7 @@ export class ChildProcess<Request> {
   }
 
   async run(request: Request, { signal, onProgress }: TaskOptions = {}): Promise<unknown> {
+    if (signal?.aborted) throw new Cancelled();
     const id = ++this.#lastId;
     const outcome = new Promise<Outcome>((settle) => {
       this.#pending.set(id, { request, retriesLeft: this.options.repeatable ? 1 : 0, onProgress, settle });
@@ -44,6 +45,11 @@ export class ChildProcess<Request> {
       if (this.#settle(id, { kind: 'cancelled' })) this.#send({ kind: 'cancel', id });
     });
     return fromOutcome(await outcome);
+  }
+
+  /** Unlike an abort, this leaves it to the process to say whether each request stopped or was already done. */
+  askToCancel(): void {
+    for (const id of this.#pending.keys()) this.#send({ kind: 'cancel', id });
   }
 
   start(): UtilityProcess {

@@ -1,10 +1,12 @@
+import { setTimeout } from 'node:timers/promises';
 import type { TaskInput, TaskName, TaskOutputs } from '../../engine/tasks';
-import { fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
+import { Cancelled, fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
 import type { FromChild, MethodRequest, Methods, ToChild } from './messages';
 
 const awaitedTasks = new Map<number, (outcome: Outcome) => void>();
 let lastTask = 0;
 let latestRequest = 0;
+let cancelledRequest = 0;
 
 const send = (message: FromChild): void => process.parentPort.postMessage(message);
 
@@ -14,7 +16,9 @@ export function serveMethods(methods: Methods): void {
     if (data.kind === 'task-finished') {
       awaitedTasks.get(data.id)?.(data.outcome);
       awaitedTasks.delete(data.id);
-    } else if (data.kind === 'run') {
+    } else if (data.kind === 'cancel') {
+      cancelledRequest = data.id;
+    } else {
       latestRequest = data.id;
       const { method, args } = data.request;
       send({ kind: 'finished', id: data.id, outcome: await toOutcome(() => methods[method](...(args as never[]))) });
@@ -25,6 +29,12 @@ export function serveMethods(methods: Methods): void {
 /** For a process that is given one request at a time. */
 export function reportProgress(done: number): void {
   send({ kind: 'progress', id: latestRequest, done });
+}
+
+export async function stopIfCancelled(): Promise<void> {
+  // A cancel that was sent during long work is read only when the work pauses.
+  await setTimeout(10);
+  if (cancelledRequest === latestRequest) throw new Cancelled();
 }
 
 /** Runs a task in the engine's process. */

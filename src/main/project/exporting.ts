@@ -12,8 +12,8 @@ export const methods = {
   async exportReport(path: string, request: ReportRequest & { format: ReportFormat }): Promise<string[]> {
     const { renderReport } = await import('../../report/render-report');
     const notices: string[] = [];
-    await hosted().export(path, `the ${REPORT_TITLES[request.stage].toLowerCase()}`, async (state) => {
-      const report = await renderReport(state, request);
+    await hosted().export(path, `the ${REPORT_TITLES[request.stage].toLowerCase()}`, async (state, runTask) => {
+      const report = await renderReport(state, request, runTask);
       notices.push(...report.notices);
       return report.bytes;
     });

@@ -6,12 +6,12 @@ import type { Analyst } from '../../project/schemas/analyst';
 import type { AuditPage, AuditQuery } from '../../project/schemas/audit';
 import type { Command } from '../../project/schemas/commands';
 import type { ProjectState } from '../../project/schemas/state';
-import { askEngine } from '../processes/serve-methods';
+import { askEngine, stopIfCancelled } from '../processes/serve-methods';
 
 let current: Project | null = null;
 let analyst: Analyst = { name: '', role: '' };
 
-const options = { runTask: askEngine, analyst: () => analyst };
+const options = { runTask: askEngine, analyst: () => analyst, beforeWriting: stopIfCancelled };
 
 export function hosted(): Project {
   if (!current) throw new InputError('No project is open. Open one first.');

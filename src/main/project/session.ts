@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../engine/input-error';
+import type { TaskName } from '../../engine/tasks';
+import type { TaskOptions } from '../../ipc/client';
 import type { ProjectState } from '../../project/schemas/state';
 import { engineProcess } from '../engine/engine-client';
 import { addRecent } from '../files/recent';
@@ -11,6 +13,9 @@ import type { ProjectMethods } from './project-process';
 
 export type ProjectProcess = MethodProcess<ProjectMethods>;
 
+/** How to follow, and cancel, each engine task that a piece of work asks for. */
+type Watch = (task: TaskName) => TaskOptions;
+
 export interface OpenFile {
   path: string;
   /** Kept in memory only, to verify an encrypted archive without asking again. */
@@ -21,9 +26,10 @@ export const projectProcess: ProjectProcess = new MethodProcess({
   entry: 'project-process.js',
   name: 'SPx project service',
   repeatable: false,
-  runTask: (request) => engineProcess.run(request),
+  runTask: (request) => engineProcess.run(request, watching?.(request.task)),
 });
 
+let watching: Watch | undefined;
 let opened: OpenFile | null = null;
 let lostInCrash = false;
 let lastTurn: Promise<unknown> = Promise.resolve();
@@ -49,12 +55,16 @@ function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
 }
 
 /** Works on the open project, first opening it again if its process crashed. */
-export function withProject<Result>(work: (project: ProjectProcess) => Promise<Result>): Promise<Result> {
+export function withProject<Result>(
+  work: (project: ProjectProcess) => Promise<Result>,
+  watch?: Watch,
+): Promise<Result> {
   return inTurn(async () => {
     const { path, passphrase } = openedFile();
     if (lostInCrash) await projectProcess.call('open', path, passphrase);
     lostInCrash = false;
-    return work(projectProcess);
+    watching = watch;
+    return work(projectProcess).finally(() => (watching = undefined));
   });
 }
 

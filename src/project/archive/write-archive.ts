@@ -6,6 +6,7 @@ import { sha256 } from '../digest';
 import { APP_VERSION } from '../environment';
 import { readBytes } from '../file/open-store';
 import type { Project } from '../project';
+import type { RunTask } from '../run-task';
 import type { AuditEntry } from '../schemas/audit';
 import type { ProjectState } from '../schemas/state';
 import { makeBag, type Files } from './bag';
@@ -23,7 +24,7 @@ export interface ArchiveDocument {
 }
 
 export interface ArchiveOptions {
-  documents: (state: ProjectState) => ArchiveDocument[] | Promise<ArchiveDocument[]>;
+  documents: (state: ProjectState, runTask: RunTask) => ArchiveDocument[] | Promise<ArchiveDocument[]>;
   /** Encrypts the zip in the age format. */
   passphrase?: string;
 }
@@ -80,8 +81,8 @@ function buildBag(project: Project, state: ProjectState, given: ArchiveDocument[
 export async function writeArchive(project: Project, path: string, options: ArchiveOptions): Promise<ProjectState> {
   const { documents, passphrase } = options;
   if (passphrase === '') throw new InputError('The passphrase is empty. Give one, or do not encrypt.', 'passphrase');
-  return project.export(path, passphrase ? 'an encrypted archive' : 'an archive', async (state) => {
-    const bag = buildBag(project, state, await documents(state));
+  return project.export(path, passphrase ? 'an encrypted archive' : 'an archive', async (state, runTask) => {
+    const bag = buildBag(project, state, await documents(state, runTask));
     // An archive that could not be opened again must not be written.
     if ([...bag.values()].reduce((sum, bytes) => sum + bytes.length, 0) > ARCHIVE_LIMITS.bytes)
       throw tooLarge(basename(path));

@@ -8,7 +8,6 @@
   import Card from '../ui/Card.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
   import Notice from '../ui/Notice.svelte';
-  import Progress from '../ui/Progress.svelte';
   import TextField from '../ui/TextField.svelte';
 
   const action = new Action();
@@ -45,6 +44,5 @@
   <div class="row">
     <Button variant="primary" icon={Archive} onclick={() => action.run(save)}>Save archive…</Button>
   </div>
-  {#if action.busy}<Progress label="Writing the reports and the archive" />{/if}
   {#if refusals.length > 0}<Notice tone="danger" messages={refusals} />{/if}
 </Card>

@@ -5,7 +5,6 @@
   import { exportFile } from '../state/exports';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
-  import Progress from '../ui/Progress.svelte';
   import { formatName } from './format-names';
 
   interface Props {
@@ -33,7 +32,6 @@
     {/each}
   </div>
 </div>
-{#if action.busy}<Progress label="Writing" />{/if}
 {#if action.problems.length > 0}<Notice tone="danger" messages={action.others()} />{/if}
 
 <style>

@@ -30,16 +30,16 @@ interface Evaluation {
 const ENUMERATION =
   'These results are exact sums over the trial’s possible outcomes, with the historical data held fixed. Borrowing raises the type I error where the true control rate is moderately far from the history, so it is shown over a range of rates. Type I error is not a measure of the prior’s influence: the borrowed sample size is.';
 
-function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurves): Evaluation {
+async function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurves): Promise<Evaluation> {
   const { decision, design } = input;
 
-  const prior = run('describePrior', input);
-  const scenarios = run('scenarioTable', input);
+  const prior = await run('describePrior', input);
+  const scenarios = await run('scenarioTable', input);
   const operating = operatingFinding(curves);
-  const profile = interimProfileFinding(run('interimProfile', input), design.nMax);
-  const success = successFinding(run('probabilityOfSuccess', input), decision);
-  const boundary = boundaryFinding(run('decisionBoundary', input), decision, curves.evaluation.assumedControl);
-  const examples = exampleTrialFindings(run('exampleTrials', input), decision, design.nMax);
+  const profile = interimProfileFinding(await run('interimProfile', input), design.nMax);
+  const success = successFinding(await run('probabilityOfSuccess', input), decision);
+  const boundary = boundaryFinding(await run('decisionBoundary', input), decision, curves.evaluation.assumedControl);
+  const examples = exampleTrialFindings(await run('exampleTrials', input), decision, design.nMax);
   return {
     summary: [
       paragraph(operating.sentence, 'lead'),
@@ -86,9 +86,9 @@ function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurv
 }
 
 /** A design past the limits of exact enumeration still gets a report, which says so. */
-function evaluateIfPossible(context: ReportContext, input: DesignInput): Evaluation {
+async function evaluateIfPossible(context: ReportContext, input: DesignInput): Promise<Evaluation> {
   try {
-    return evaluate(context, input, context.run('designCurves', input));
+    return await evaluate(context, input, await context.run('designCurves', input));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {
@@ -100,15 +100,17 @@ function evaluateIfPossible(context: ReportContext, input: DesignInput): Evaluat
 }
 
 /** Of the latest locked plan or, as a `draft`, of the working copy. */
-export function designReport(context: ReportContext, draft: boolean): ReportDocument {
+export async function designReport(context: ReportContext, draft: boolean): Promise<ReportDocument> {
   const { state } = context;
   const unlocked = draft && state.pendingChanges.length > 0;
   const basis: Basis = unlocked ? { plan: state.plan, history: state.history, version: null } : currentBasis(state);
   const { plan, history, version } = basis;
   const input = designInput(basis);
   const description =
-    history.trials.length > 0 || plan.model.method !== 'independent' ? context.run('describeHistory', input) : null;
-  const { summary, sections, appendix } = evaluateIfPossible(context, input);
+    history.trials.length > 0 || plan.model.method !== 'independent'
+      ? await context.run('describeHistory', input)
+      : null;
+  const { summary, sections, appendix } = await evaluateIfPossible(context, input);
   const pending = countOf(state.pendingChanges.length, 'change');
   return {
     ...frontMatter(context, 'design', basis),

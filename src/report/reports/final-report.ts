@@ -44,13 +44,13 @@ function interimSection({ state }: ReportContext): Block[] {
   return [heading('The interim analysis'), ...told];
 }
 
-export function finalReport(context: ReportContext, record: FinalRecord): ReportDocument {
+export async function finalReport(context: ReportContext, record: FinalRecord): Promise<ReportDocument> {
   const { state, run } = context;
   const { input, result } = record;
   const basis = basisOfRecord(state, record);
-  const findings = analysisFindings(input, result, run('analysisCurves', input));
+  const findings = analysisFindings(input, result, await run('analysisCurves', input));
   const [decision, arms] = findings;
-  const scrutiny = scrutinise(context, record, basis);
+  const scrutiny = await scrutinise(context, record, basis);
   return {
     ...frontMatter(context, 'final', basis, recordFacts(record)),
     marking: record.prespecified ? '' : 'NOT PRE-SPECIFIED',
@@ -75,7 +75,7 @@ export function finalReport(context: ReportContext, record: FinalRecord): Report
       ...scrutinySections(scrutiny),
       ...interimSection(context),
       ...recordsSection(context, state.analyses, record),
-      ...backgroundSections(context, record, basis),
+      ...(await backgroundSections(context, record, basis)),
     ],
   };
 }

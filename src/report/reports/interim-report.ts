@@ -17,11 +17,15 @@ const CLOSED =
   'This report holds interim outcomes. It is for the independent statistician and the monitoring committee only. The sponsor and the trial team get the open interim memo, which is a separate file.';
 
 /** Null for a design too large to enumerate. */
-function placeOnProfile({ run }: ReportContext, { input, result }: InterimRecord, basis: Basis): Finding | null {
+async function placeOnProfile(
+  { run }: ReportContext,
+  { input, result }: InterimRecord,
+  basis: Basis,
+): Promise<Finding | null> {
   const { design } = basis.plan;
   const nStage1 = input.control.patients <= design.nMax ? input.control.patients : design.nStage1;
   try {
-    const profile = run('interimProfile', {
+    const profile = await run('interimProfile', {
       ...designInput(basis),
       model: input.model,
       design: { ...design, nStage1 },
@@ -33,17 +37,17 @@ function placeOnProfile({ run }: ReportContext, { input, result }: InterimRecord
   }
 }
 
-export function interimReport(context: ReportContext, record: InterimRecord): ReportDocument {
+export async function interimReport(context: ReportContext, record: InterimRecord): Promise<ReportDocument> {
   const { state, run } = context;
   const { input, result, enrolment, sizeReason } = record;
   const basis = basisOfRecord(state, record);
   const treatedSoFar = enrolment.treatedAssumed ? null : enrolment.treatedSoFar;
-  const findings = analysisFindings(input, result, run('analysisCurves', input), {
+  const findings = analysisFindings(input, result, await run('analysisCurves', input), {
     recordedTotal: enrolment.totalControls,
     treatedSoFar,
   });
   const [instruction, ...estimates] = findings;
-  const scrutiny = scrutinise(context, record, basis);
+  const scrutiny = await scrutinise(context, record, basis);
   const planned = basis.plan.design.nStage1;
   return {
     ...frontMatter(context, 'interim', basis, recordFacts(record)),
@@ -63,14 +67,14 @@ export function interimReport(context: ReportContext, record: InterimRecord): Re
         ['Controls planned at the interim', planned === null ? '' : formatCount(planned)],
       ]),
       heading('Results'),
-      ...[...findings, placeOnProfile(context, record, basis)].flatMap(findingBlocks),
+      ...[...findings, await placeOnProfile(context, record, basis)].flatMap(findingBlocks),
       ...scrutinySections(scrutiny),
       ...recordsSection(
         context,
         state.analyses.filter(({ stage }) => stage === 'interim'),
         record,
       ),
-      ...backgroundSections(context, record, basis),
+      ...(await backgroundSections(context, record, basis)),
     ],
   };
 }

@@ -10,9 +10,13 @@ import { softwareSection } from './software';
 import { versionsSection } from './versions';
 
 /** What a report of an analysis ends with, so that it can be read without the design report. */
-export function backgroundSections(context: ReportContext, record: AnalysisRecord, { plan, version }: Basis): Block[] {
+export async function backgroundSections(
+  context: ReportContext,
+  record: AnalysisRecord,
+  { plan, version }: Basis,
+): Promise<Block[]> {
   const { history, model, decision } = record.input;
-  const description = history.trials.length > 0 ? context.run('describeHistory', { history, model }) : null;
+  const description = history.trials.length > 0 ? await context.run('describeHistory', { history, model }) : null;
   // Without a locked plan, the design's settings describe nothing that was done.
   const design = version ? plan.design : { ...plan.design, nStage1: null };
   return [

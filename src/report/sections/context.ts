@@ -1,10 +1,10 @@
-import type { TaskInput, TaskName, TaskOutputs } from '../../engine/tasks';
+import type { RunTask } from '../../project/run-task';
 import type { ProjectState } from '../../project/schemas/state';
 
 /** What every report is written from. */
 export interface ReportContext {
   state: ProjectState;
-  run: <Name extends TaskName>(name: Name, input: TaskInput<Name>) => TaskOutputs[Name];
+  run: RunTask;
   /** ISO 8601, UTC. */
   time: string;
 }

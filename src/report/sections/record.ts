@@ -52,13 +52,17 @@ export interface Scrutiny {
   sensitivity: Finding[];
 }
 
-export function scrutinise({ run }: ReportContext, { input, result }: AnalysisRecord, { version }: Basis): Scrutiny {
-  const checks = run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
+export async function scrutinise(
+  { run }: ReportContext,
+  { input, result }: AnalysisRecord,
+  { version }: Basis,
+): Promise<Scrutiny> {
+  const checks = await run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
   return {
     checks: checkFindings({ ...checks, error: result.error }, result.ess.total),
     sensitivity: [
-      ...comparisonFindings(run('comparison', input), input.decision),
-      ...sensitivityFindings(run('sensitivity', input), input.decision),
+      ...comparisonFindings(await run('comparison', input), input.decision),
+      ...sensitivityFindings(await run('sensitivity', input), input.decision),
     ],
   };
 }

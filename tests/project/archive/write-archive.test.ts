@@ -39,7 +39,7 @@ test('an archive is a bag of the project, its readable copies, the documents and
   const payload = [...payloadOf(files).values()];
   expect(bagInfo(files)['Payload-Oxum']).toBe(`${Buffer.concat(payload).length}.${payload.length}`);
   // The project that stays behind knows the archive's fingerprint.
-  expect(project.findFingerprint(bagInfo(files)['SPx-Audit-Fingerprint'])).toMatchObject({ number: 7 });
+  expect(project.auditEntries()[6]).toMatchObject({ id: 7, hash: bagInfo(files)['SPx-Audit-Fingerprint'] });
   expect(given.lastEntry(project).summary).toBe('Exported an archive to archive.zip');
 });
 

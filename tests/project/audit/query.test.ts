@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { findFingerprint } from '../../../src/project/audit/find-fingerprint';
+import { readFile } from '../../../src/project/file/open-store';
 import { formatFingerprint } from '../../../src/project/fingerprint';
 import { editHistory, exampleAt, refusal } from '../support/projects';
 
@@ -28,13 +30,16 @@ test('filters combine, and search ignores case in any script', async () => {
 test('a printed fingerprint is found, however it is typed', async () => {
   const project = await exampleAt('final');
   const entry = project.auditEntries()[3];
-  const match = project.findFingerprint(formatFingerprint(entry.hash).toUpperCase().replaceAll('-', ' '));
+  const db = readFile(project.state.file.path);
+  onTestFinished(() => void db.close());
+  const find = (printed: string) => findFingerprint(db, project.state.planVersions, printed);
+  const match = find(formatFingerprint(entry.hash).toUpperCase().replaceAll('-', ' '));
   expect(match).toMatchObject({
     kind: 'audit',
     number: 4,
     summary: expect.stringContaining('not the 2 later entries'),
   });
-  expect(project.findFingerprint(project.state.planVersions[0].fingerprint)).toMatchObject({ kind: 'plan', number: 1 });
-  expect(project.findFingerprint('f'.repeat(32))).toBeNull();
-  await refusal(() => project.findFingerprint(entry.hash.slice(0, 8)));
+  expect(find(project.state.planVersions[0].fingerprint)).toMatchObject({ kind: 'plan', number: 1 });
+  expect(find('f'.repeat(32))).toBeNull();
+  await refusal(() => find(entry.hash.slice(0, 8)));
 });

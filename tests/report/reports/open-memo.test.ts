@@ -23,10 +23,12 @@ it('is the same document for any outcome that leads to the same instruction', as
   ];
   expect(new Set(states.map(({ analyses }) => analyses[0].result.stage2?.bound)).size).toBeGreaterThan(1);
   const [first] = states;
-  const memos = states.map((state) => {
-    const analyses = [{ ...state.analyses[0], time: first.analyses[0].time }];
-    return documentOf({ ...state, analyses, planVersions: first.planVersions, audit: first.audit }, MEMO);
-  });
+  const memos = await Promise.all(
+    states.map((state) => {
+      const analyses = [{ ...state.analyses[0], time: first.analyses[0].time }];
+      return documentOf({ ...state, analyses, planVersions: first.planVersions, audit: first.audit }, MEMO);
+    }),
+  );
   expect(memos[1]).toEqual(memos[0]);
   expect(memos[2]).toEqual(memos[0]);
 });

@@ -5,11 +5,11 @@ import { reportDocument, type ReportRequest } from '../../../src/report/render-r
 import { engine } from './findings';
 
 export const documentOf = (state: ProjectState, request: ReportRequest) =>
-  reportDocument(state, request, engine, new Date('2025-01-02T03:04:05Z'));
+  reportDocument(state, request, (name, input) => engine.run(name, input), new Date('2025-01-02T03:04:05Z'));
 
 /** What a reader sees in the report, but for its charts. */
 export async function textOf(state: ProjectState, request: ReportRequest) {
-  const document = documentOf(state, request);
+  const document = await documentOf(state, request);
   const { bytes } = await renderDocument(
     { ...document, blocks: document.blocks.filter(({ kind }) => kind !== 'figure') },
     'html',
