@@ -2,11 +2,9 @@ import { execFileSync, execSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ROOT } from '../scripts/runtime/run';
 import { REPORT_FORMATS, REPORT_STAGES, REPORT_TITLES } from '../src/report/report-kinds';
 import type { Measurement } from './measure';
-
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /** Each report of the completed example, and the self-test, from the start of the built command to its exit. */
 export async function run(): Promise<Measurement[]> {

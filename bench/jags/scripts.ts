@@ -25,7 +25,7 @@ interface Compared {
 const EXAMPLE = fileURLToPath(new URL('../../resources/example/adalimumab.csv', import.meta.url));
 
 /** Exports the analysis as a script, runs it as a user would, and gives its comparison. */
-export function runExportedScript(input: AnalysisInput, draws: number): Compared[] {
+function runExportedScript(input: AnalysisInput, draws: number): Compared[] {
   const folder = mkdtempSync(join(tmpdir(), 'spx-script-'));
   try {
     const [script, results] = [join(folder, 'analysis.R'), join(folder, 'results.csv')];

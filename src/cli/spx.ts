@@ -12,9 +12,7 @@ import { register as report } from './commands/report';
 import { register as script } from './commands/script';
 import { register as selftest } from './commands/selftest';
 import { register as verify } from './commands/verify';
-
-const BAD_INPUT = 2;
-const INTERNAL_ERROR = 3;
+import { BAD_INPUT, INTERNAL_ERROR } from './exit-codes';
 
 const COMMANDS: ((program: Command) => void)[] = [
   analyze,

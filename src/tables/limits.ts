@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import { grouped } from '../engine/phrases';
 
 const MEGABYTE = 2 ** 20;
 
@@ -12,7 +13,7 @@ export const FILE_LIMITS = {
 
 export function refuseLargeFile(subject: string, bytes: number): void {
   if (bytes <= FILE_LIMITS.bytes) return;
-  const size = Math.ceil(bytes / MEGABYTE).toLocaleString('en-US');
+  const size = grouped(Math.ceil(bytes / MEGABYTE));
   throw new InputError(
     `${subject} is ${size} MB; the limit is ${FILE_LIMITS.bytes / MEGABYTE} MB. Save only the rows and columns that you need.`,
   );

@@ -4,10 +4,9 @@ import { InputError } from '../../engine/input-error';
 import type { Project } from '../../project/project';
 import { AUDIT_CATEGORIES, type AuditCategory, type AuditEntry, type AuditFilter } from '../../project/schemas/audit';
 import { countOf, formatTime } from '../../report/format';
+import { FAILED } from '../exit-codes';
 import { plain, printJson } from '../print';
 import * as shared from '../project-options';
-
-const FAILED = 1;
 
 interface Options extends shared.AnalystOptions, shared.PassphraseOptions {
   out?: string;

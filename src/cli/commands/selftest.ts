@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { writeWhole } from '../../project/file/write-whole';
+import { FAILED } from '../exit-codes';
 import { reportFormatOf } from '../report-format';
-
-const FAILED = 1;
 
 export function register(program: Command): void {
   program

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { formatFingerprint } from '../../project/fingerprint';
 import type { Verification } from '../../project/schemas/verification';
 import { repeatable } from '../arguments';
+import { FAILED } from '../exit-codes';
 import { plain, printJson } from '../print';
 import {
   addPassphraseOption,
@@ -10,8 +11,6 @@ import {
   readPassphrase,
   type PassphraseOptions,
 } from '../project-options';
-
-const FAILED = 1;
 
 interface Options extends PassphraseOptions {
   fingerprint?: string[];

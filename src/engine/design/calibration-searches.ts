@@ -3,6 +3,7 @@ import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { LIMITS } from '../inputs/limits';
 import { firstPassing } from '../math/search';
 import { METHOD_DEFINITIONS } from '../methods/fitter';
+import { grouped } from '../phrases';
 import { withNoBorrowingWeight } from '../prior/prior';
 import type { Progress } from '../tasks';
 import { Enumeration } from './enumeration';
@@ -116,7 +117,7 @@ export function findSize(study: Study, evaluation: ResolvedEvaluation, progress:
   for (; !reaches(enough); [short, enough] = [enough, Math.min(largest, 2 * enough)]) {
     if (enough < largest) continue;
     return {
-      problem: `No size reaches ${percent(evaluation.targetPower)} power: at the limit of ${LIMITS.designPatientsPerArm.toLocaleString('en-US')} patients an arm it is ${percent(powerAt(largest))}. Assume a larger effect.`,
+      problem: `No size reaches ${percent(evaluation.targetPower)} power: at the limit of ${grouped(LIMITS.designPatientsPerArm)} patients an arm it is ${percent(powerAt(largest))}. Assume a larger effect.`,
     };
   }
   let smallest = firstPassing(short, enough, reaches);

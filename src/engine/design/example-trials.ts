@@ -14,7 +14,7 @@ function enrol(patients: number, rate: number, random: Random): Counts {
 }
 
 /** One trial, patient by patient, analysed as the wizards would. The truth must be possible. */
-export function simulateTrial(study: Study, truth: Truth, random: Random): Pick<ExampleTrial, 'interim' | 'final'> {
+function simulateTrial(study: Study, truth: Truth, random: Random): Pick<ExampleTrial, 'interim' | 'final'> {
   const { prior, model, design, decision } = study;
   let control = enrol(design.nStage1 ?? design.nMax, truth.trueControl, random);
   let interim: ExampleTrial['interim'] = null;

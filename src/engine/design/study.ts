@@ -5,6 +5,7 @@ import { LIMITS } from '../inputs/limits';
 import type { Model } from '../inputs/model';
 import { clamp } from '../math/special';
 import type { Fit } from '../methods/method';
+import { grouped } from '../phrases';
 
 /** A planned trial with its fitted prior. */
 export interface Study extends Fit {
@@ -19,7 +20,7 @@ export function requireEnumerable(design: Design): void {
   const problems = (['nMax', 'nTreatment'] as const)
     .filter((field) => design[field] > limit)
     .map((field): Problem => {
-      const [given, most] = [design[field], limit].map((count) => count.toLocaleString('en-US'));
+      const [given, most] = [design[field], limit].map((count) => grouped(count));
       const message = `The ${arms[field]} arm has ${given} patients, and a design can be evaluated for at most ${most} an arm. Analyses have no such limit.`;
       return { path: `design.${field}`, message };
     });

@@ -32,7 +32,7 @@ function informationAt(arm: Arm, theta: number): number {
   return (arm.patients * odds) / (1 + odds) ** 2;
 }
 
-export function armMode(arm: Arm, mu: number, tau: number): number {
+function armMode(arm: Arm, mu: number, tau: number): number {
   const variance = tau * tau;
   const reach = 1 + Math.log1p(arm.patients * variance);
   return increasingRoot((theta) => [-logDensitySlope(arm, mu, tau, theta), informationAt(arm, theta) + 1 / variance], {

@@ -2,6 +2,7 @@ import { InputError, type Problem } from '../input-error';
 import { includedTrials, levelKey, nameKey, valueOf } from '../inputs/history';
 import type { Covariate, CovariateValue, History, Trial } from '../inputs/history';
 import type { CovariateValues } from '../inputs/model';
+import { list } from '../phrases';
 
 /** A covariate that the model uses, with the new trial's value as it was given. */
 export interface UsedCovariate extends Covariate {
@@ -13,11 +14,6 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-export function listOf(items: readonly string[], most = 12): string {
-  const rest = items.length - most;
-  return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
-}
-
 /** Matches the names given for the new trial to the history's covariates, in an order of their own. */
 export function usedCovariates(history: History, values: CovariateValues): UsedCovariate[] {
   const used: UsedCovariate[] = [];
@@ -27,7 +23,7 @@ export function usedCovariates(history: History, values: CovariateValues): UsedC
     const path = `model.covariates.${name}`;
     if (!covariate) {
       const names = history.covariates.map((known) => known.name);
-      const fix = names.length > 0 ? `Use one of: ${listOf(names, 30)}.` : 'The history has no covariates.';
+      const fix = names.length > 0 ? `Use ${list(names, 'or', 30)}.` : 'The history has no covariates.';
       problems.push({ path, message: `There is no covariate "${name}". ${fix}` });
     } else if (used.some((other) => other.name === covariate.name)) {
       problems.push({ path, message: `The covariate "${covariate.name}" is given twice. Give it once.` });
@@ -58,8 +54,9 @@ function faultOf(covariate: UsedCovariate, trials: readonly Trial[]): string | n
   const { name, newValue } = covariate;
   const missing = trials.filter((trial) => String(valueOf(trial, name) ?? '').trim() === '');
   if (missing.length > 0) {
-    const names = listOf(
+    const names = list(
       missing.map((trial) => trial.name),
+      'and',
       50,
     );
     const those = missing.length === 1 ? 'that trial' : 'those trials';
@@ -75,7 +72,7 @@ function faultOf(covariate: UsedCovariate, trials: readonly Trial[]): string | n
     return enormous ? `The covariate "${name}" has a value beyond 10¹⁵. Correct it or use a larger unit.` : null;
   }
   if (keys.has(valueKey(covariate, newValue))) return null;
-  return `No included trial has the level "${newValue}" of "${name}". Use one of: ${listOf(levelsOf(covariate, trials), 30)}.`;
+  return `No included trial has the level "${newValue}" of "${name}". Use ${list(levelsOf(covariate, trials), 'or', 30)}.`;
 }
 
 /** Throws unless a regression on these covariates is defined for the included trials and the new one. */

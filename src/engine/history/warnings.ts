@@ -1,8 +1,8 @@
 import { includedTrials, nameKey, valueOf, type History, type Trial } from '../inputs/history';
 import { mean } from '../math/arrays';
+import { counted, list } from '../phrases';
 import type { Warning } from '../results/analysis';
 import type { ExtrapolationCheck } from '../results/checks';
-import { listOf } from './covariates';
 import type { ModelData } from './model-data';
 
 /** A variance inflation factor of 10. */
@@ -23,10 +23,9 @@ function duplicateMessages(history: History): string[] {
   const sameName = groupsOf(trials, (trial) => nameKey(trial.name));
   const sameData = groupsOf(trials, dataOf).filter((group) => new Set(group.map((t) => nameKey(t.name))).size > 1);
   return [
-    sameName.length > 0 &&
-      `More than one trial is named ${listOf(sameName.map(([{ name }]) => `"${name}"`))}. ${advice}`,
+    sameName.length > 0 && `More than one trial is named ${list(sameName.map(([{ name }]) => `"${name}"`))}. ${advice}`,
     sameData.length > 0 &&
-      `These trials have identical data: ${listOf(sameData.map((group) => group.map(({ name }) => name).join(' = ')))}. ${advice}`,
+      `These trials have identical data: ${list(sameData.map((group) => group.map(({ name }) => name).join(' = ')))}. ${advice}`,
   ].filter((message) => message !== false);
 }
 
@@ -78,11 +77,11 @@ export function historyWarnings(history: History, data: ModelData | undefined): 
   const [trials, columns] = [data.trials.length, data.columns.length];
   const collinear = collinearCovariates(data);
   if (collinear.length > 0) {
-    const message = `These covariates are collinear, so their effects cannot be told apart: ${listOf(collinear)}. Consider dropping one.`;
+    const message = `These covariates are collinear, so their effects cannot be told apart: ${list(collinear)}. Consider dropping one.`;
     warnings.push({ code: 'collinear-covariates', message });
   }
   if (trials < TRIALS_PER_COLUMN * columns) {
-    const message = `The model has ${columns} covariate ${columns === 1 ? 'column' : 'columns'} for ${trials} trials. With fewer than ${TRIALS_PER_COLUMN} trials a column the regression rests largely on its priors; consider fewer covariates.`;
+    const message = `The model has ${counted(columns, 'covariate column')} for ${trials} trials. With fewer than ${TRIALS_PER_COLUMN} trials a column the regression rests largely on its priors; consider fewer covariates.`;
     warnings.push({ code: 'too-many-covariates', message });
   }
   for (const { covariate, value, min, max } of extrapolationChecks(data).filter((check) => check.outside)) {

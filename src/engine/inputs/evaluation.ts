@@ -24,7 +24,7 @@ export const rateRangeSchema = z
   });
 
 /** A normal distribution for the true effect, cut off where the treatment rate would leave 0 to 1. */
-export const designPriorSchema = z.object({
+const designPriorSchema = z.object({
   mean: proportion("The design prior's mean", -0.99, 0.99),
   sd: proportion("The design prior's SD", 0, 1),
 });

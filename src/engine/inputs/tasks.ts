@@ -38,5 +38,3 @@ export type FitInput = z.output<typeof fitInputSchema>;
 export type AnalysisInput = z.output<typeof analysisInputSchema>;
 export type ChecksInput = z.output<typeof checksInputSchema>;
 export type DesignInput = z.output<typeof designInputSchema>;
-export type TruthsInput = z.output<typeof truthsInputSchema>;
-export type CalibrationInput = z.output<typeof calibrationInputSchema>;

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../engine/input-error';
+import { counted } from '../../engine/phrases';
 import { auditEntries } from '../audit/query';
-import { counted } from '../changes/describe';
 import { sha256 } from '../digest';
 import { APP_VERSION } from '../environment';
 import { readBytes } from '../file/open-store';

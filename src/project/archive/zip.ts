@@ -1,5 +1,6 @@
 import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
 import { InputError } from '../../engine/input-error';
+import { grouped } from '../../engine/phrases';
 import { isBag, type Files } from './bag';
 
 export const ARCHIVE_LIMITS = { bytes: 1_000_000_000, files: 10_000 };
@@ -7,7 +8,7 @@ export const ARCHIVE_LIMITS = { bytes: 1_000_000_000, files: 10_000 };
 export function tooLarge(name: string): InputError {
   const { bytes, files } = ARCHIVE_LIMITS;
   return new InputError(
-    `${name} unpacks to more than the limit of ${bytes / 1e9} GB or ${files.toLocaleString('en-US')} files, so it is refused. Ask for a fresh export of the archive.`,
+    `${name} unpacks to more than the limit of ${bytes / 1e9} GB or ${grouped(files)} files, so it is refused. Ask for a fresh export of the archive.`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { counted } from '../../engine/phrases';
 import type { Change } from '../schemas/audit';
 
 /** Values in words, by what they are called. Null means absent. */
@@ -15,10 +16,6 @@ export function percent(proportion: number): string {
 export function words(value: string | number | null | undefined): string | null {
   if (value === undefined || value === null || value === '') return null;
   return typeof value === 'number' ? exact(value) : value;
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 }
 
 export function differences(before: Described, after: Described): Change[] {

@@ -1,6 +1,7 @@
 import { valueOf, type Covariate, type History, type Trial } from '../../engine/inputs/history';
+import { counted } from '../../engine/phrases';
 import type { Change } from '../schemas/audit';
-import { counted, differences, summarise, words, type Described } from './describe';
+import { differences, summarise, words, type Described } from './describe';
 
 export interface HistoryDifference {
   changes: Change[];

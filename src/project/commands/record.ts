@@ -1,6 +1,6 @@
 import { InputError } from '../../engine/input-error';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
-import { counted } from '../changes/describe';
+import { counted } from '../../engine/phrases';
 import { recordChanges, ruleOutcome } from '../changes/record-changes';
 import type { FinalDraft, InterimDraft } from '../schemas/drafts';
 import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';

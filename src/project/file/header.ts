@@ -1,5 +1,6 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../engine/input-error';
+import { grouped } from '../../engine/phrases';
 import { explaining } from './file-errors';
 import { APPLICATION_ID } from './migrations';
 
@@ -50,7 +51,7 @@ export function checkHeader(
   recoverable = false,
 ): void {
   const truncated = new InputError(
-    `${name} is incomplete: it ends after ${size.toLocaleString('en-US')} bytes, as when a copy is interrupted. Copy it again, or restore it from a backup. It was not changed.`,
+    `${name} is incomplete: it ends after ${grouped(size)} bytes, as when a copy is interrupted. Copy it again, or restore it from a backup. It was not changed.`,
   );
   const refuse = (fault: string): InputError => new InputError(`${name} ${fault} It was not changed.`);
   if (!startsAsSqlite(header)) throw refuse('is not an SPx Workbench project. Choose a .spx file.');

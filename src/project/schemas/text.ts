@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { grouped } from '../../engine/phrases';
 
 const LONGEST_TEXT = 20_000;
 
@@ -6,7 +7,7 @@ const LONGEST_TEXT = 20_000;
 export function textSchema(label: string): z.ZodDefault<z.ZodString> {
   return z
     .string({ error: `${label} must be text.` })
-    .max(LONGEST_TEXT, `${label} is longer than ${LONGEST_TEXT.toLocaleString('en-US')} characters. Shorten it.`)
+    .max(LONGEST_TEXT, `${label} is longer than ${grouped(LONGEST_TEXT)} characters. Shorten it.`)
     .default('');
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../engine/input-error';
+import { counted } from '../../engine/phrases';
 import { ENGINE_VERSION } from '../../engine/version';
-import { counted } from '../changes/describe';
 import { thisRuntime } from '../environment';
 import type { RunTask } from '../run-task';
 import type { AnalysisRecord } from '../schemas/records';

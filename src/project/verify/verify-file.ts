@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/input-error';
+import { counted } from '../../engine/phrases';
 import { bagProblems, payloadOf, type Files } from '../archive/bag';
 import { checkContents } from '../archive/check-contents';
 import { PROJECT_PATH } from '../archive/layout';
 import { readArchive } from '../archive/read-archive';
 import { findFingerprint, readFingerprint } from '../audit/find-fingerprint';
 import { auditEntries } from '../audit/query';
-import { counted } from '../changes/describe';
 import { explaining } from '../file/file-errors';
 import { inspect } from '../file/inspect';
 import { MIGRATIONS } from '../file/migrations';

@@ -51,7 +51,7 @@ export function finalOutdated(data: ProjectData): string | null {
   const [before, all] = [interim.input.control, final.input.control];
   const opening = `The interim was corrected to ${review.fraction(before)} after the final analysis was recorded`;
   if (final.entered.basis === 'stage2') {
-    const total = review.fraction(sum(before, final.entered.control));
+    const total = review.fraction(pooled(before, final.entered.control));
     if (total !== review.fraction(all))
       return `${opening}, which makes the controls ${total} in all, not ${review.fraction(all)}. Correct the final analysis.`;
   }
@@ -62,7 +62,7 @@ export function finalOutdated(data: ProjectData): string | null {
   return null;
 }
 
-function sum(first: Counts, second: Counts): Counts {
+function pooled(first: Counts, second: Counts): Counts {
   return { responders: first.responders + second.responders, patients: first.patients + second.patients };
 }
 
@@ -70,7 +70,7 @@ function readControls(draft: FinalDraft, interim: Counts | null, problems: Probl
   const typed = review.readCounts(draft.control, 'control', problems);
   if (!typed) return null;
   if (draft.controlBasis === 'stage2') {
-    const cumulative = interim && review.readCounts(sum(interim, typed), 'control', problems);
+    const cumulative = interim && review.readCounts(pooled(interim, typed), 'control', problems);
     if (!interim)
       problems.push({ path: 'controlBasis', message: 'There is no interim to add Stage 2 to. Enter all controls.' });
     return cumulative && { cumulative, stage2: typed };

@@ -1,5 +1,5 @@
 import { includedTrials } from '../../engine/inputs/history';
-import { counted } from '../changes/describe';
+import { counted } from '../../engine/phrases';
 import type { ProjectState } from '../schemas/state';
 import { finalBlocked, finalOutdated } from './final-review';
 import { interimBlocked } from './interim-review';

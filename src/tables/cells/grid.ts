@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/input-error';
 import { LIMITS } from '../../engine/inputs/limits';
+import { grouped } from '../../engine/phrases';
 import { FILE_LIMITS } from '../limits';
 
 export interface Cell {
@@ -34,7 +35,7 @@ export const cellAt = (row: GridRow, column: number | undefined): Cell => row.ce
 export function refuseLargeGrid(rows: number, columns: number): void {
   if (rows > FILE_LIMITS.historyRows)
     throw new InputError(
-      `The table has more than ${FILE_LIMITS.historyRows.toLocaleString('en-US')} rows, and a history holds at most ${LIMITS.trials} trials. It needs one row for each trial, not for each patient.`,
+      `The table has more than ${grouped(FILE_LIMITS.historyRows)} rows, and a history holds at most ${LIMITS.trials} trials. It needs one row for each trial, not for each patient.`,
     );
   if (columns > FILE_LIMITS.historyColumns)
     throw new InputError(

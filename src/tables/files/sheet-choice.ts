@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { levelKey } from '../../engine/inputs/history';
-import { list, quote } from '../phrases';
+import { list } from '../../engine/phrases';
+import { quote } from '../phrases';
 
 /** The index of the sheet with this name, or else at this position from 1. */
 export function findSheet(sheets: string[], wanted: string): number {

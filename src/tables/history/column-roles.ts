@@ -1,5 +1,6 @@
 import { nameKey } from '../../engine/inputs/history';
-import { list, quote } from '../phrases';
+import { list } from '../../engine/phrases';
+import { quote } from '../phrases';
 import { candidatesOf, COUNT_ROLES, holdsCounts, holdsFractions, holdsText, type Candidate } from './column-candidates';
 import { splitCountCell } from './count-cell';
 import { namesOutcome, type NamedRole } from './header-names';

@@ -1,7 +1,8 @@
 import { levelKey } from '../../engine/inputs/history';
+import { list } from '../../engine/phrases';
 import { cellAt } from '../cells/grid';
 import { oneLine } from '../cells/text';
-import { list, quote, rowList } from '../phrases';
+import { quote, rowList } from '../phrases';
 import { columnWith, findColumn, type Roles } from './column-roles';
 import { columnKey, type ImportOptions } from './import-options';
 import type { Findings } from './import-preview';

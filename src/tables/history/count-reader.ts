@@ -1,5 +1,6 @@
 import type { Counts } from '../../engine/inputs/counts';
 import { LIMITS } from '../../engine/inputs/limits';
+import { grouped } from '../../engine/phrases';
 import { cellAt, type GridRow } from '../cells/grid';
 import { isAmbiguous, readings, settle, type Reading } from '../cells/numbers';
 import { isMissing } from '../cells/text';
@@ -63,7 +64,7 @@ export class CountReader {
     if (!reading) return void this.result.questions.push(decimalQuestion(this.row, column));
     const value = Math.round(reading.value);
     if (Math.abs(reading.value - value) < 1e-9 && value >= least && value <= LIMITS.patientsPerArm) return value || 0;
-    const most = LIMITS.patientsPerArm.toLocaleString('en-US');
+    const most = grouped(LIMITS.patientsPerArm);
     return this.fault(column, `${label} must be a whole number from ${least} to ${most}, not ${quote(text)}.`);
   }
 

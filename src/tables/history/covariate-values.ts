@@ -1,8 +1,9 @@
 import { levelKey, type Covariate, type CovariateValue } from '../../engine/inputs/history';
+import { list } from '../../engine/phrases';
 import { cellAt, type Cell, type GridRow } from '../cells/grid';
 import { isAmbiguous, isNumber, numberText, provenMarks, readings, settle, type Readings } from '../cells/numbers';
 import { isMissing, oneLine, readText } from '../cells/text';
-import { list, quote } from '../phrases';
+import { quote } from '../phrases';
 import type { DecimalMark } from '../source';
 import type { CovariateName } from './covariate-names';
 import { decimalQuestion } from './decimal-mark';

@@ -1,8 +1,9 @@
 import { historySchema, levelKey, type Trial } from '../../engine/inputs/history';
 import { LIMITS } from '../../engine/inputs/limits';
+import { counted, list } from '../../engine/phrases';
 import { cellAt, type Grid } from '../cells/grid';
 import { isBlank, literalText, oneLine, readText, tidy } from '../cells/text';
-import { list, plural, quote, rowList } from '../phrases';
+import { quote, rowList } from '../phrases';
 import { YES_OR_NO } from './column-candidates';
 import { assignRoles, columnWith, type Roles } from './column-roles';
 import { keepControlArm } from './control-arm';
@@ -129,7 +130,7 @@ export function previewTable(grid: Grid, options: ImportOptions): TablePreview {
   const hidden = kept.map(({ row }) => row.row).filter((row) => grid.hiddenRows?.includes(row));
   if (converted > 0)
     findings.notices.push({
-      message: `The responders of ${plural(converted, 'trial')} were worked out from rates; exactly one count fits each.`,
+      message: `The responders of ${counted(converted, 'trial')} were worked out from rates; exactly one count fits each.`,
     });
   if (hidden.length > 0)
     findings.notices.push({ message: `${rowList(hidden)}: hidden in the workbook, but read like the others.` });

@@ -1,6 +1,7 @@
 import type { Counts } from '../../engine/inputs/counts';
+import { counted, list } from '../../engine/phrases';
 import { cellAt } from '../cells/grid';
-import { list, plural, quote } from '../phrases';
+import { quote } from '../phrases';
 import { mentionsPercent } from './header-names';
 import type { ImportOptions, RateScale } from './import-options';
 import type { Question } from './import-preview';
@@ -53,7 +54,7 @@ function countFromRate(
   const choices = (many ? [Math.round(exact)] : counts).map(choice);
   if (columnDecimals > reading.decimals && columnDecimals <= 10)
     choices.push({
-      label: `All rates have ${plural(columnDecimals, 'decimal')}; zeros were dropped`,
+      label: `All rates have ${counted(columnDecimals, 'decimal')}; zeros were dropped`,
       answer: { rateDecimals: columnDecimals },
     });
   const message = `${text} of ${patients} patients could be ${candidates} responders. Give the count.`;

@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/input-error';
 import type { History } from '../../engine/inputs/history';
+import { list } from '../../engine/phrases';
 import { refuseLargeGrid, type Grid, type GridRow } from '../cells/grid';
 import { containerOf, type Container } from '../files/container';
 import { decodeText, encodingNotices } from '../files/decode-text';
@@ -7,7 +8,7 @@ import { detectDelimiter, forEachRow } from '../files/delimited';
 import { findSheet } from '../files/sheet-choice';
 import type { SourceFile } from '../files/source-file';
 import { FILE_LIMITS } from '../limits';
-import { list, quote } from '../phrases';
+import { quote } from '../phrases';
 import type { Source } from '../source';
 import { headerScore } from './header-names';
 import type { ImportOptions } from './import-options';

@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/input-error';
+import { counted, list } from '../../engine/phrases';
 import { isBlank, oneLine } from '../cells/text';
-import { columnLetter, list, plural, rowList } from '../phrases';
+import { columnLetter, rowList } from '../phrases';
 import type { VariableDescription } from './patient-preview';
 
 export type Value = string | number | null;
@@ -82,7 +83,7 @@ export class DatasetBuilder {
       variables: this.names.map((name) => ({ name, label: '' })),
       column: (index) => this.columns[index].values,
       notices: [
-        ...(titles.length > 0 ? [`${plural(titles.length, 'row')} above the header left out.`] : []),
+        ...(titles.length > 0 ? [`${counted(titles.length, 'row')} above the header left out.`] : []),
         ...(notes.length > 0 ? [`${rowList(notes)} left out: a single cell, taken for a note.`] : []),
       ],
     };

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { countsSchema } from '../../engine/inputs/counts';
 import { readOptionsSchema, sourceSchema } from '../source';
 
-export const PATIENT_FORMATS = ['csv', 'xlsx', 'xpt', 'dataset-json'] as const;
+const PATIENT_FORMATS = ['csv', 'xlsx', 'xpt', 'dataset-json'] as const;
 export type PatientFormat = (typeof PATIENT_FORMATS)[number];
 
-export const BLANK_MEANINGS = ['non-responder', 'responder', 'excluded'] as const;
+const BLANK_MEANINGS = ['non-responder', 'responder', 'excluded'] as const;
 export type BlankMeaning = (typeof BLANK_MEANINGS)[number];
 
 const variable = z.string().nullable().default(null);

@@ -1,5 +1,6 @@
 import { levelKey } from '../../engine/inputs/history';
-import { list, plural, quote } from '../phrases';
+import { counted, list } from '../../engine/phrases';
+import { quote } from '../phrases';
 import type { PatientRequest, Rule } from './derivation';
 import type { PatientPreview } from './patient-preview';
 import type { PatientFile } from './read-dataset';
@@ -49,7 +50,7 @@ function selectRows(tally: Tally, all: number[], rule: Rule, final: boolean): Se
   });
   const armless =
     arm && !rule.control.includes('') && !rule.treatment.includes('') ? kept.filter(arm.among([''])).length : 0;
-  if (armless > 0) tally.notices.push(`${plural(armless, 'row')} left out: ${rule.arm} is blank.`);
+  if (armless > 0) tally.notices.push(`${counted(armless, 'row')} left out: ${rule.arm} is blank.`);
   const levels = { arm: arm ? arm.levels(all) : [], filters };
   return { kept, population, control: kept.filter(isControl), treatment: kept.filter(isTreated), levels };
 }
@@ -62,11 +63,11 @@ function checkSubjects(
 ): void {
   if (!subject) return void tally.notices.push('Without a subject variable, repeated subjects cannot be detected.');
   tally.checkSubjects(subject, tallied, kept);
-  const counted = new Set(tallied.map((row) => subject.text(row)));
-  const absent = new Set(population.map((row) => subject.text(row)).filter((id) => !counted.has(id)));
+  const seen = new Set(tallied.map((row) => subject.text(row)));
+  const absent = new Set(population.map((row) => subject.text(row)).filter((id) => !seen.has(id)));
   if (absent.size > 0)
     tally.notices.push(
-      `Not counted: ${plural(absent.size, 'subject')} of the population with no row that passes the filters.`,
+      `Not counted: ${counted(absent.size, 'subject')} of the population with no row that passes the filters.`,
     );
 }
 
@@ -122,7 +123,7 @@ export function derive(file: PatientFile, request: PatientRequest): PatientPrevi
   else if (!rule.threshold && !rule.responderValues)
     tally.ask('responderValues', 'Choose the values that count as a response.');
   if (blanks > 0 && !rule.blank)
-    tally.ask('blank', `${rule.response} is blank for ${plural(blanks, 'patient')}. Say what a blank means.`);
+    tally.ask('blank', `${rule.response} is blank for ${counted(blanks, 'patient')}. Say what a blank means.`);
 
   const sources = rule.covariates.map(({ name, variable, summary, level }, index) => {
     if (summary !== 'mean' && level === null)

@@ -1,4 +1,4 @@
-import { plural } from '../phrases';
+import { counted } from '../../engine/phrases';
 import type { BlankMeaning, Derivation, Rule } from './derivation';
 
 export const COMPARISON_SIGNS = { '>=': '≥', '>': '>', '<=': '≤', '<': '<' } as const;
@@ -21,8 +21,8 @@ function describeResponse({ response, threshold, responderValues }: Rule): strin
 /** How the counts were derived, as sentences for the screen, the audit trail and reports. */
 export function describeDerivation({ source, options, rule, blanks, treatment }: Derivation): string[] {
   const blankCounts = [
-    plural(blanks.control, 'control'),
-    ...(blanks.treatment === null ? [] : [plural(blanks.treatment, 'treated patient')]),
+    counted(blanks.control, 'control'),
+    ...(blanks.treatment === null ? [] : [counted(blanks.treatment, 'treated patient')]),
   ];
   const sentences = [
     `Derived from ${source.name}${options.sheet ? ` (${options.sheet})` : ''}, SHA-256 ${source.sha256}.`,

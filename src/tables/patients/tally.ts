@@ -1,6 +1,7 @@
 import type { Problem } from '../../engine/input-error';
 import { countsSchema, type Counts } from '../../engine/inputs/counts';
-import { list, plural, quote } from '../phrases';
+import { counted, list } from '../../engine/phrases';
+import { quote } from '../phrases';
 import type { DecimalMark } from '../source';
 import type { PatientRequest, Rule } from './derivation';
 import type { PatientFile } from './read-dataset';
@@ -83,12 +84,12 @@ export class Tally {
     if (unnamed > 0)
       this.fail(
         'subject',
-        `${subject.name} is blank in ${plural(unnamed, 'row')}. Correct the file, or filter them out.`,
+        `${subject.name} is blank in ${counted(unnamed, 'row')}. Correct the file, or filter them out.`,
       );
     if (repeated.length > 0)
       this.fail(
         'subject',
-        `${plural(repeated.length, 'subject')} ${repeated.length > 1 ? 'have' : 'has'} more than one row: ${list(repeated)}. Filter by parameter, visit or analysis flag until each has one.`,
+        `${counted(repeated.length, 'subject')} ${repeated.length > 1 ? 'have' : 'has'} more than one row: ${list(repeated)}. Filter by parameter, visit or analysis flag until each has one.`,
       );
   }
 

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 export type OutputCell = string | number | null;
 
 /** Text that a spreadsheet would run as a formula. */
-export const FORMULA_START = /^[=+\-@\t\r]/;
+const FORMULA_START = /^[=+\-@\t\r]/;
 
 function delimited(rows: OutputCell[][], delimiter: string): string {
   // Quoting all separators keeps a cell whole in a spreadsheet that expects another one.

@@ -18,19 +18,15 @@ it.each([
   [{ history: oneTrial(50, 43) }, 'history.trials.0.responders', 'Row 1 (A): responders (50) exceed'],
   [{ history: oneTrial(0, 0) }, 'history.trials.0.patients', 'Row 1 (A): patients must be'],
   [{ history: {}, model: {} }, 'history.trials', 'no historical trial'],
-  [{ model: { covariates: { weight: 70 } } }, 'model.covariates.weight', 'Use one of: previous_treatment, mean_age'],
-  [
-    { model: { covariates: { previous_treatment: 'TNF' } } },
-    'model.covariates.previous_treatment',
-    'Use one of: MTX, none',
-  ],
+  [{ model: { covariates: { weight: 70 } } }, 'model.covariates.weight', 'Use previous_treatment or mean_age'],
+  [{ model: { covariates: { previous_treatment: 'TNF' } } }, 'model.covariates.previous_treatment', 'Use MTX or none'],
   [{ model: { covariates: { mean_age: '53,5' } } }, 'model.covariates.mean_age', 'must be a number'],
   [{ model: { covariates: { mean_age: 53, 'Mean age': 54 } } }, 'model.covariates.Mean age', 'given twice'],
   [{ history: historyOf(arms, { x: [2, 2, 2] }), model: { covariates: { x: 2 } } }, 'model.covariates.x', 'constant'],
   [
     { history: historyOf(arms, { x: [null, 2, null] }), model: { covariates: { x: 2 } } },
     'model.covariates.x',
-    'missing for T1, T3',
+    'missing for T1 and T3',
   ],
   [
     {
