@@ -20,12 +20,16 @@ function duplicateMessages(history: History): string[] {
   const dataOf = (trial: Trial): string =>
     JSON.stringify([trial.responders, trial.patients, ...history.covariates.map(({ name }) => valueOf(trial, name))]);
   const advice = 'A trial entered twice counts twice: exclude the copy.';
+  const equation = (group: Trial[]): string =>
+    group
+      .slice(0, 3)
+      .map(({ name }) => name)
+      .join(' = ') + (group.length > 3 ? ` = ${group.length - 3} more` : '');
   const sameName = groupsOf(trials, (trial) => nameKey(trial.name));
   const sameData = groupsOf(trials, dataOf).filter((group) => new Set(group.map((t) => nameKey(t.name))).size > 1);
   return [
     sameName.length > 0 && `More than one trial is named ${list(sameName.map(([{ name }]) => `"${name}"`))}. ${advice}`,
-    sameData.length > 0 &&
-      `These trials have identical data: ${list(sameData.map((group) => group.map(({ name }) => name).join(' = ')))}. ${advice}`,
+    sameData.length > 0 && `These trials have identical data: ${list(sameData.map(equation), 'and', 4)}. ${advice}`,
   ].filter((message) => message !== false);
 }
 

@@ -9,11 +9,14 @@ export interface CountCell {
   /** Always a percentage, unless it stands in brackets without its sign. */
   rate?: string;
   percentSign?: boolean;
+  /** The lower end of an interval that follows the rate. */
+  lower?: string;
 }
 
 const NUMBER = String.raw`[-+]?[\d.,·](?:[\d.,·'’ ]*[\d.])?(?:e[-+]?\d+)?`;
 const COUNT = `(?<count>${NUMBER})(?: ?(?:/|of|out of) ?(?<patients>${NUMBER}))?`;
 const RATE = `(?<rate>${NUMBER}) ?(?<sign>%)?`;
+const INTERVAL = String.raw`(?:\d\d ?% ?CI[:,]? )?(?<lower>\d+(?:[.,]\d+)?)%?(?: ?[-–;] ?|, | to )\d+(?:[.,]\d+)?%?`;
 const bracketed = (form: string): string => String.raw` ?[(\[] ?${form} ?[)\]]`;
 
 const FORMS = [
@@ -23,10 +26,11 @@ const FORMS = [
   COUNT + bracketed(RATE),
   `${COUNT}[,;]? (?<rate>\\d+(?:[.,]\\d+)?) ?(?<sign>%)`,
   RATE + bracketed(COUNT),
+  RATE + bracketed(INTERVAL),
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 const LONGEST_CELL = 80;
 
-/** Splits "17", "39.5%", "17/43", "17 of 43", "17 (39.5%)", "17/43 (39.5)" or "39.5% (17/43)"; null for anything else. */
+/** Splits "17", "39.5%", "17/43", "17 of 43", "17 (39.5%)", "39.5% (17/43)", "39.5 (25-56)" and the like; else null. */
 export function splitCountCell(text: string): CountCell | null {
   const plain = text.length > LONGEST_CELL ? '' : numberText(text);
   for (const form of FORMS) {

@@ -78,7 +78,9 @@ export class CountReader {
       );
     const parts = splitCountCell(cell.text);
     const isOutcome = role === 'responders' || role === 'rate';
-    if (!parts || (!isOutcome && parts.bare === undefined)) {
+    // Outside a column of rates, 17 (10-24) could as well be a count.
+    const unclear = parts?.lower !== undefined && role !== 'rate' && !parts.percentSign;
+    if (!parts || unclear || (!isOutcome && parts.bare === undefined)) {
       const fix = DATE.test(cell.text.trim())
         ? 'It looks like a date: a spreadsheet may have converted a count such as 7/70. Enter it again as text.'
         : `Write it as ${isOutcome ? '17, 17/43 or 39.5%' : 'a whole number'}.`;

@@ -76,6 +76,8 @@ const TWO_ARMS: Record<string, [NamedRole, HeaderMeaning['arm']]> = {
 };
 const ABBREVIATED = /^(n|r|y|x|events?)(c|t|e)$/;
 const ENDPOINT = /^(acr|asas|pasi|easi|sri|hiscr)\d+(responders?|response)?(rate)?n{0,2}$/;
+/** Its percent sign says nothing of the column's scale. */
+const CONFIDENCE_LEVEL = /\d\d ?%(?= ?(ci|cri|confidence|credible)\b)/;
 const PERCENT = /%|\b(percent|percentage|pct|perc|prozent)\b/;
 /** How an export names a covariate, so that its kind and unit are read back: "Mean age [numeric, years]". */
 export const DECLARED_COVARIATE = /^(.+) \[(numeric|categorical)(?:, (.*))?\]$/s;
@@ -86,7 +88,8 @@ function spaced(header: string): string {
     .normalize('NFKC')
     .replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})/gu, ' ')
     .toLowerCase()
-    .replace(/_/g, ' ');
+    .replace(/_/g, ' ')
+    .replace(CONFIDENCE_LEVEL, '');
 }
 
 export const mentionsPercent = (header: string): boolean => PERCENT.test(spaced(header));

@@ -18,6 +18,7 @@ it.each([
   '39.5% (17)',
   '39.5%',
   '40 %',
+  '39.5% (95% CI 25.0 to 55.6)',
   '１７',
 ])('reads %s as 17 of 43', async (cell) =>
   expect(counts(await read(`trial;n;responders\nA;43;${cell}`))).toEqual(['17/43']),
@@ -31,6 +32,8 @@ it.each([
   ['ACR20', '39.5'],
   ['Response, % (n)', '40 (17)'],
   ['%', '39,535'],
+  ['Response rate (95% CI)', '39.5 (25.0–55.6)'],
+  ['Proportion [95% CI]', '0.395 [0.25, 0.56]'],
 ])('reads %s %s as 17 of 43', async (header, cell) => {
   expect(counts(await read(`trial;n;${header}\nA;43;${cell}`))).toEqual(['17/43']);
 });
@@ -95,4 +98,18 @@ it('finds the counts that a search of all counts finds', () => {
     },
   );
   fc.assert(property, { seed: 4, numRuns: 300 });
+});
+
+it('takes no number before an interval for a rate, under a header of counts', async () => {
+  expect((await preview('trial;n;responders\nA;100;17 (10-24)')).history).toBeNull();
+});
+
+it('reads a data frame as R prints it, with spaces in its names', async () => {
+  const printed = ['       study   n  r', '9    Study 1 107 23', '10 Study 2 b  44  2', '11         C  51 19'];
+  const { trials } = await read(printed.join('\n'));
+  expect(trials.map(({ name, responders, patients }) => [name, responders, patients])).toEqual([
+    ['Study 1', 23, 107],
+    ['Study 2 b', 2, 44],
+    ['C', 19, 51],
+  ]);
 });
