@@ -8,7 +8,8 @@ import { createExample } from '../src/project/example';
 import { Project, type ProjectOptions } from '../src/project/project';
 import type { AuditQuery } from '../src/project/schemas/audit';
 import { openSqlite } from '../src/project/sqlite/open-sqlite';
-import { median, medianMilliseconds, type Measurement } from './measure';
+import { auditPdf } from '../src/report/audit-pdf';
+import { median, medianMilliseconds, peakMegabytes, type Measurement } from './measure';
 
 const ENTRIES = 100_000;
 
@@ -49,6 +50,15 @@ async function saveTime(project: Project): Promise<number> {
   return median(times);
 }
 
+async function pdfFigures(project: Project): Promise<Measurement[]> {
+  const start = performance.now();
+  await auditPdf(project.state, project.auditEntries());
+  return [
+    { name: '100,000 audit entries: make the PDF', value: (performance.now() - start) / 1000, unit: 's' },
+    { name: '100,000 audit entries: peak memory, with the PDF', value: peakMegabytes(), unit: 'MB' },
+  ];
+}
+
 export async function run(): Promise<Measurement[]> {
   const folder = mkdtempSync(join(tmpdir(), 'spx-bench-'));
   const path = join(folder, 'example.spx');
@@ -76,6 +86,7 @@ export async function run(): Promise<Measurement[]> {
       ),
       time('100,000 audit entries: save an edit', await saveTime(project), 100),
       { name: '100,000 audit entries: file size', value: statSync(path).size / 1e6, unit: 'MB' },
+      ...(await pdfFigures(project)),
     ];
     project.close();
     return measurements;
