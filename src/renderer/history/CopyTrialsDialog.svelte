@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { History } from '../../engine/inputs/history';
-  import { plural } from '../../tables/phrases';
+  import { counted } from '../../engine/phrases';
   import type { Source } from '../../tables/source';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
@@ -43,7 +43,7 @@
   {#snippet actions()}
     <Button onclick={onclose}>Cancel</Button>
     <Button type="submit" variant="primary" disabled={!addition.sheet || trials.length === 0}>
-      Copy {plural(trials.length, 'trial')}
+      Copy {counted(trials.length, 'trial')}
     </Button>
   {/snippet}
 </Dialog>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { list, plural } from '../../tables/phrases';
+  import { counted, list } from '../../engine/phrases';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import TextField from '../ui/TextField.svelte';
@@ -18,7 +18,7 @@
   }
 </script>
 
-<Dialog title="Exclude {plural(names.length, 'trial')}" {onclose} onsubmit={submit}>
+<Dialog title="Exclude {counted(names.length, 'trial')}" {onclose} onsubmit={submit}>
   <p>{list(names)} will stay on record and in the reports, with the reason, but out of the model.</p>
   <TextField
     label="Reason"

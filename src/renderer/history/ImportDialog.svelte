@@ -4,7 +4,7 @@
   import type { CallInput } from '../../ipc/contract';
   import { withAnswer, type ImportOptions } from '../../tables/history/import-options';
   import type { ImportPreview } from '../../tables/history/import-preview';
-  import { plural } from '../../tables/phrases';
+  import { counted } from '../../engine/phrases';
   import Button from '../ui/Button.svelte';
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -63,7 +63,7 @@
     const { history, source } = reply.current ?? {};
     if (!history || !addition?.sheet) return;
     historyEditor.change(addition.sheet, 'Import', source);
-    toasts.show(`Imported ${plural(history.trials.length, 'trial')}`);
+    toasts.show(`Imported ${counted(history.trials.length, 'trial')}`);
     onclose();
   }
 </script>
@@ -94,7 +94,7 @@
       <div class="findings stack" role="group" aria-label="Questions, problems and notices" tabindex="0">
         {#if problems.length > 0}<Notice
             tone="danger"
-            title={plural(problems.length, 'problem')}
+            title={counted(problems.length, 'problem')}
             messages={problems}
           />{/if}
         {#each preview?.questions ?? [] as question (question.message)}<ImportQuestion
@@ -114,7 +114,7 @@
     {/if}
     <Button onclick={onclose}>Cancel</Button>
     <Button type="submit" variant="primary" disabled={!addition?.sheet || reply.busy}>
-      {preview?.history ? `Import ${plural(preview.history.trials.length, 'trial')}` : 'Import'}
+      {preview?.history ? `Import ${counted(preview.history.trials.length, 'trial')}` : 'Import'}
     </Button>
   {/snippet}
 </Dialog>

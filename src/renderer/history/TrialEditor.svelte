@@ -7,7 +7,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { includedTrials } from '../../engine/inputs/history';
-  import { plural } from '../../tables/phrases';
+  import { counted } from '../../engine/phrases';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -42,7 +42,7 @@
     const included = includedTrials(history);
     const excluded = history.trials.length - included.length;
     const patients = included.reduce((sum, trial) => sum + trial.patients, 0);
-    return `${plural(included.length, 'trial')}, ${plural(patients, 'control')}${excluded > 0 ? `; ${excluded} excluded` : ''}`;
+    return `${counted(included.length, 'trial')}, ${counted(patients, 'control')}${excluded > 0 ? `; ${excluded} excluded` : ''}`;
   });
 
   function undoKeys(event: KeyboardEvent): void {
@@ -95,7 +95,11 @@
 
 {#if faults.length > 0}
   <div aria-live="polite">
-    <Notice tone="warning" title="{plural(faults.length, 'row')} not saved yet" messages={faults.slice(0, MOST_FAULTS)}>
+    <Notice
+      tone="warning"
+      title="{counted(faults.length, 'row')} not saved yet"
+      messages={faults.slice(0, MOST_FAULTS)}
+    >
       {#snippet actions()}<Button small onclick={() => historyEditor.discardUnfinished()}>Discard</Button>{/snippet}
     </Notice>
   </div>

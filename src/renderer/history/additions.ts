@@ -1,5 +1,5 @@
 import { levelKey, type History } from '../../engine/inputs/history';
-import { list } from '../../tables/phrases';
+import { list } from '../../engine/phrases';
 import { messagesOf, problemsOf } from '../state/problems';
 import { appendHistory, NAME, type Sheet } from './sheet';
 

@@ -5,7 +5,7 @@
   import type { PickedFile } from '../../ipc/contract';
   import type { Derivation, PatientRequest, Rule } from '../../tables/patients/derivation';
   import type { PatientPreview } from '../../tables/patients/patient-preview';
-  import { plural } from '../../tables/phrases';
+  import { counted } from '../../engine/phrases';
   import type { ReadOptions } from '../../tables/source';
   import { LatestReply } from '../history/latest-reply.svelte';
   import ReadingOptions from '../history/ReadingOptions.svelte';
@@ -118,7 +118,7 @@
       {#if pending.length > 0}<Notice title="Still to do" messages={pending} />{/if}
       {#if preview?.notices.length}<Notice tone="warning" messages={preview.notices} />{/if}
       <p class="muted small about">
-        {#if preview}{plural(preview.rows, 'row')}, {plural(preview.variables.length, 'variable')}.{/if}
+        {#if preview}{counted(preview.rows, 'row')}, {counted(preview.variables.length, 'variable')}.{/if}
         The project keeps the counts, these choices and the file’s SHA-256, never a patient’s row.
         {#if stage === 'interim'}Only the control arm is tallied.{/if}
       </p>
