@@ -16,7 +16,7 @@ test('a bad field gets its message, holds up no other field, and stops the lock'
 
   await button(page, 'Lock the plan…').click();
   await expect(page.getByRole('dialog')).toContainText('The plan is not ready');
-  await dialogButton(page, 'Back to the plan').click();
+  await dialogButton(page, 'Go to the first problem').click();
   await expect
     .poll(async () => (await app.call('project.current'))?.plan)
     .toMatchObject({

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { call } from '../../ipc/client';
+  import { currentBasis, currentInterim } from '../../project/workflow/lookup';
   import { REPORT_STAGES } from '../../report/report-kinds';
   import ExportRow from '../exports/ExportRow.svelte';
   import ReportRows from '../exports/ReportRows.svelte';
@@ -20,6 +21,11 @@
     { value: 'verify', label: 'Verify' },
   ] as const;
 
+  const hasInterim = $derived(
+    currentBasis(project.state).plan.design.nStage1 !== null || currentInterim(project.state) !== null,
+  );
+  const stages = $derived(REPORT_STAGES.filter((stage) => hasInterim || !stage.startsWith('interim')));
+
   const cause = project.state.readOnly?.cause;
   let tab = $state<(typeof TABS)[number]['value']>(cause === 'archive' || cause === 'altered' ? 'verify' : 'trail');
 </script>
@@ -32,7 +38,7 @@
     {:else if tab === 'exports'}
       <div class="cards">
         <div class="stack">
-          <Card title="Reports"><ReportRows stages={REPORT_STAGES} /></Card>
+          <Card title="Reports"><ReportRows {stages} /></Card>
           {#if project.state.analyses.length > 0}
             <Card title="Independent checks"><ScriptRows records={project.state.analyses} /></Card>
           {/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { reviewFinal } from '../../project/workflow/final-review';
-  import { formatCount, formatCounts } from '../../report/format';
+  import { countOf, formatCount, formatCounts } from '../../report/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
   import Choice from '../ui/Choice.svelte';
@@ -59,13 +59,15 @@
         </p>
       {/if}
     </Section>
-    <Section title="Treatment arm, whole trial">
+    <Section title={interim ? 'Treatment arm, whole trial' : 'Treatment arm'}>
       {@render arm('treatment', 'Treatment', error)}
       {#if departure}
         <Notice tone="warning" messages={[`${departure} Recording will ask for the reason.`]} />
       {:else if plannedSize}
         <p class="muted small">
-          Planned: {formatCount(plannedSize.controls)} controls in all and {formatCount(plannedSize.treated)} treated.
+          Planned: {countOf(plannedSize.controls, 'control')}{interim ? ' in all' : ''} and {formatCount(
+            plannedSize.treated,
+          )} treated.
         </p>
       {/if}
     </Section>

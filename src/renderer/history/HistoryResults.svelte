@@ -8,6 +8,7 @@
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
   import { soundPlan } from '../state/sound-plan';
+  import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -33,15 +34,18 @@
 
   const WHEN_EMPTY: Record<Tab, string> = {
     trials: '',
-    heterogeneity: 'Heterogeneity needs two or more included trials.',
+    heterogeneity: 'This method gives no estimate of heterogeneity for these trials.',
     covariates: 'With SPx as the method, each covariate in the model is plotted here against the control rate.',
-    weights: 'Only SPx has a direct expert that weights the trials, and it needs two or more.',
+    weights: 'Only SPx has a direct expert that weights the trials.',
   };
 
   let tab = $state<Tab>('trials');
   const history = $derived(project.state.history);
   const model = $derived(soundPlan(planEditor.plan, project.state.plan).model);
   const task = engineTask('describeHistory', () => ({ history, model }));
+  const covariatesUnused = $derived(
+    model.method === 'spx' && history.covariates.length > 0 && Object.keys(model.covariates).length === 0,
+  );
   const blamesCovariates = $derived(task.problems.some(({ path }) => path.includes('covariates')));
 </script>
 
@@ -53,10 +57,11 @@
         {history}
         onhistory={(changed) => historyEditor.change(withUnfinished(changed, historyEditor.sheet))}
       />
-      {#if history.covariates.length > 0}<p class="muted small">
-          Tick those that the model uses, and give the new trial’s values. They are part of the plan.
-        </p>{/if}
     </Card>
+  {:else if tab === 'trials' && covariatesUnused && planEditor.editable}
+    <Notice messages={['The model uses no covariate yet.']}>
+      {#snippet actions()}<Button small onclick={() => (tab = 'covariates')}>Choose covariates</Button>{/snippet}
+    </Notice>
   {/if}
   <TaskResult {task} label="Fitting the history">
     {#snippet children(description)}

@@ -29,6 +29,11 @@
   let copying = $state.raw<CallOutput<'history.fromProject'> | null>(null);
   const empty = $derived(project.state.history.trials.length === 0);
 
+  $effect(() => {
+    historyEditor.typing = cursor.draft !== null && cursor.draft !== cursor.text;
+    return () => (historyEditor.typing = false);
+  });
+
   function importFile(file: PickedFile | null): void {
     importing = file && { name: file.name, from: { handle: file.handle } };
   }

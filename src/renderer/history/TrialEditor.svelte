@@ -6,8 +6,8 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Trash from '@lucide/svelte/icons/trash-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { includedTrials } from '../../engine/inputs/history';
   import { counted } from '../../engine/phrases';
+  import { describeHistory } from '../plan/plan-facts';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -37,13 +37,6 @@
           ],
     ),
   );
-  const summary = $derived.by(() => {
-    const { history } = project.state;
-    const included = includedTrials(history);
-    const excluded = history.trials.length - included.length;
-    const patients = included.reduce((sum, trial) => sum + trial.patients, 0);
-    return `${counted(included.length, 'trial')}, ${counted(patients, 'control')}${excluded > 0 ? `; ${excluded} excluded` : ''}`;
-  });
 
   function undoKeys(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
@@ -106,7 +99,7 @@
 {/if}
 
 <div class="status small muted">
-  <span>{summary}</span>
+  <span>{describeHistory(project.state.history)}</span>
   <span id="trial-grid-keys">
     {locked ? 'Esc then Tab leaves the table' : 'Type or paste into a cell · Esc then Tab leaves the table'}
   </span>

@@ -13,6 +13,8 @@
 
   const NUMBER_WIDTH = 44;
   const CHARACTER_WIDTH = 7.4;
+  /** Names are set in a heavier weight. */
+  const NAME_CHARACTER_WIDTH = 8.4;
 
   let table: HTMLTableElement;
   const covariates = $derived(historyEditor.sheet.covariates);
@@ -28,7 +30,8 @@
   const widths = $derived(
     columns.map(({ title }, column) => {
       const longest = rows.reduce((most, { cells }) => Math.max(most, cells[column].length), title.length + 1);
-      return Math.min(190, Math.max(column === NAME ? 120 : 84, Math.round(16 + CHARACTER_WIDTH * longest)));
+      const [least, each] = column === NAME ? [120, NAME_CHARACTER_WIDTH] : [84, CHARACTER_WIDTH];
+      return Math.min(190, Math.max(least, Math.round(16 + each * longest)));
     }),
   );
 

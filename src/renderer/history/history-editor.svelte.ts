@@ -20,6 +20,9 @@ const keyOf = (sheet: Sheet): string => JSON.stringify(toHistory(sheet));
 
 /** The History table as it is being typed. Every change that yields another history is one audited command. */
 class HistoryEditor {
+  /** Whether a cell holds text that is not in the sheet yet. */
+  typing = $state(false);
+
   #typed = $state.raw<Session | null>(null);
   /** Commands on their way to the file. */
   #queue = $state.raw<{ opened: number; command: Command }[]>([]);

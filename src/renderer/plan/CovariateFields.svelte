@@ -43,6 +43,8 @@
     <p class="muted small">The historical trials have no covariates. SPx also works without any.</p>
   {:else if form.plan.model.method !== 'spx'}
     <p class="muted small">This method ignores covariates. They apply where SPx is shown for comparison.</p>
+  {:else if form.editable}
+    <p class="muted small">Tick those that the model uses, and give the value that you expect in the new trial.</p>
   {/if}
   {#each names as name (name)}
     {@const covariate = history.covariates.find((candidate) => candidate.name === name)}

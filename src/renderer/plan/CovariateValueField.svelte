@@ -21,12 +21,12 @@
 {#if covariate.kind === 'numeric'}
   {@const [min, max] = [Math.min(...values.map(Number)), Math.max(...values.map(Number))]}
   {@const outside = typeof value === 'number' && (value < min || value > max)}
+  {@const range = values.length === 0 ? undefined : `${formatExact(min)} to ${formatExact(max)}`}
   <NumberField
     {...field}
     unit={covariate.unit}
-    hint={values.length === 0
-      ? undefined
-      : `${outside ? 'Outside the historical range of' : 'Historical range:'} ${formatExact(min)} to ${formatExact(max)}`}
+    placeholder={field.error && range && `Historical range: ${range}`}
+    hint={range && `${outside ? 'Outside the historical range of' : 'Historical range:'} ${range}`}
     value={typeof value === 'number' ? value : NaN}
     {onchange}
   />

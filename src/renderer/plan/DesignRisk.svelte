@@ -17,11 +17,11 @@
 
 <TaskResult {task} label="Evaluating the design">
   {#snippet children(curves)}
-    {@const { sentence, tone } = operatingFinding(curves)}
+    {@const { sentence, detail, tone } = operatingFinding(curves)}
     <Notice
       tone={tone === 'warning' ? 'warning' : 'info'}
       title="What this design saves and risks"
-      messages={[sentence]}
+      messages={[[sentence, ...detail].join(' ')]}
     />
   {/snippet}
 </TaskResult>

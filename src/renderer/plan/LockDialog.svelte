@@ -5,7 +5,6 @@
   import { ANALYST_PATHS } from '../shell/analyst';
   import AnalystFields from '../shell/AnalystFields.svelte';
   import { Action } from '../state/action.svelte';
-  import { navigation } from '../state/navigation.svelte';
   import { messagesOf } from '../state/problems';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
@@ -19,6 +18,7 @@
   import DesignRisk from './DesignRisk.svelte';
   import { lockOrAmend, reviewTypedPlan } from './lock';
   import { planFacts } from './plan-facts';
+  import { goToEntry } from './plan-parts.svelte';
 
   let { onclose }: { onclose: () => void } = $props();
   const amendment = project.state.planVersions.length;
@@ -35,8 +35,8 @@
     onclose();
   }
 
-  function backToPlan(): void {
-    navigation.go('plan');
+  function mend(): void {
+    goToEntry(review.problems[0].path);
     onclose();
   }
 </script>
@@ -45,7 +45,7 @@
   title={amendment ? `Record amendment ${amendment}` : 'Lock the plan'}
   size="medium"
   {onclose}
-  onsubmit={review.problems.length > 0 ? backToPlan : () => action.run(lock)}
+  onsubmit={review.problems.length > 0 ? mend : () => action.run(lock)}
 >
   {#if review.problems.length > 0}
     <Notice tone="danger" title="The plan is not ready" messages={messagesOf(review.problems)} />
@@ -65,7 +65,7 @@
   {/if}
   {#snippet actions()}
     {#if review.problems.length > 0}
-      <Button variant="primary" type="submit">Back to the plan</Button>
+      <Button variant="primary" type="submit">Go to the first problem</Button>
     {:else}
       <Button onclick={onclose}>Cancel</Button>
       <Button variant="primary" type="submit" icon={Lock}>{amendment ? 'Record amendment' : 'Lock the plan'}</Button>

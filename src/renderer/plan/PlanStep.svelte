@@ -1,5 +1,6 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
+  import { onDestroy } from 'svelte';
   import type { History } from '../../engine/inputs/history';
   import ReportsButton from '../exports/ReportsButton.svelte';
   import { attempt } from '../state/action.svelte';
@@ -15,24 +16,22 @@
   import LockBanner from './LockBanner.svelte';
   import LockDialog from './LockDialog.svelte';
   import ModelFields from './ModelFields.svelte';
+  import { PLAN_PARTS, shownPart } from './plan-parts.svelte';
   import PlanOverview from './PlanOverview.svelte';
   import TrialFields from './TrialFields.svelte';
   import VersionCard from './VersionCard.svelte';
 
-  const PARTS = [
-    { value: 'trial', label: 'Trial', paths: /^(identity|endpoint)/ },
-    { value: 'model', label: 'Model', paths: /^model/ },
-    { value: 'design', label: 'Size and rule', paths: /^(design|decision)/ },
-    { value: 'justifications', label: 'Justifications', paths: /^justifications/ },
-  ] as const;
-
-  let part = $state<(typeof PARTS)[number]['value']>('trial');
+  const part = $derived(shownPart.value);
   let shown = $state<'overview' | 'versions'>('overview');
   let locking = $state(false);
   const versions = $derived(project.state.planVersions);
   const faulty = $derived(
-    PARTS.filter(({ paths }) => planEditor.problems.some(({ path }) => paths.test(path))).map(({ value }) => value),
+    PLAN_PARTS.filter(({ paths }) => planEditor.problems.some(({ path }) => paths.test(path))).map(
+      ({ value }) => value,
+    ),
   );
+
+  onDestroy(() => (shownPart.value = 'trial'));
 
   function setHistory(history: History): void {
     void attempt(() => project.run({ type: 'setHistory', history }));
@@ -52,7 +51,7 @@
   {/snippet}
   {#snippet banner()}<LockBanner />{/snippet}
   {#snippet inputs()}
-    <Tabs label="Parts of the plan" tabs={PARTS} {faulty} bind:value={part}>
+    <Tabs label="Parts of the plan" tabs={PLAN_PARTS} {faulty} bind:value={shownPart.value}>
       {#if part === 'trial'}
         <TrialFields form={planEditor} />
       {:else if part === 'model'}

@@ -1,16 +1,13 @@
 import { includedTrials, type History } from '../../engine/inputs/history';
 import { priorsSchema } from '../../engine/inputs/model';
 import type { Plan } from '../../project/schemas/plan';
-import { countOf, formatCount, formatSetting, listOf } from '../../report/format';
-import { covariateValueLabel, METHOD_LABELS, ruleLabel } from '../../report/labels';
+import { countOf, formatCount, formatSetting } from '../../report/format';
+import { METHOD_LABELS, ruleLabel } from '../../report/labels';
+import { covariateValues, effectClause } from '../../report/sections/plan-phrases';
 
 const DEFAULT_PRIORS = priorsSchema.parse({});
 
-export function describeCovariates(values: Plan['model']['covariates']): string {
-  return listOf(Object.entries(values).map(([name, value]) => `${name} = ${covariateValueLabel(value)}`));
-}
-
-function describeHistory(history: History): string {
+export function describeHistory(history: History): string {
   const included = includedTrials(history);
   const patients = included.reduce((sum, trial) => sum + trial.patients, 0);
   const excluded = history.trials.length - included.length;
@@ -35,8 +32,8 @@ export function planFacts({ plan, history }: { plan: Plan; history: History }): 
     ['Endpoint', `${endpoint.name || 'Not named yet'}; ${decision.lowerIsBetter ? 'lower' : 'higher'} is better`],
     ['History', describeHistory(history)],
     ['Method', `${METHOD_LABELS[model.method]}, with ${standard ? 'default' : 'changed'} priors`],
-    ['Covariates', model.method === 'spx' ? describeCovariates(model.covariates) || 'None' : ''],
+    ['Covariates', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
     ['Design', describeDesign(plan.design)],
-    ['Success', ruleLabel(decision.primaryRule, decision)],
+    ['Success', `${ruleLabel(decision.primaryRule, decision)}, ${effectClause(decision)}`],
   ];
 }

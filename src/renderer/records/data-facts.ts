@@ -1,7 +1,6 @@
 import type { FinalRecord } from '../../project/schemas/records';
-import { versionName } from '../../project/workflow/lookup';
 import { formatCounts } from '../../report/format';
-import { describeCovariates } from '../plan/plan-facts';
+import { covariateValues, versionLabel } from '../../report/sections/plan-phrases';
 
 type Analysed = Pick<FinalRecord, 'input' | 'cutOff' | 'planVersion' | 'observedCovariates' | 'derivation'>;
 
@@ -14,11 +13,11 @@ export function dataFacts({
   derivation,
 }: Analysed): [string, string][] {
   return [
-    ['Plan', planVersion === null ? 'None locked' : versionName(planVersion)],
+    ['Plan', planVersion === null ? 'None locked' : versionLabel(planVersion)],
     ['Cut-off', cutOff],
-    ['Control', `${formatCounts(input.control)}${input.treatment ? ' in all' : ''}`],
-    ['Treatment', input.treatment ? formatCounts(input.treatment) : ''],
-    ['Observed', describeCovariates(observedCovariates)],
+    ['All controls', formatCounts(input.control)],
+    ['Treated', input.treatment ? formatCounts(input.treatment) : ''],
+    ['Observed', covariateValues(observedCovariates)],
     ['Derived from', derivation?.source.name ?? ''],
   ];
 }

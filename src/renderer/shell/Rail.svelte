@@ -14,20 +14,15 @@
   import { settings } from '../state/settings.svelte';
   import Button from '../ui/Button.svelte';
   import Logo from './Logo.svelte';
+  import SaveStatus from './SaveStatus.svelte';
   import { session } from './session.svelte';
 
-  const faulty = $derived(planEditor.problems.length > 0);
   const states = $derived({
     ...stepStates(project.state),
-    ...(faulty && { plan: { status: 'attention', detail: 'A field needs correcting' } }),
+    ...(historyEditor.unfinished && { history: { status: 'attention', detail: 'A row needs finishing' } }),
+    ...(planEditor.problems.length > 0 && { plan: { status: 'attention', detail: 'A field needs correcting' } }),
   });
   const title = $derived(project.state.plan.identity.title.trim() || 'Untitled trial');
-  const saving = $derived.by(() => {
-    if (project.readOnly) return 'Read-only';
-    if (project.saveFailure) return 'Not saved';
-    if (project.pending.size > 0) return 'Saving…';
-    return faulty || historyEditor.unfinished ? 'Faulty entries not saved' : 'All changes saved';
-  });
 </script>
 
 <aside aria-label="Project">
@@ -72,7 +67,7 @@
       </span>
     </button>
     <div class="tools">
-      <small class={project.saveFailure ? 'failed' : 'muted'}>{saving}</small>
+      <SaveStatus />
       <Button variant="ghost" small icon={CircleHelp} label="Help" onclick={() => (navigation.dialog = 'help')} />
       <Button variant="ghost" small icon={House} label="Close project" onclick={() => session.close()} />
     </div>
@@ -199,12 +194,5 @@
     display: flex;
     align-items: center;
     padding-left: var(--space-2);
-  }
-  .tools small {
-    flex: 1;
-  }
-  .failed {
-    color: var(--danger);
-    font-weight: 600;
   }
 </style>

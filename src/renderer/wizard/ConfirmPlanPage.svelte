@@ -1,14 +1,17 @@
 <script lang="ts">
+  import Lock from '@lucide/svelte/icons/lock';
   import type { Stage } from '../../project/schemas/records';
   import { versionName } from '../../project/workflow/lookup';
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import DesignRisk from '../plan/DesignRisk.svelte';
   import { reviewTypedPlan } from '../plan/lock';
+  import LockDialog from '../plan/LockDialog.svelte';
   import { planFacts } from '../plan/plan-facts';
   import AnalystFields from '../shell/AnalystFields.svelte';
   import type { Action } from '../state/action.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { messagesOf } from '../state/problems';
+  import { project } from '../state/project.svelte';
   import Badge from '../ui/Badge.svelte';
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
@@ -23,6 +26,7 @@
     if (version) return 'Is this the plan that the trial follows?';
     return lock ? 'Lock this plan before you enter any data.' : 'Analyse a finished trial without a locked plan?';
   });
+  let locking = $state(false);
   const notices = $derived([...review.notices, ...(lock?.notices ?? [])]);
 </script>
 
@@ -45,4 +49,12 @@
     <DesignRisk />
   {/if}
   {#if notices.length > 0}<Notice tone="warning" messages={notices} />{/if}
+  {#if !version && !lock && project.state.dataEntered !== 'final'}
+    <div class="row">
+      <Button icon={Lock} onclick={() => (locking = true)}>Lock the plan…</Button>
+      <span class="muted small">Lock it now if the trial’s outcomes are not known yet.</span>
+    </div>
+  {/if}
 </Card>
+
+{#if locking}<LockDialog onclose={() => (locking = false)} />{/if}

@@ -4,6 +4,7 @@
   import { tick, type Snippet } from 'svelte';
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import type { Enrolment } from '../../report/results/stage2';
+  import { responderSentence } from '../../report/sections/plan-phrases';
   import { lockOrAmend } from '../plan/lock';
   import AnalysisView from '../results/AnalysisView.svelte';
   import ChecksView from '../results/ChecksView.svelte';
@@ -118,6 +119,7 @@
 {#snippet fields()}
   <form id={formId} class="stack" inert={action.busy} novalidate onsubmit={submit} {@attach focusFirstBlank}>
     {#if page === 'Data'}
+      <p class="muted small">{responderSentence(review.basis.plan)}</p>
       {@render counts(error)}
       <SharedDataFields {editor} basis={review.basis} {error} />
     {:else}

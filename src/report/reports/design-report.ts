@@ -4,7 +4,7 @@ import type { DesignCurves } from '../../engine/results/design';
 import { designInput } from '../../project/workflow/engine-input';
 import { currentBasis, type Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, introduce, paragraph, type Block, type ReportDocument } from '../document/document';
-import { countOf } from '../format';
+import { countOf, formatCount, listOf } from '../format';
 import { ruleLabel } from '../labels';
 import { boundaryFinding } from '../results/boundary';
 import { estimationFinding, operatingFinding } from '../results/design-curves';
@@ -13,11 +13,14 @@ import { present } from '../results/finding';
 import { interimProfileFinding } from '../results/interim-profile';
 import { controlPriorFinding, effectPriorFinding, successFinding } from '../results/priors';
 import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../results/scenarios';
+import { boundaryTables } from '../sections/boundary-tables';
 import type { ReportContext } from '../sections/context';
 import { frontMatter } from '../sections/front';
 import { historySection } from '../sections/history';
 import { modelSection } from '../sections/model';
 import { designSentence, justificationsSection, planSection } from '../sections/plan';
+import { effectClause, responderSentence } from '../sections/plan-phrases';
+import { simplerDesignFinding } from '../sections/simpler-design';
 import { softwareSection } from '../sections/software';
 import { lateAmendmentNotices, versionsSection } from '../sections/versions';
 
@@ -38,12 +41,16 @@ async function evaluate({ run }: ReportContext, input: DesignInput, curves: Desi
   const operating = operatingFinding(curves);
   const profile = interimProfileFinding(await run('interimProfile', input), design.nMax);
   const success = successFinding(await run('probabilityOfSuccess', input), decision);
-  const boundary = boundaryFinding(await run('decisionBoundary', input), decision, curves.evaluation.assumedControl);
+  const boundary = await run('decisionBoundary', input);
+  const simpler =
+    input.model.method === 'independent'
+      ? null
+      : simplerDesignFinding(await run('calibrate', { ...input, target: 'threshold' }));
   const examples = exampleTrialFindings(await run('exampleTrials', input), decision, design.nMax);
   return {
     summary: [
       paragraph(operating.sentence, 'lead'),
-      paragraph([...operating.detail, success.sentence].join(' ')),
+      paragraph(present([...operating.detail, success.sentence, simpler?.sentence]).join(' ')),
       paragraph([profile.sentence, ...profile.detail].join(' ')),
     ],
     sections: [
@@ -58,12 +65,13 @@ async function evaluate({ run }: ReportContext, input: DesignInput, curves: Desi
         .map(({ message }) => paragraph(message, 'notice')),
       ...[
         operating,
+        simpler,
         estimationFinding(curves),
         scenariosFinding(scenarios, decision),
         scenarioWeightsFinding(scenarios),
         sizeDistributionFinding(scenarios, design.nMax),
         success,
-        { ...boundary, tables: [] },
+        { ...boundaryFinding(boundary, decision, curves.evaluation.assumedControl), tables: [] },
       ].flatMap(findingBlocks),
       heading('Example trials'),
       paragraph(
@@ -76,10 +84,16 @@ async function evaluate({ run }: ReportContext, input: DesignInput, curves: Desi
       ]),
     ],
     appendix: [
-      heading('Table of every outcome'),
+      heading('Tables of outcomes'),
+      heading(design.nStage1 === null ? 'Borrowing' : 'The interim', 2),
       ...introduce(
-        'The design’s response to each possible outcome of the controls can be read off without the software.',
+        'The design’s response to each outcome of the controls can be read off without the software.',
         ...profile.tables,
+      ),
+      heading('The final decision', 2),
+      ...introduce(
+        `The treatment outcomes that meet the primary rule are given for each outcome of ${listOf(boundary.bySize.map(({ controls }) => formatCount(controls)))} controls.`,
+        ...boundaryTables(boundary, decision),
       ),
     ],
   };
@@ -125,7 +139,7 @@ export async function designReport(context: ReportContext, draft: boolean): Prom
     blocks: [
       heading('Summary'),
       paragraph(
-        `${designSentence(plan)} Its primary rule is ${ruleLabel(plan.decision.primaryRule, plan.decision)}, where δ is the benefit as a difference in rates.`,
+        `${designSentence(plan)} ${responderSentence(plan)} The primary rule is ${ruleLabel(plan.decision.primaryRule, plan.decision)}, ${effectClause(plan.decision)}.`,
       ),
       ...summary,
       ...planSection(plan),

@@ -1,3 +1,5 @@
+import type { Counts } from '../../engine/inputs/counts';
+import type { Plan } from '../../project/schemas/plan';
 import type { FinalRecord } from '../../project/schemas/records';
 import { finalOutdated } from '../../project/workflow/final-review';
 import { basisOfRecord, currentInterim } from '../../project/workflow/lookup';
@@ -7,10 +9,13 @@ import { analysisFindings } from '../results/analysis';
 import { present } from '../results/finding';
 import { stage2Finding } from '../results/stage2';
 import { backgroundSections } from '../sections/background';
+import { beforeAmendmentFinding } from '../sections/before-amendment';
 import type { ReportContext } from '../sections/context';
 import { frontMatter, recordFacts, type Fact } from '../sections/front';
-import { cautionBlocks, dataSection, recordsSection, scrutinise, scrutinySections } from '../sections/record';
-import { lateAmendmentNotices } from '../sections/versions';
+import { responderSentence } from '../sections/plan-phrases';
+import { dataSection, recordsSection } from '../sections/record';
+import { cautionBlocks, scrutinise, scrutinySections } from '../sections/scrutiny';
+import { lateAmendmentNotices, laterVersionNotice } from '../sections/versions';
 
 const NOT_PRESPECIFIED =
   'This analysis was not pre-specified: no plan was locked before the final outcomes were entered. Read its results as exploratory.';
@@ -26,15 +31,26 @@ function sizeFacts({ entered, plannedSize, departureReason }: FinalRecord): Fact
   ];
 }
 
+function observedSentences({ input: { control, treatment } }: FinalRecord, plan: Plan): string {
+  const arm = (counts: Counts, role: string, name: string): string =>
+    `${formatCounts(counts)} on ${role}${name.trim() === '' ? '' : ` (${name.trim()})`}`;
+  const arms = present([
+    treatment && arm(treatment, 'treatment', plan.identity.treatment),
+    arm(control, 'control', plan.identity.control),
+  ]);
+  return `${responderSentence(plan)} The responders were ${arms.join(' and ')}.`;
+}
+
 function interimSection({ state }: ReportContext): Block[] {
   const interim = currentInterim(state);
   const stage2 =
     interim && stage2Finding(interim.input, interim.result, { recordedTotal: interim.enrolment.totalControls });
   if (!interim || !stage2) return [];
-  const opening = `At the interim (record ${interim.id}, cut-off ${interim.cutOff}), ${formatCounts(interim.input.control)} controls had responded.`;
+  const { responders, patients } = interim.input.control;
+  const opening = `The interim (record ${interim.id}, plan version ${interim.planVersion}, cut-off ${interim.cutOff}) had ${countOf(responders, 'responder')} among ${countOf(patients, 'control')}.`;
   const [, ...told] = findingBlocks({
     ...stage2,
-    sentence: `${opening} The instruction was: ${stage2.sentence.replace('Enrol', 'enrol')}`,
+    sentence: `${opening} The instruction was to ${stage2.sentence.replace('Enrol', 'enrol')}`,
     // The last sentence is the randomisation ratio, which is past.
     detail: present([
       ...stage2.detail.slice(0, -1),
@@ -50,7 +66,8 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
   const basis = basisOfRecord(state, record);
   const findings = analysisFindings(input, result, await run('analysisCurves', input));
   const [decision, arms] = findings;
-  const scrutiny = await scrutinise(context, record, basis);
+  const { checks, sensitivity } = await scrutinise(context, record, basis);
+  const scrutiny = { checks, sensitivity: present([...sensitivity, await beforeAmendmentFinding(context, record)]) };
   return {
     ...frontMatter(context, 'final', basis, recordFacts(record)),
     marking: record.prespecified ? '' : 'NOT PRE-SPECIFIED',
@@ -59,10 +76,12 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
       finalOutdated(state),
       record.correction && `This analysis corrects record ${record.correction.supersedes}.`,
       ...lateAmendmentNotices(state.planVersions.slice(0, record.planVersion ?? 0)),
+      laterVersionNotice(state, record),
     ]),
     blocks: [
       heading('Summary'),
       paragraph(decision.sentence, 'lead'),
+      paragraph(observedSentences(record, basis.plan)),
       paragraph([...decision.detail, arms.sentence, ...arms.detail].join(' ')),
       ...present([
         record.departureReason !== null &&

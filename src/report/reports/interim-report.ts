@@ -3,15 +3,17 @@ import type { InterimRecord } from '../../project/schemas/records';
 import { designInput } from '../../project/workflow/engine-input';
 import { basisOfRecord, type Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type ReportDocument } from '../document/document';
-import { formatCount } from '../format';
+import { formatCount, formatCounts } from '../format';
 import { analysisFindings } from '../results/analysis';
 import { present, type Finding } from '../results/finding';
 import { profilePlaceFinding } from '../results/interim-profile';
 import { backgroundSections } from '../sections/background';
 import type { ReportContext } from '../sections/context';
 import { frontMatter, recordFacts } from '../sections/front';
-import { cautionBlocks, dataSection, recordsSection, scrutinise, scrutinySections } from '../sections/record';
-import { lateAmendmentNotices } from '../sections/versions';
+import { responderSentence } from '../sections/plan-phrases';
+import { dataSection, recordsSection } from '../sections/record';
+import { cautionBlocks, scrutinise, scrutinySections } from '../sections/scrutiny';
+import { lateAmendmentNotices, laterVersionNotice } from '../sections/versions';
 
 const CLOSED =
   'This report holds interim outcomes. It is for the independent statistician and the monitoring committee only. The sponsor and the trial team get the open interim memo, which is a separate file.';
@@ -56,11 +58,15 @@ export async function interimReport(context: ReportContext, record: InterimRecor
       CLOSED,
       record.correction && `This analysis corrects record ${record.correction.supersedes}.`,
       ...lateAmendmentNotices(state.planVersions.slice(0, record.planVersion)),
+      laterVersionNotice(state, record),
     ]),
     blocks: [
       heading('Summary'),
       paragraph(instruction.sentence, 'lead'),
       ...present([sizeReason !== null && paragraph(`${instruction.detail[0]} Reason: ${sizeReason}`, 'notice')]),
+      paragraph(
+        `${responderSentence(basis.plan)} The responders so far are ${formatCounts(input.control)} on control.`,
+      ),
       paragraph(estimates.map(({ sentence }) => sentence).join(' ')),
       ...cautionBlocks(scrutiny, record),
       ...dataSection(record, basis, [

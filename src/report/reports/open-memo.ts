@@ -6,6 +6,7 @@ import { present } from '../results/finding';
 import { enrolmentSentence, randomisationSentence } from '../results/stage2';
 import type { ReportContext } from '../sections/context';
 import { frontMatter, recordFacts } from '../sections/front';
+import { laterVersionNotice } from '../sections/versions';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 
 const SCOPE =
@@ -39,6 +40,7 @@ export function openMemo(context: ReportContext, record: InterimRecord): ReportD
     marking: 'OPEN: holds no outcome data',
     notices: present([
       record.correction && `This memo replaces the instruction of record ${record.correction.supersedes}.`,
+      laterVersionNotice(context.state, record),
     ]),
     blocks: [
       heading('Enrolment instruction'),

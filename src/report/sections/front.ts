@@ -1,12 +1,13 @@
 import { formatFingerprint } from '../../project/fingerprint';
 import type { Analyst } from '../../project/schemas/analyst';
 import type { AnalysisRecord, Provenance } from '../../project/schemas/records';
-import { versionName, type Basis } from '../../project/workflow/lookup';
+import type { Basis } from '../../project/workflow/lookup';
 import type { ReportDocument } from '../document/document';
 import { countOf, formatTime } from '../format';
 import { REPORT_TITLES, type ReportStage } from '../report-kinds';
 import { describeSoftware } from '../software';
 import type { ReportContext } from './context';
+import { versionLabel } from './plan-phrases';
 
 export type Fact = [string, string];
 
@@ -49,7 +50,7 @@ export function frontMatter(
       ['Protocol', protocol],
       ['Sponsor', sponsor],
       ...facts,
-      ['Plan', version ? `${versionName(version.version)}, locked ${whenAndWho(version)}` : 'Not locked'],
+      ['Plan', version ? `${versionLabel(version.version)}, locked ${whenAndWho(version)}` : 'Not locked'],
       ['Plan fingerprint', version ? formatFingerprint(version.fingerprint) : ''],
       ['Audit fingerprint', `${audit}, after ${countOf(state.audit.entries, 'entry', 'entries')}`],
       ['Report made', formatTime(time)],

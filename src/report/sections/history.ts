@@ -11,10 +11,14 @@ import type { ReportContext } from './context';
 
 const COVARIATES_A_TABLE = 4;
 
+/** The covariates of the model come first. */
 function dataTables({ trials, covariates }: History, model: Model): TableDefinition[] {
   const planned = new Map(Object.entries(model.covariates).map(([name, value]) => [nameKey(name), value]));
+  const ordered = covariates.toSorted(
+    (one, other) => Number(planned.has(nameKey(other.name))) - Number(planned.has(nameKey(one.name))),
+  );
   return Array.from({ length: Math.max(1, Math.ceil(covariates.length / COVARIATES_A_TABLE)) }, (_, part) => {
-    const shown = covariates.slice(part * COVARIATES_A_TABLE, (part + 1) * COVARIATES_A_TABLE);
+    const shown = ordered.slice(part * COVARIATES_A_TABLE, (part + 1) * COVARIATES_A_TABLE);
     const first = <Item>(items: Item[]): Item[] => (part === 0 ? items : []);
     const values = shown.map(({ name }) => planned.get(nameKey(name)));
     const newTrial = [

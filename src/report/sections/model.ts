@@ -1,8 +1,9 @@
 import type { Decision, Design } from '../../engine/inputs/design';
 import type { BetaShapes, Method, Model, Priors } from '../../engine/inputs/model';
 import { heading, paragraph, type Block, type FormulasBlock } from '../document/document';
-import { formatCount, formatExact as exact, listOf } from '../format';
-import { covariateValueLabel, METHOD_DESCRIPTIONS, METHOD_LABELS, ruleThreshold } from '../labels';
+import { formatCount, formatExact as exact } from '../format';
+import { METHOD_DESCRIPTIONS, METHOD_LABELS, RULE_LABELS, ruleThreshold } from '../labels';
+import { covariateValues, distinctRules } from './plan-phrases';
 
 type Lines = FormulasBlock['lines'];
 
@@ -50,7 +51,7 @@ const PRIOR_LINES: Record<Method, (priors: Priors) => Lines> = {
 };
 
 function covariatesParagraph({ covariates, scaling }: Model): Block {
-  const values = Object.entries(covariates).map(([name, value]) => `${name} = ${covariateValueLabel(value)}`);
+  const values = Object.values(covariates);
   if (values.length === 0)
     return paragraph(
       'No covariate is used, so x holds only the intercept and the direct expert weights the trials equally.',
@@ -59,13 +60,19 @@ function covariatesParagraph({ covariates, scaling }: Model): Block {
     scaling === 'gelman'
       ? 'Each column is centred on the included historical trials, then divided by the distance between its values if it has two, and otherwise by twice its standard deviation (Gelman et al., 2008).'
       : 'The columns are neither centred nor scaled.';
+  const categories = values.some((value) => typeof value === 'string')
+    ? 'A category enters x as indicators against its most frequent level. '
+    : '';
   return paragraph(
-    `The new trial has ${listOf(values)}. A category enters x as indicators against its most frequent level. ${scaled}`,
+    `The vector x holds an intercept and the covariates. The new trial has ${covariateValues(covariates)}. ${categories}${scaled}`,
   );
 }
 
 function decisionBlocks({ priors }: Model, decision: Decision): Block[] {
-  const primary = (rule: Decision['primaryRule']): string => (rule === decision.primaryRule ? ' (primary)' : '');
+  const rules: Lines = distinctRules(decision).map((rule) => [
+    `${RULE_LABELS[rule]}${rule === decision.primaryRule ? ' (primary)' : ''}`,
+    `P(δ > ${rule === 'clinical' ? exact(decision.delta0) : 0} | data) ≥ ${exact(ruleThreshold(rule, decision))}`,
+  ]);
   return [
     heading('Treatment effect and decision', 2),
     paragraph(
@@ -74,11 +81,7 @@ function decisionBlocks({ priors }: Model, decision: Decision): Block[] {
     formulas([
       ['Treatment arm', `y_{trt} ~ Binomial(n_{trt}, ψ_{trt});  ψ_{trt} ~ ${beta(priors.treatment)}`],
       ['Effect', decision.lowerIsBetter ? 'δ = ψ − ψ_{trt}' : 'δ = ψ_{trt} − ψ'],
-      [`Any benefit${primary('positive')}`, `P(δ > 0 | data) ≥ ${exact(ruleThreshold('positive', decision))}`],
-      [
-        `Clinical margin${primary('clinical')}`,
-        `P(δ > ${exact(decision.delta0)} | data) ≥ ${exact(ruleThreshold('clinical', decision))}`,
-      ],
+      ...rules,
     ]),
   ];
 }
@@ -99,7 +102,7 @@ function sizeBlocks({ nMax, nStage1, gammaMin, gammaMax }: Design): Block[] {
     ),
     formulas([
       ...borrowed,
-      ['Total controls', `${planned} − borrowed, rounded up`],
+      ['Total controls', `${planned} − borrowed, rounded up, then kept within the bounds`],
       ['Lower bound', `${exact(gammaMin)} × ${planned}, rounded up, and never below n`],
       ['Upper bound', `${exact(gammaMax)} × ${planned}, rounded down`],
       ['Stage 2 controls', 'total controls − n'],

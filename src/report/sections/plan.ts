@@ -1,10 +1,10 @@
-import { RULES } from '../../engine/inputs/design';
 import { JUSTIFICATIONS, type Justifications, type Plan } from '../../project/schemas/plan';
 import { heading, introduce, paragraph, type Block } from '../document/document';
 import { countOf, formatCount, formatExact, formatPointsSetting } from '../format';
-import { METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
+import { effectDirection, METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
 import { ruleClaim } from '../results/effect';
 import { factsTable } from '../tables/table-definition';
+import { covariateValues, distinctRules } from './plan-phrases';
 import { given, type Fact } from './front';
 
 /** The design in one sentence. */
@@ -43,9 +43,11 @@ export function planSection(plan: Plan, sized = true): Block[] {
     ['Definition', endpoint.definition],
     ['Direction', `A ${decision.lowerIsBetter ? 'lower' : 'higher'} rate is better`],
     ['Method', METHOD_LABELS[model.method]],
+    ['Covariates of the new trial', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
     ...(sized ? sizeFacts(design) : []),
-    ['Clinical margin δ₀', formatPointsSetting(decision.delta0)],
-    ...RULES.map((rule): Fact => [
+    ['Effect δ', `Difference in rates, ${effectDirection(decision.lowerIsBetter)}`],
+    ['Clinical margin δ₀', decision.delta0 === 0 ? '' : formatPointsSetting(decision.delta0)],
+    ...distinctRules(decision).map((rule): Fact => [
       rule === decision.primaryRule ? 'Primary rule' : 'Secondary rule',
       ruleLabel(rule, decision),
     ]),

@@ -2,14 +2,11 @@ import { nameKey } from '../../engine/inputs/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { supersededBy, type Basis } from '../../project/workflow/lookup';
 import { describeDerivation } from '../../tables/patients/describe-derivation';
-import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
+import { heading, introduce, paragraph, type Block } from '../document/document';
 import { countOf, formatCount, formatCounts, listOf } from '../format';
 import { covariateValueLabel, ruleProbabilityLabel } from '../labels';
-import { checkFindings } from '../results/checks';
 import { formatRuleProbability } from '../results/effect';
-import { present, type Finding } from '../results/finding';
-import { comparisonFindings } from '../results/tipping-point';
-import { sensitivityFindings } from '../results/variations';
+import { present } from '../results/finding';
 import { factsTable, textColumn, type TableDefinition } from '../tables/table-definition';
 import type { ReportContext } from './context';
 import { given, whenAndWho, type Fact } from './front';
@@ -31,7 +28,7 @@ export function dataSection(record: AnalysisRecord, basis: Basis, facts: Fact[])
     `${countOf(responders, 'responder')} of ${countOf(patients, 'patient')}`;
   const all = given([
     ['Data cut-off', record.cutOff],
-    [treatment ? 'Control arm, cumulative' : 'Control arm', arm(control)],
+    [record.stage === 'final' && record.interimId !== null ? 'Control arm, both stages' : 'Control arm', arm(control)],
     ['Treatment arm', treatment ? arm(treatment) : ''],
     ...facts,
     ['Observed covariates', observedCovariates(record, basis)],
@@ -45,56 +42,6 @@ export function dataSection(record: AnalysisRecord, basis: Basis, facts: Fact[])
     ? 'The analysis uses all patients of both arms up to the cut-off.'
     : 'The interim uses the control arm alone: no treatment outcome was entered.';
   return [heading('Data'), ...introduce(scope, factsTable('data', 'The data analysed', all))];
-}
-
-export interface Scrutiny {
-  checks: Finding[];
-  sensitivity: Finding[];
-}
-
-export async function scrutinise(
-  { run }: ReportContext,
-  { input, result }: AnalysisRecord,
-  { version }: Basis,
-): Promise<Scrutiny> {
-  const checks = await run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
-  return {
-    checks: checkFindings({ ...checks, error: result.error }, result.ess.total),
-    sensitivity: [
-      ...comparisonFindings(await run('comparison', input), input.decision),
-      ...sensitivityFindings(await run('sensitivity', input), input.decision),
-    ],
-  };
-}
-
-/** For a summary: the sentence of everything that calls for attention, or that nothing does. */
-export function cautionBlocks({ checks, sensitivity }: Scrutiny, { result }: AnalysisRecord): Block[] {
-  const flagged = [...checks, ...sensitivity].filter(({ tone }) => tone === 'warning');
-  // The checks already tell of extrapolation and numerical error.
-  const warnings = result.warnings.filter(
-    ({ code }) => code !== 'numerical-error' && !(code === 'extrapolation' && flagged.some(({ id }) => id === code)),
-  );
-  const cautions = [
-    ...flagged.map(({ title, sentence }) => `${title}. ${sentence}`),
-    ...warnings.map(({ message }) => message),
-  ];
-  if (cautions.length > 0) return cautions.map((text) => paragraph(text, 'notice'));
-  return [
-    paragraph(
-      result.decision
-        ? 'No check raises a concern, and no sensitivity analysis changes the decision.'
-        : 'No check raises a concern.',
-    ),
-  ];
-}
-
-export function scrutinySections({ checks, sensitivity }: Scrutiny): Block[] {
-  return [
-    heading('Checks'),
-    ...checks.flatMap(findingBlocks),
-    heading('Sensitivity analyses'),
-    ...sensitivity.flatMap(findingBlocks),
-  ];
 }
 
 function outcomeText(record: AnalysisRecord): string {

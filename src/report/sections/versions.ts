@@ -1,6 +1,7 @@
 import { formatFingerprint } from '../../project/fingerprint';
-import type { PlanVersion } from '../../project/schemas/records';
-import { versionName } from '../../project/workflow/lookup';
+import type { AnalysisRecord, PlanVersion } from '../../project/schemas/records';
+import type { ProjectState } from '../../project/schemas/state';
+import { lockedVersion, versionName } from '../../project/workflow/lookup';
 import { heading, introduce, paragraph, type Block } from '../document/document';
 import { countOf, NO_VALUE } from '../format';
 import { textColumn, type TableDefinition } from '../tables/table-definition';
@@ -14,6 +15,13 @@ export function lateAmendmentNotices(versions: PlanVersion[]): string[] {
   return versions
     .filter(({ afterData }) => afterData)
     .map((version) => `${versionName(version.version)} was locked ${timing(version)}.`);
+}
+
+/** Warns that a record's sizes and rules may no longer be the plan's. Null when they are. */
+export function laterVersionNotice(state: ProjectState, { planVersion }: AnalysisRecord): string | null {
+  const latest = lockedVersion(state);
+  if (planVersion === null || !latest || latest.version === planVersion) return null;
+  return `The plan has since been amended, to version ${latest.version}. The sizes and rules here are those of version ${planVersion}.`;
 }
 
 function amendmentBlocks(version: PlanVersion): Block[] {

@@ -1,0 +1,28 @@
+import type { Decision } from '../../engine/inputs/design';
+import type { DecisionBoundary } from '../../engine/results/design';
+import { countOf, formatCount } from '../format';
+import { numberColumn, type TableDefinition } from '../tables/table-definition';
+
+const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+/** The boundary at every control outcome, in tens by units: a row for each outcome would run to many pages. */
+export function boundaryTables(
+  { bySize, nTreatment, lowerIsBetter }: DecisionBoundary,
+  { primaryRule }: Decision,
+): TableDefinition[] {
+  return bySize.map(({ controls, rows }) => {
+    const needed = new Map(rows.map((row) => [row.responders, row[primaryRule]]));
+    const tens = [...new Set(rows.map(({ responders }) => responders - (responders % 10)))];
+    const cell = (responders: number): string => {
+      const count = needed.get(responders);
+      return count === undefined ? '' : count === null ? 'None' : formatCount(count);
+    };
+    return {
+      id: `decision-boundary-${controls}`,
+      title: `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule with ${countOf(controls, 'control')}`,
+      columns: [numberColumn('Control responders'), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
+      rows: tens.map((ten) => ({ cells: [formatCount(ten), ...DIGITS.map((digit) => cell(ten + digit))] })),
+      note: 'Add the row and the column to get the control responders. “None” means that no treatment outcome meets the rule.',
+    };
+  });
+}

@@ -1,0 +1,32 @@
+import { RULES, type Decision, type Rule } from '../../engine/inputs/design';
+import type { CovariateValues } from '../../engine/inputs/model';
+import type { Plan } from '../../project/schemas/plan';
+import { versionName } from '../../project/workflow/lookup';
+import { listOf } from '../format';
+import { covariateValueLabel, ruleLabel } from '../labels';
+
+/** What "responder" means in this trial. The word alone suggests a good outcome, which it need not be. */
+export function responderSentence({ endpoint, decision }: Plan): string {
+  const outcome = endpoint.name.trim() === '' ? 'the outcome' : `the outcome “${endpoint.name.trim()}”`;
+  return `A responder is a patient with ${outcome}; a ${decision.lowerIsBetter ? 'lower' : 'higher'} rate is better.`;
+}
+
+/** Follows a rule that names δ. */
+export function effectClause({ lowerIsBetter }: Decision): string {
+  return `where δ is the ${lowerIsBetter ? 'control rate minus the treatment' : 'treatment rate minus the control'} rate`;
+}
+
+export function covariateValues(values: CovariateValues): string {
+  return listOf(Object.entries(values).map(([name, value]) => `${name} = ${covariateValueLabel(value)}`));
+}
+
+/** The primary rule, then the other one unless it says the same, as it can without a margin. */
+export function distinctRules(decision: Decision): Rule[] {
+  const primary = ruleLabel(decision.primaryRule, decision);
+  return [decision.primaryRule, ...RULES.filter((rule) => ruleLabel(rule, decision) !== primary)];
+}
+
+/** A version's name where the word "Plan" already stands beside it. */
+export function versionLabel(version: number): string {
+  return versionName(version).replace('Plan version', 'Version');
+}

@@ -1,0 +1,58 @@
+import type { AnalysisRecord } from '../../project/schemas/records';
+import type { Basis } from '../../project/workflow/lookup';
+import { findingBlocks, heading, paragraph, type Block } from '../document/document';
+import { checkFindings } from '../results/checks';
+import type { Finding } from '../results/finding';
+import { comparisonFindings } from '../results/tipping-point';
+import { sensitivityFindings } from '../results/variations';
+import type { ReportContext } from './context';
+
+export interface Scrutiny {
+  checks: Finding[];
+  sensitivity: Finding[];
+}
+
+export async function scrutinise(
+  { run }: ReportContext,
+  { input, result }: AnalysisRecord,
+  { version }: Basis,
+): Promise<Scrutiny> {
+  const checks = await run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
+  return {
+    checks: checkFindings({ ...checks, error: result.error }, result.ess.total),
+    sensitivity: [
+      ...comparisonFindings(await run('comparison', input), input.decision),
+      ...sensitivityFindings(await run('sensitivity', input), input.decision),
+    ],
+  };
+}
+
+/** For a summary: the sentence of everything that calls for attention, or that nothing does. */
+export function cautionBlocks({ checks, sensitivity }: Scrutiny, { result }: AnalysisRecord): Block[] {
+  const flagged = [...checks, ...sensitivity].filter(({ tone }) => tone === 'warning');
+  // The checks already tell of extrapolation and numerical error.
+  const warnings = result.warnings.filter(
+    ({ code }) => code !== 'numerical-error' && !(code === 'extrapolation' && flagged.some(({ id }) => id === code)),
+  );
+  const cautions = [
+    ...flagged.map(({ title, sentence }) => `${title}. ${sentence}`),
+    ...warnings.map(({ message }) => message),
+  ];
+  if (cautions.length > 0) return cautions.map((text) => paragraph(text, 'notice'));
+  return [
+    paragraph(
+      result.decision
+        ? 'No check raises a concern, and no sensitivity analysis changes the decision.'
+        : 'No check raises a concern.',
+    ),
+  ];
+}
+
+export function scrutinySections({ checks, sensitivity }: Scrutiny): Block[] {
+  return [
+    heading('Checks'),
+    ...checks.flatMap(findingBlocks),
+    heading('Sensitivity analyses'),
+    ...sensitivity.flatMap(findingBlocks),
+  ];
+}
