@@ -103,7 +103,7 @@ test('edits covariates, excludes trials and shows the results', async ({ app }) 
   await expect(page.getByText('An excluded trial needs a reason.')).toBeVisible();
   await page.getByRole('dialog').getByLabel('Reason').fill('Age not reported');
   await dialogButton(page, 'Exclude').click();
-  await expect(page.getByText('10 trials with 1,539 controls; 1 excluded')).toBeVisible();
+  await expect(page.getByText('10 trials with 1539 controls; 1 excluded')).toBeVisible();
   expect((await savedHistory(app)).trials[1]).toMatchObject({ exclusion: 'Age not reported', values: { Age: null } });
 
   await lockPlan(page);

@@ -47,6 +47,16 @@ it('the final report shows amendments, departures and superseded analyses with t
   expect(text).not.toContain('PRE-SPECIFIED');
 });
 
+it('the final report’s summary says when a late amendment changed the decision', async () => {
+  const project = await exampleAt('interim');
+  await editPlan(project, ({ decision }) => (decision.primaryRule = 'clinical'));
+  await project.run({ type: 'amendPlan', reason: 'Agency advice' });
+  const text = await textOf(await project.run({ type: 'recordFinal', draft: FINAL }), { stage: 'final' });
+  expect(text).toMatch(/does not meet its primary rule.*Under plan version 1, [^.]* the opposite decision\. 2 Data/);
+  expect(text).toMatch(/the opposite decision\. The trial meets its primary rule/);
+  expect(await textOf((await exampleAt('final')).state, { stage: 'final' })).not.toContain('Under plan version');
+});
+
 it('a final report without a locked plan is marked as not pre-specified', async () => {
   const state = await (await exampleAt('fresh')).run({ type: 'recordFinal', draft: FINAL });
   const text = await textOf(state, { stage: 'final' });

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { formatFingerprint } from '../../../src/project/fingerprint';
+import { designInput } from '../../../src/project/workflow/engine-input';
 import { editHistory, editPlan, exampleAt } from '../../project/support/projects';
-import { textOf } from '../support/report-text';
+import { engine } from '../support/findings';
+import { documentOf, textOf } from '../support/report-text';
 
 const DESIGN = { stage: 'design' } as const;
 
@@ -37,6 +39,36 @@ it('covers what a reviewer looks for, with the plan’s own values', async () =>
   expect(text).toMatch(/At most \d+ patients are borrowed.*the mean is \d+/);
   expect(text).toMatch(/Bias.*RMSE.*MSE.*Coverage.*Width/);
   expect(text).not.toContain('DRAFT');
+});
+
+it('tabulates the decision boundary at every control outcome, by tens and units', async () => {
+  const { state } = await exampleAt('locked');
+  const { bySize } = engine.run('decisionBoundary', designInput(state));
+  const { blocks } = await documentOf(state, DESIGN);
+  expect(bySize.map(({ controls }) => controls)).toEqual([113, 150, 187]);
+  for (const { controls, rows } of bySize) {
+    const [table] = blocks.flatMap((block) =>
+      block.kind === 'table' && block.table.id === `decision-boundary-${controls}` ? [block.table] : [],
+    );
+    expect(rows).toHaveLength(controls + 1);
+    for (const { responders, positive } of rows)
+      expect(table.rows[Math.floor(responders / 10)].cells[1 + (responders % 10)]).toBe(String(positive ?? 'None'));
+  }
+});
+
+it('gives the design without borrowing its own threshold, whatever the plan’s is', async () => {
+  const project = await exampleAt('fresh');
+  await editPlan(project, ({ evaluation }) => (evaluation.effect = 0.14));
+  const powers = async () =>
+    /held to a type I error of 5%, has ([\d.]+)% power with 150 controls; the plan has ([\d.]+)%/
+      .exec(await textOf(project.state, DESIGN))!
+      .slice(1)
+      .map(Number);
+  const before = await powers();
+  await editPlan(project, ({ decision }) => (decision.qPositive = 0.01));
+  const after = await powers();
+  expect(after[0]).toBe(before[0]);
+  expect(after[1]).toBeLessThan(before[1]);
 });
 
 it('is a draft until the plan is locked, and leaves out later changes unless asked for them', async () => {

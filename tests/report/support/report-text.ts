@@ -3,6 +3,7 @@ import type { ProjectState } from '../../../src/project/schemas/state';
 import { renderDocument } from '../../../src/report/document/render-document';
 import { reportDocument, type ReportRequest } from '../../../src/report/render-report';
 import { engine } from './findings';
+import { visibleText } from './visible-text';
 
 export const documentOf = (state: ProjectState, request: ReportRequest) =>
   reportDocument(state, request, (name, input) => engine.run(name, input), new Date('2025-01-02T03:04:05Z'));
@@ -14,11 +15,7 @@ export async function textOf(state: ProjectState, request: ReportRequest) {
     { ...document, blocks: document.blocks.filter(({ kind }) => kind !== 'figure') },
     'html',
   );
-  return strFromU8(bytes)
-    .replace(/<head>.*<\/head>|<\/?su[bp]>/gs, '')
-    .replace(/<[^>]*>/g, ' ')
-    .replaceAll('&gt;', '>')
-    .replace(/\s+/g, ' ');
+  return visibleText(strFromU8(bytes));
 }
 
 export function docxParts(bytes: Uint8Array) {
