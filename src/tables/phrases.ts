@@ -15,5 +15,3 @@ export function rowList(rows: number[]): string {
 export function columnLetter(index: number): string {
   return (index < 26 ? '' : columnLetter(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
-
-export { counted as plural, list } from '../engine/phrases';

@@ -41,10 +41,11 @@ export class ChildProcess<Request> {
       this.#pending.set(id, { request, retriesLeft: this.options.repeatable ? 1 : 0, onProgress, settle });
     });
     this.#send({ kind: 'run', id, request });
-    signal?.addEventListener('abort', () => {
+    const cancel = (): void => {
       if (this.#settle(id, { kind: 'cancelled' })) this.#send({ kind: 'cancel', id });
-    });
-    return fromOutcome(await outcome);
+    };
+    signal?.addEventListener('abort', cancel);
+    return fromOutcome(await outcome.finally(() => signal?.removeEventListener('abort', cancel)));
   }
 
   /** Unlike an abort, this leaves it to the process to say whether each request stopped or was already done. */
