@@ -97,7 +97,9 @@
       {#if page && matching === 0}
         No entry matches. Try fewer words or other dates.
       {:else if page}
-        {formatCount(query.offset + 1)} to {formatCount(Math.min(matching, query.offset + PAGE_SIZE))} of
+        {#if matching > PAGE_SIZE}
+          {formatCount(query.offset + 1)} to {formatCount(Math.min(matching, query.offset + PAGE_SIZE))} of
+        {/if}
         {countOf(matching, filtered ? 'matching entry' : 'entry', filtered ? 'matching entries' : 'entries')}
       {/if}
     </span>

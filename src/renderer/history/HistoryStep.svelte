@@ -84,7 +84,7 @@
 
 <svelte:window onpaste={paste} ondragover={(event) => event.preventDefault()} ondrop={drop} />
 
-<StepLayout title="History" description="The control arms of earlier trials" inputsWidth="minmax(0, 1.3fr)">
+<StepLayout title="History" description="The control arms of earlier trials" inputsWidth="minmax(0, 1.4fr)">
   {#snippet actions()}
     {#each ['csv', 'xlsx'] as const as format (format)}
       <Button

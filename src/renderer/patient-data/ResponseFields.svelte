@@ -1,7 +1,10 @@
 <script lang="ts">
+  import { currentBasis } from '../../project/workflow/lookup';
+  import { responderSentence } from '../../report/sections/plan-phrases';
   import type { Rule } from '../../tables/patients/derivation';
   import { COMPARISON_SIGNS } from '../../tables/patients/describe-derivation';
   import { suggestVariables } from '../../tables/patients/suggestions';
+  import { project } from '../state/project.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
   import Choice from '../ui/Choice.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -14,6 +17,7 @@
   type Comparison = NonNullable<Rule['threshold']>['comparison'];
 
   let { rule, preview, change }: RuleForm = $props();
+  const { plan } = $derived(currentBasis(project.state));
   const { variables, levels } = $derived(preview);
 
   const TESTS = [
@@ -34,6 +38,7 @@
 </script>
 
 <Section title="Response">
+  <p class="muted small">{responderSentence(plan)}</p>
   <div class="pair">
     <VariableField
       label="Response variable"
@@ -78,6 +83,9 @@
     <Choice
       label="A blank response means"
       options={BLANKS}
+      hint={plan.decision.lowerIsBetter
+        ? 'Lower is better, so “No response” gives these patients the good outcome.'
+        : undefined}
       value={rule.blank}
       onchange={(blank) => change({ blank })}
     />

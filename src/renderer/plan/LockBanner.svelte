@@ -1,12 +1,12 @@
 <!-- Says that the plan is locked or being amended, with the buttons that move it on. -->
 <script lang="ts">
-  import { formatFingerprint } from '../../project/fingerprint';
   import { lockedVersion, versionName } from '../../project/workflow/lookup';
   import { countOf } from '../../report/format';
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
   import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+  import Fingerprint from '../ui/Fingerprint.svelte';
   import Notice from '../ui/Notice.svelte';
   import LockDialog from './LockDialog.svelte';
 
@@ -33,8 +33,10 @@
   </Notice>
 {:else if version}
   <Notice tone="success">
-    <strong>{versionName(version.version)} is locked.</strong> Fingerprint
-    <code>{formatFingerprint(version.fingerprint)}</code>
+    <div class="row">
+      <strong>{versionName(version.version)} is locked.</strong>
+      <Fingerprint label="Fingerprint" hash={version.fingerprint} />
+    </div>
     {#snippet actions()}
       {#if !project.readOnly}<Button small onclick={() => planEditor.startAmendment()}>Amend the plan</Button>{/if}
     {/snippet}

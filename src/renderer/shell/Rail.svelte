@@ -91,7 +91,7 @@
     align-items: start;
     gap: var(--space-2);
     min-height: 56px;
-    padding: var(--space-2) var(--space-1) 0;
+    padding: var(--space-2) var(--space-1) var(--space-1);
     line-height: 1.3;
   }
   .project strong {

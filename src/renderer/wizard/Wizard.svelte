@@ -1,14 +1,10 @@
 <!-- The pages and rules of going on that the interim and final wizards share. -->
 <script lang="ts">
-  import Calculator from '@lucide/svelte/icons/calculator';
   import { tick, type Snippet } from 'svelte';
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import type { Enrolment } from '../../report/results/stage2';
   import { responderSentence } from '../../report/sections/plan-phrases';
   import { lockOrAmend } from '../plan/lock';
-  import AnalysisView from '../results/AnalysisView.svelte';
-  import ChecksView from '../results/ChecksView.svelte';
-  import MainResult from '../results/MainResult.svelte';
   import { ANALYST_PATHS, requireAnalyst } from '../shell/analyst';
   import { Action } from '../state/action.svelte';
   import type { EngineTask } from '../state/engine-task.svelte';
@@ -16,16 +12,14 @@
   import { project } from '../state/project.svelte';
   import { valueAt } from '../state/sound-plan';
   import Badge from '../ui/Badge.svelte';
-  import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
   import Progress from '../ui/Progress.svelte';
   import StepLayout from '../ui/StepLayout.svelte';
-  import TaskResult from '../ui/TaskResult.svelte';
   import { toasts } from '../ui/toasts.svelte';
+  import AnalysisPage from './AnalysisPage.svelte';
   import ConfirmPlanPage from './ConfirmPlanPage.svelte';
   import { PAGES, type AnyDraftEditor } from './draft-editor.svelte';
   import RecordFields from './RecordFields.svelte';
-  import RecordPreview from './RecordPreview.svelte';
   import SharedDataFields from './SharedDataFields.svelte';
   import { STAGES, type FieldError } from './stages';
   import Stepper from './Stepper.svelte';
@@ -143,27 +137,7 @@
       <ConfirmPlanPage {stage} {review} {action} />
     </form>
   {:else}
-    {#if review.notices.length > 0}<Notice tone="warning" messages={review.notices} />{/if}
-    {#if task.status === 'idle'}
-      <EmptyState
-        icon={Calculator}
-        title="Enter the counts"
-        text="The result appears here as you type. Nothing is recorded until the last page."
-      />
-    {/if}
-    <TaskResult {task} label="Analysing">
-      {#snippet children(analysis, input)}
-        {#if page === 'Data'}
-          <MainResult {input} {analysis} {enrolment} />
-        {:else if page === 'Checks'}
-          <ChecksView {input} {analysis} evaluatedRange={review.basis.version?.evaluatedRange ?? null} />
-        {:else if page === 'Result'}
-          <AnalysisView {input} {analysis} {enrolment} evaluation={review.basis.plan.evaluation} />
-        {:else}
-          <RecordPreview {draft} {review} {input} {analysis} {enrolment} />
-        {/if}
-      {/snippet}
-    </TaskResult>
+    <AnalysisPage {page} {draft} {review} {task} {enrolment} />
   {/if}
 
   {#snippet footer()}

@@ -6,6 +6,8 @@ import { TEXT_WIDTH } from './page';
 export const CELL_PADDING = 4;
 
 const FONT_SIZES = [8.5, 8, 7.5, 7, 6.5];
+/** Type this small reads better than a table whose rows wrap. */
+const UNWRAPPED_SIZES = FONT_SIZES.slice(0, 3);
 /** A longer word, such as a hash, is broken rather than given its width. In ems. */
 const LONGEST_WORD = 12;
 
@@ -54,7 +56,12 @@ export function tableLayout(table: TableDefinition, widening = 1): { fontSize: n
   const { least, wanted } = columnNeeds(table);
   const padding = table.columns.map((_, index) => 2 * CELL_PADDING + 1 + columnIndent(table, index));
   const room = TEXT_WIDTH - sum(padding);
-  const fontSize = FONT_SIZES.find((size) => widening * size * sum(least) <= room) ?? FONT_SIZES[FONT_SIZES.length - 1];
+  const fits =
+    (needs: number[]) =>
+    (size: number): boolean =>
+      widening * size * sum(needs) <= room;
+  const fontSize =
+    UNWRAPPED_SIZES.find(fits(wanted)) ?? FONT_SIZES.find(fits(least)) ?? FONT_SIZES[FONT_SIZES.length - 1];
   const ems = room / (widening * fontSize);
   const widths = (sum(wanted) <= ems ? wanted : least).slice();
   // Spare room goes to the narrowest wishes first, so that short labels stay on one line beside long prose.

@@ -19,6 +19,7 @@ const PIXELS_PER_POINT = 96 / 72;
 
 /** How much wider than the bundled font a reader's stand-in for Arial can be. */
 const WIDEST_FONT = 1.12;
+const KEPT_ROWS = 3;
 const FILLS: Partial<Record<NonNullable<Row['kind']>, string>> = { heading: INK.heading, highlight: INK.highlight };
 
 function runs(text: string, options: word.IRunOptions = {}): word.TextRun[] {
@@ -39,6 +40,7 @@ function caption(sequence: 'Table' | 'Figure', number: number, text: string): wo
   return new word.Paragraph({
     style: 'Caption',
     keepNext: sequence === 'Table',
+    spacing: sequence === 'Figure' ? { after: twips(12) } : undefined,
     children: [...label, ...runs(text, { bold: false, color: colour(INK.text) })],
   });
 }
@@ -87,8 +89,10 @@ function tableParts({ table, number }: NumberedTable): Part[] {
     ),
     columns.map(({ label }, index) => cell({ ...bold(label), ...placed(index) })),
   ].filter((cells) => cells.length > 0);
-  const [keepNext, cantSplit] = [isShort(table), !hasLongRow(table)];
-  const body = rows.map(({ cells, kind }) => {
+  const [short, cantSplit] = [isShort(table), !hasLongRow(table)];
+  const body = rows.map(({ cells, kind }, at) => {
+    // A long table never leaves a row or two alone on a page.
+    const keepNext = short || (cantSplit && (at < KEPT_ROWS || at >= rows.length - KEPT_ROWS));
     if (kind === 'heading') return [cell(bold(cells[0]), columns.length, FILLS[kind])];
     const look = { size, color: kind === 'muted' ? colour(INK.muted) : undefined };
     return cells.map((text, index) =>

@@ -1,7 +1,7 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { DecisionBoundary } from '../../engine/results/design';
 import { countOf, formatCount } from '../format';
-import { numberColumn, type TableDefinition } from '../tables/table-definition';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 
 const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 
@@ -20,7 +20,7 @@ export function boundaryTables(
     return {
       id: `decision-boundary-${controls}`,
       title: `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule with ${countOf(controls, 'control')}`,
-      columns: [numberColumn('Control responders'), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
+      columns: [textColumn('Control responders'), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
       rows: tens.map((ten) => ({ cells: [formatCount(ten), ...DIGITS.map((digit) => cell(ten + digit))] })),
       note: 'Add the row and the column to get the control responders. “None” means that no treatment outcome meets the rule.',
     };
