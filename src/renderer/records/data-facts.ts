@@ -1,6 +1,6 @@
 import type { FinalRecord } from '../../project/schemas/records';
 import { formatCounts } from '../../report/format';
-import { covariateValues, versionLabel } from '../../report/sections/plan-phrases';
+import { covariateValues } from '../../report/sections/plan-phrases';
 
 type Analysed = Pick<FinalRecord, 'input' | 'cutOff' | 'planVersion' | 'observedCovariates' | 'derivation'>;
 
@@ -13,7 +13,7 @@ export function dataFacts({
   derivation,
 }: Analysed): [string, string][] {
   return [
-    ['Plan', planVersion === null ? 'None locked' : versionLabel(planVersion)],
+    ['Plan', planVersion === null ? 'None locked' : `Version ${planVersion}`],
     ['Cut-off', cutOff],
     ['All controls', formatCounts(input.control)],
     ['Treated', input.treatment ? formatCounts(input.treatment) : ''],

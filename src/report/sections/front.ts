@@ -7,7 +7,6 @@ import { countOf, formatTime } from '../format';
 import { REPORT_TITLES, type ReportStage } from '../report-kinds';
 import { describeSoftware } from '../software';
 import type { ReportContext } from './context';
-import { versionLabel } from './plan-phrases';
 
 export type Fact = [string, string];
 
@@ -50,7 +49,7 @@ export function frontMatter(
       ['Protocol', protocol],
       ['Sponsor', sponsor],
       ...facts,
-      ['Plan', version ? `${versionLabel(version.version)}, locked ${whenAndWho(version)}` : 'Not locked'],
+      ['Plan', version ? `Version ${version.version}, locked ${whenAndWho(version)}` : 'Not locked'],
       ['Plan fingerprint', version ? formatFingerprint(version.fingerprint) : ''],
       ['Audit fingerprint', `${audit}, after ${countOf(state.audit.entries, 'entry', 'entries')}`],
       ['Report made', formatTime(time)],

@@ -1,7 +1,6 @@
 import { RULES, type Decision, type Rule } from '../../engine/inputs/design';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { Plan } from '../../project/schemas/plan';
-import { versionName } from '../../project/workflow/lookup';
 import { listOf } from '../format';
 import { covariateValueLabel, ruleLabel } from '../labels';
 
@@ -24,9 +23,4 @@ export function covariateValues(values: CovariateValues): string {
 export function distinctRules(decision: Decision): Rule[] {
   const primary = ruleLabel(decision.primaryRule, decision);
   return [decision.primaryRule, ...RULES.filter((rule) => ruleLabel(rule, decision) !== primary)];
-}
-
-/** A version's name where the word "Plan" already stands beside it. */
-export function versionLabel(version: number): string {
-  return versionName(version).replace('Plan version', 'Version');
 }
