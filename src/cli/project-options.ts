@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../engine/input-error';
 import { explaining } from '../project/file/file-errors';
 import type { Project, ProjectOptions } from '../project/project';
+import { loadEngine } from './load-engine';
 
 export interface AnalystOptions {
   analyst?: string;
@@ -39,9 +40,7 @@ export function readPassphrase({ passphraseFile }: PassphraseOptions): string | 
 }
 
 export async function projectOptions({ analyst = '', role = '' }: AnalystOptions): Promise<ProjectOptions> {
-  const { Engine } = await import('../engine/engine');
-  const engine = new Engine();
-  return { runTask: (name, input) => engine.run(name, input), analyst: () => ({ name: analyst, role }) };
+  return { runTask: await loadEngine(), analyst: () => ({ name: analyst, role }) };
 }
 
 /** Adds the way to give a passphrase to the message that asks for one. */

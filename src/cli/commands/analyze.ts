@@ -3,6 +3,7 @@ import { parseInput } from '../../engine/input-error';
 import type { Counts } from '../../engine/inputs/counts';
 import { analysisInputSchema } from '../../engine/inputs/tasks';
 import { countsArgument } from '../arguments';
+import { loadEngine } from '../load-engine';
 import { addModelOptions, loadModel, numberOption, type ModelOptions } from '../model-options';
 import { findingText, printJson, printWarnings } from '../print';
 
@@ -17,8 +18,8 @@ async function analyze(path: string, options: Options): Promise<void> {
   // The treatment arm's size has no bearing on the Stage 2 size.
   const design = nMax === undefined ? null : { nMax, nTreatment: 1, gammaMin, gammaMax };
   const input = parseInput(analysisInputSchema, { ...(await loadModel(path, options)), control, treatment, design });
-  const { Engine } = await import('../../engine/engine');
-  const analysis = new Engine().run('analyse', input);
+  const run = await loadEngine();
+  const analysis = run('analyse', input);
   printWarnings(analysis.warnings);
   if (options.json) return printJson(analysis);
 

@@ -4,6 +4,7 @@ import type { RateRange } from '../../engine/inputs/evaluation';
 import type { Calibration } from '../../engine/results/design';
 import { numberArgument } from '../arguments';
 import { addDesignOptions, designOf, type DesignOptions } from '../design-options';
+import { loadEngine } from '../load-engine';
 import { addModelOptions, loadModel, numberOption } from '../model-options';
 import { findingText, printJson } from '../print';
 
@@ -27,8 +28,8 @@ async function calibrate(path: string, options: Options): Promise<void> {
   const { target, level, range, power, assumedControl, effect } = options;
   const evaluation = { typeOneLevel: level, targetPower: power, range, assumedControl, effect };
   const input = { design: designOf(options), ...(await loadModel(path, options)), evaluation, target };
-  const { Engine } = await import('../../engine/engine');
-  const calibration = new Engine().run('calibrate', input);
+  const run = await loadEngine();
+  const calibration = run('calibrate', input);
   if (options.json) return printJson(calibration);
   const { calibrationFinding } = await import('../../report/results/calibration');
   console.log(findingText(calibrationFinding(calibration)));

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { numbersArgument } from '../arguments';
 import { addDesignOptions, designOf, type DesignOptions } from '../design-options';
+import { loadEngine } from '../load-engine';
 import { addModelOptions, loadModel } from '../model-options';
 import { printJson, printWarnings, tableText } from '../print';
 
@@ -14,10 +15,9 @@ async function evaluate(path: string, options: Options): Promise<void> {
   const truths = options.trueControl.flatMap((trueControl) =>
     options.trueEffect.map((trueEffect) => ({ trueControl, trueEffect })),
   );
-  const { Engine } = await import('../../engine/engine');
-  const engine = new Engine();
-  const scenarios = engine.run('operatingCharacteristics', { ...input, truths });
-  const { warnings } = engine.run('analyse', { ...input, design: null, control: { responders: 0, patients: 0 } });
+  const run = await loadEngine();
+  const scenarios = run('operatingCharacteristics', { ...input, truths });
+  const { warnings } = run('analyse', { ...input, design: null, control: { responders: 0, patients: 0 } });
   printWarnings(warnings);
   if (options.json) return printJson({ scenarios, warnings });
   const { characteristicsTable } = await import('../../report/results/characteristics');

@@ -3,14 +3,9 @@ import { formatFingerprint } from '../../project/fingerprint';
 import type { Verification } from '../../project/schemas/verification';
 import { repeatable } from '../arguments';
 import { FAILED } from '../exit-codes';
+import { loadEngine } from '../load-engine';
 import { plain, printJson } from '../print';
-import {
-  addPassphraseOption,
-  explainPassphrase,
-  projectOptions,
-  readPassphrase,
-  type PassphraseOptions,
-} from '../project-options';
+import { addPassphraseOption, explainPassphrase, readPassphrase, type PassphraseOptions } from '../project-options';
 
 interface Options extends PassphraseOptions {
   fingerprint?: string[];
@@ -44,9 +39,8 @@ export function register(program: Command): void {
     .option('--json', 'print JSON');
   addPassphraseOption(command).action(async (file: string, options: Options) => {
     const { verifyFile } = await import('../../project/verify/verify-file');
-    const { runTask } = await projectOptions({});
     const verifying = verifyFile(file, {
-      runTask,
+      runTask: await loadEngine(),
       passphrase: readPassphrase(options),
       fingerprints: options.fingerprint,
     });
