@@ -68,7 +68,7 @@ function supportedDecimals(error: number): number {
 /** Decimals for percentages about the size of `typical`: more for rare events, fewer when the error is large. */
 export function rateDecimals(typical: number, error = 0): number {
   const size = Math.min(Math.abs(typical), Math.abs(1 - typical));
-  const wanted = size === 0 || size >= 0.03 ? 1 : size >= 0.002 ? 2 : size >= 0.0002 ? 3 : 4;
+  const wanted = size === 0 || size >= 0.03 ? 1 : size >= 0.00095 ? 2 : size >= 0.000095 ? 3 : 4;
   return Math.min(wanted, supportedDecimals(error));
 }
 
@@ -88,6 +88,12 @@ export function formatRate(rate: number, decimals = rateDecimals(rate)): string 
 /** "22.8% to 37.6%" */
 export function formatRateInterval({ lower, upper }: Bounds, decimals = rateDecimals((lower + upper) / 2)): string {
   return `${formatRate(lower, decimals)} to ${formatRate(upper, decimals)}`;
+}
+
+/** For an interval that spans orders of magnitude, where no one number of decimals suits both ends. */
+export function formatWideInterval({ lower, upper }: Bounds): string {
+  const end = (rate: number): string => formatRate(rate, rate > 0.5 ? Math.min(2, rateDecimals(rate)) : undefined);
+  return `${end(lower)} to ${end(upper)}`;
 }
 
 /** A difference of rates in percentage points, without the unit. */
@@ -118,6 +124,14 @@ export function formatProbabilityAgainst(probability: number, threshold: number,
   const met = probability >= threshold;
   if (met === shown >= limit) return text;
   return met ? `≥${formatSetting(threshold)}` : `just under ${formatSetting(threshold)}`;
+}
+
+/** An error rate that may be at most `level`: rounding never hides that it is more. */
+export function formatErrorRate(rate: number, level: number): string {
+  if (rate <= level) return formatProbability(rate);
+  const texts = [1, 2, 3].map((decimals) => percentInside(rate, decimals));
+  const limit = Number((100 * level).toPrecision(10));
+  return texts.find((text) => parseFloat(text.replace('>', '')) > limit) ?? `just over ${formatSetting(level)}`;
 }
 
 /** A posterior weight, in whole percentages. */

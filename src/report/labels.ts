@@ -1,4 +1,4 @@
-import type { Decision, Rule } from '../engine/inputs/design';
+import { RULES, type Decision, type Rule } from '../engine/inputs/design';
 import type { Covariate, CovariateValue } from '../engine/inputs/history';
 import type { Method } from '../engine/inputs/model';
 import type { ComponentName } from '../engine/results/analysis';
@@ -53,6 +53,12 @@ export function ruleThreshold(rule: Rule, decision: Decision): number {
 /** "P(δ > 0) ≥ 95%" */
 export function ruleLabel(rule: Rule, decision: Decision): string {
   return `${ruleProbabilityLabel(rule, decision)} ≥ ${formatSetting(ruleThreshold(rule, decision))}`;
+}
+
+/** The primary rule, then the other unless it asks the same, as it does with no margin and one threshold. */
+export function distinctRules(decision: Decision): Rule[] {
+  const { primaryRule } = decision;
+  return [primaryRule, ...RULES.filter((rule) => ruleLabel(rule, decision) !== ruleLabel(primaryRule, decision))];
 }
 
 /** What δ is, so that a benefit is positive. */

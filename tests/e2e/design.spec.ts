@@ -85,7 +85,7 @@ test('applies a calibration in one click, and says when none works', async ({ ap
   const { page } = app;
   const results = page.getByRole('region', { name: 'Results' });
   await button(page, 'Calibrate the type I error').click();
-  await expect(results).toContainText('q = 0.018');
+  await expect(results).toContainText('q = 1.8');
   await inspect(app, 'design-calibration');
   await field(page, 'No-borrowing weight').check();
   await expect(results).toContainText('No weight holds the type I error at 5%');

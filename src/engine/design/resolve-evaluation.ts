@@ -33,7 +33,8 @@ function rangeAround(rate: number, controls: number): RateRange {
   const [from, to] = [-reach, reach].map((shift) => fromAngle(clamp(toAngle(rate) + shift, 0, Math.PI / 2)));
   const magnitude = 10 ** Math.floor(Math.log10((to - from) / 8));
   const step = magnitude * ([5, 2, 1].find((multiple) => multiple * magnitude <= (to - from) / 8) ?? 1);
-  const margin = (distance: number): number => Math.min(step, Number((distance / 2).toPrecision(1)));
+  // For a rare event the worst type I error can lie at a third of the history's rate, so the range goes well below it.
+  const margin = (distance: number): number => Math.min(step, Number((distance / 5).toPrecision(1)));
   return {
     from: tidy(Math.max(margin(rate), Math.floor(from / step) * step)),
     to: tidy(Math.min(1 - margin(1 - rate), Math.ceil(to / step) * step)),

@@ -3,8 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { MOST_SCENARIOS, type ResolvedEvaluation, type Scenario } from '../../engine/inputs/evaluation';
-  import { formatPointsSetting, formatSetting } from '../../report/format';
-  import { covariateValueLabel } from '../../report/labels';
+  import { scenarioTruth } from '../../report/results/scenario-cases';
   import { planEditor } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
@@ -39,13 +38,6 @@
     };
     toasts.show(`Removed the scenario "${removed.name}".`, 'success', { label: 'Undo', run });
   }
-
-  function describe({ trueControl, trueEffect, covariates }: Scenario): string {
-    const values = Object.entries(covariates).map(([name, value]) => `${name} ${covariateValueLabel(value)}`);
-    return [`control rate ${formatSetting(trueControl)}`, `effect ${formatPointsSetting(trueEffect)}`, ...values].join(
-      ', ',
-    );
-  }
 </script>
 
 <Card
@@ -66,7 +58,7 @@
     <ul>
       {#each scenarios as scenario, index (index)}
         <li class="row">
-          <span><strong>{scenario.name}:</strong> <span class="muted">{describe(scenario)}</span></span>
+          <span><strong>{scenario.name}:</strong> <span class="muted">{scenarioTruth(scenario)}</span></span>
           {#if planEditor.editable}
             <Button
               variant="ghost"

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
+  import { controlCases } from '../../report/results/scenario-cases';
   import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../../report/results/scenarios';
   import { engineTask } from '../state/engine-task.svelte';
   import FindingView from '../ui/FindingView.svelte';
@@ -16,7 +17,8 @@
 <ScenarioList {resolved} evaluated={task.result?.rows.map(({ scenario }) => scenario) ?? []} />
 <TaskResult {task} label="Evaluating the scenarios">
   {#snippet children(table, { decision, design })}
-    {@const index = Math.min(chosen, table.rows.length - 1)}
+    {@const cases = controlCases(table)}
+    {@const index = Math.min(chosen, cases.length - 1)}
     {@const summary = scenariosFinding(table, decision)}
     {@const weights = scenarioWeightsFinding(table)}
     {@const sizes = sizeDistributionFinding(table, design.nMax, index)}
@@ -26,7 +28,7 @@
       <FindingView finding={sizes}>
         <SelectField
           label="Scenario shown"
-          options={table.rows.map(({ scenario }, row) => ({ value: String(row), label: scenario.name }))}
+          options={cases.map(({ label }, row) => ({ value: String(row), label }))}
           value={String(index)}
           onchange={(row) => (chosen = Number(row))}
         />

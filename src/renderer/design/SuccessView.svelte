@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
-  import { successFinding } from '../../report/results/priors';
+  import { successFinding } from '../../report/results/success';
   import { engineTask } from '../state/engine-task.svelte';
   import Card from '../ui/Card.svelte';
   import FindingView from '../ui/FindingView.svelte';

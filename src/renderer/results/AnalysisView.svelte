@@ -18,13 +18,15 @@
     analysis: Analysis;
     evaluation: Evaluation;
     enrolment?: Enrolment;
+    /** The input that is being analysed to replace this one. */
+    next?: AnalysisInput | null;
     /** Left out where the checks have a page of their own. */
     checks?: { evaluatedRange: RateRange | null };
     /** Bind it to keep the tab while there is no result. */
     tab?: string;
   }
 
-  let { input, analysis, evaluation, enrolment, checks, tab = $bindable('result') }: Props = $props();
+  let { input, analysis, evaluation, enrolment, next, checks, tab = $bindable('result') }: Props = $props();
   const tabs = $derived(
     present<Option<string>>([
       { value: 'result', label: 'Result' },
@@ -47,6 +49,6 @@
   {:else if shown === 'sensitivity'}
     <SensitivityView {input} />
   {:else}
-    <MainResult {input} {analysis} {enrolment} />
+    <MainResult {input} {analysis} {enrolment} {next} />
   {/if}
 </Tabs>

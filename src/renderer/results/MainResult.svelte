@@ -18,15 +18,18 @@
     input: AnalysisInput;
     analysis: Analysis;
     enrolment?: Enrolment;
+    /** The input that is being analysed to replace this one. Its curves are calculated meanwhile. */
+    next?: AnalysisInput | null;
   }
 
-  let { input, analysis, enrolment }: Props = $props();
-  const curves = engineTask('analysisCurves', () => input);
+  let { input, analysis, enrolment, next }: Props = $props();
+  const curves = engineTask('analysisCurves', () => next ?? input);
 
   // The last whole result stays, faded, until the next one's curves arrive: new numbers never label old curves.
   let last: { input: AnalysisInput; analysis: Analysis; curves: AnalysisCurves | null } | undefined;
   const shown = $derived.by(() => {
-    if (curves.status !== 'running' || !last?.curves) last = { input, analysis, curves: curves.result };
+    const waiting = !!next || curves.status === 'running';
+    if (!waiting || !last?.curves) last = { input, analysis, curves: waiting ? null : curves.result };
     return last;
   });
   const [lead, ...others] = $derived(

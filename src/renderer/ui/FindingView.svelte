@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { FINDING_TERMS } from '../help/finding-terms';
+  import { chartHeight } from '../../report/charts/chart-definition';
   import type { Finding } from '../../report/results/finding';
   import Badge from './Badge.svelte';
   import Card from './Card.svelte';
@@ -19,8 +20,13 @@
   }
 
   const NARROW_TABLE = 4;
+  const LEAST_HEIGHT = 300;
 
   let { finding, lead = false, children, beside = false }: Props = $props();
+  /** A narrow table stands beside the last chart, and ends where that does. */
+  const chartsHeight = $derived(
+    finding.charts.length > 0 ? Math.max(LEAST_HEIGHT, ...finding.charts.slice(-1).map(chartHeight)) : undefined,
+  );
 </script>
 
 {#snippet words()}
@@ -45,8 +51,13 @@
           <ChartFigure {chart} caption={chart.title === finding.title ? chart.description : undefined} />
         </div>{/each}
       {#each finding.tables as table, index (index)}
-        <div class:wide={table.columns.length > NARROW_TABLE}>
-          <DataTable {table} caption={table.title === finding.title ? 'The numbers' : undefined} />
+        {@const wide = table.columns.length > NARROW_TABLE}
+        <div class:wide>
+          <DataTable
+            {table}
+            maxHeight={wide ? undefined : chartsHeight}
+            caption={table.title === finding.title ? 'The numbers' : undefined}
+          />
         </div>
       {/each}
     </div>
@@ -60,7 +71,7 @@
     margin-top: -6px;
   }
   /* Beside a chart there is height to spare: the figures come first, and the sentences at full size. */
-  @container (width >= 844px) {
+  @container (width >= 824px) {
     .beside .words {
       order: 1;
       gap: var(--space-2);
@@ -78,7 +89,7 @@
     gap: var(--space-3) var(--space-5);
   }
   .figures-grid > div {
-    flex: 1 1 410px;
+    flex: 1 1 400px;
     min-width: 0;
   }
   .figures-grid > .wide {

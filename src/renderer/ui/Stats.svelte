@@ -21,14 +21,12 @@
 
 <style>
   dl {
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(124px, 1fr));
     gap: var(--space-2);
     font-size: var(--text-xs);
   }
   div {
-    flex: 1 1 auto;
-    min-width: 104px;
     padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--surface-sunken);

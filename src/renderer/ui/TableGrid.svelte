@@ -6,7 +6,7 @@
   /** Drawing thousands of rows at each keystroke would be slow. Copying always takes them all. */
   const FIRST_ROWS = 200;
 
-  let { table, maxHeight = 520 }: { table: TableDefinition; maxHeight?: number } = $props();
+  let { table, maxHeight = 600 }: { table: TableDefinition; maxHeight?: number } = $props();
   let all = $state(false);
   const groups = $derived(columnGroups(table.columns));
   const rows = $derived(all ? table.rows : table.rows.slice(0, FIRST_ROWS));
@@ -67,6 +67,7 @@
   }
   th {
     color: var(--text-muted);
+    font-variant-numeric: normal;
     font-weight: 500;
     vertical-align: bottom;
   }

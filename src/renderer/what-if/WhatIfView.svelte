@@ -29,10 +29,11 @@
   const given = ({ responders, patients }: TypedCounts): Counts | null =>
     responders === null || patients === null ? null : { responders, patients };
 
-  const task = engineTask('analyse', () => {
+  const typed = $derived.by(() => {
     const [control, treatment] = [given(whatIf.control), whatIf.stage === 'final' ? given(whatIf.treatment) : null];
     return control && (treatment || whatIf.stage === 'interim') ? analysisInput(whatIf, { control, treatment }) : null;
   });
+  const task = engineTask('analyse', () => typed);
 
   function include(index: number, included: boolean): void {
     const { history } = whatIf;
@@ -99,6 +100,7 @@
       <AnalysisView
         {input}
         {analysis}
+        next={task.status === 'running' ? typed : null}
         evaluation={whatIf.plan.evaluation}
         checks={{ evaluatedRange: lockedVersion(project.state)?.evaluatedRange ?? null }}
         bind:tab

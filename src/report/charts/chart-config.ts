@@ -50,12 +50,12 @@ function roundTicks(scale: Scale, { scale: kind }: Axis): Tick[] {
   }));
 }
 
-function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance): AxisOptions {
+function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance, widthShare = 0.8): AxisOptions {
   const colours = CHART_COLOURS[appearance.theme];
   const font = { family: appearance.fontFamily, size: FONT_SIZE };
   const density = axis.scale === 'density';
   const title = ({ chart }: { chart: Chart }): string[] =>
-    fit(chart, axis.title, direction === 'x' ? 0.6 * chart.width : chart.height - 110, 2, appearance);
+    fit(chart, axis.title, direction === 'x' ? widthShare * chart.width : chart.height - 110, 2, appearance);
   return {
     type: 'linear',
     position: direction === 'x' ? 'bottom' : 'left',
@@ -63,8 +63,9 @@ function valueAxis(axis: Axis, direction: 'x' | 'y', appearance: ChartAppearance
     max: axis.max,
     afterDataLimits: (scale) => {
       const margin = 0.05 * (scale.max - scale.min);
-      scale.min = axis.min ?? scale.min - margin;
-      scale.max = axis.max ?? scale.max + margin;
+      const [least, most] = axis.scale === 'percent' || axis.scale === 'probability' ? [0, 1] : [-Infinity, Infinity];
+      scale.min = axis.min ?? Math.max(least, scale.min - margin);
+      scale.max = axis.max ?? Math.min(most, scale.max + margin);
     },
     bounds: 'data',
     afterBuildTicks: (scale) => {
@@ -135,7 +136,10 @@ export function chartConfig(
   const colours = CHART_COLOURS[theme];
   const font = { family: fontFamily, size: FONT_SIZE };
   const series = chart.kind === 'plot' ? plotDatasets(chart, theme) : rowDatasets(chart, theme);
-  const x = valueAxis(chart.kind === 'rows' ? fixedAxis(chart) : chart.x, 'x', appearance);
+  const x =
+    chart.kind === 'rows'
+      ? valueAxis(fixedAxis(chart), 'x', appearance, 0.96 - ROW_LABEL_SHARE)
+      : valueAxis(chart.x, 'x', appearance);
   const entries = legendEntries(chart, theme);
   const tipOf = ({ raw }: { raw: unknown }): string => (raw as Point).tip ?? '';
   return {

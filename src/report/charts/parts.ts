@@ -62,10 +62,13 @@ function densityAxis(series: PlotSeries[], { min = 0, max = 1, scale }: Axis): A
   return peak(0) > 2 * peak(margin) && peak(margin) > 0 ? { ...axis, max: 1.3 * peak(margin) } : axis;
 }
 
+/** A density is given at the middles of its cells. Their outer edges let the axis reach a round end, such as zero. */
+function cellEdges({ x }: PlotSeries): number[] {
+  const half = x.length > 1 ? (x[1] - x[0]) / 2 : 0;
+  return x.length > 0 ? [x[0] - half, x[x.length - 1] + half] : [];
+}
+
 export function densityChart(parts: Omit<PlotChart, 'kind' | 'y'>): PlotChart {
-  const x = spanning(parts.x, [
-    ...parts.series.flatMap((series) => series.x),
-    ...parts.guides.flatMap((one) => one.values),
-  ]);
+  const x = spanning(parts.x, [...parts.series.flatMap(cellEdges), ...parts.guides.flatMap((one) => one.values)]);
   return { ...parts, kind: 'plot', x, y: densityAxis(parts.series, x) };
 }

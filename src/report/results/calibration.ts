@@ -1,9 +1,9 @@
 import type { CalibratedDesign, Calibration } from '../../engine/results/design';
-import { countOf, formatCount, formatExact, formatProbability, formatSetting } from '../format';
+import { countOf, formatCount, formatProbability, formatSetting } from '../format';
 import { METHOD_LABELS, ruleLabel, ruleThreshold } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
-import { HEADLINE_COLUMNS, headlineCells, headlineNote } from './design-curves';
 import { finding, present, type Finding } from './finding';
+import { headlineLayout } from './headline';
 
 const TITLES: Record<Calibration['target'], string> = {
   threshold: 'Calibrated threshold',
@@ -12,6 +12,7 @@ const TITLES: Record<Calibration['target'], string> = {
 };
 
 function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration): TableDefinition {
+  const { columns, cells, note } = headlineLayout(evaluation, current.design.nStage1 !== null);
   const row = (
     label: string,
     one: CalibratedDesign | null,
@@ -22,7 +23,7 @@ function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration
         label,
         formatCount(one.design.nMax),
         formatSetting(ruleThreshold(one.decision.primaryRule, one.decision)),
-        ...headlineCells(one),
+        ...cells(one),
       ],
       kind,
     };
@@ -30,22 +31,22 @@ function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration
   return {
     id: 'calibration',
     title: 'What calibration costs',
-    columns: [textColumn('Design'), numberColumn('Planned controls'), numberColumn('Required'), ...HEADLINE_COLUMNS],
+    columns: [textColumn('Design'), numberColumn('Planned controls'), numberColumn('Required'), ...columns],
     rows: present([
       row(`${method}, as planned`, current),
       row(`${method}, calibrated`, calibrated, 'highlight'),
       row('No borrowing, same level', noBorrowing),
     ]),
-    note: headlineNote(evaluation),
+    note,
   };
 }
 
 function valueSentence({ target, evaluation }: Calibration, value: number, calibrated: CalibratedDesign): string {
   const held = `holds the type I error at or below ${formatSetting(evaluation.typeOneLevel)} for control rates from ${formatSetting(evaluation.range.from)} to ${formatSetting(evaluation.range.to)}`;
   if (target === 'threshold')
-    return `Requiring ${ruleLabel(calibrated.decision.primaryRule, calibrated.decision)} (q = ${formatExact(value)}) ${held}.`;
+    return `Requiring ${ruleLabel(calibrated.decision.primaryRule, calibrated.decision)} (q = ${formatSetting(value)}) ${held}.`;
   if (target === 'weight') return `A prior weight of ${formatSetting(value)} on no borrowing ${held}.`;
-  return `The smallest n_max with ${formatSetting(evaluation.targetPower)} power is ${formatCount(value)}, with ${countOf(calibrated.design.nTreatment, 'treated patient')}.`;
+  return `The smallest trial with ${formatSetting(evaluation.targetPower)} power plans ${countOf(value, 'control')} and ${countOf(calibrated.design.nTreatment, 'treated patient')}.`;
 }
 
 /** The calibrated value and its cost, beside a no-borrowing design held to the same level. */

@@ -1,18 +1,19 @@
-import type { CurvePoint, DesignCurves, DesignHeadline, MethodCurves } from '../../engine/results/design';
+import type { CurvePoint, DesignCurves, MethodCurves } from '../../engine/results/design';
 import type { Axis, Guide, PlotChart } from '../charts/chart-definition';
 import { countAxis, guide, pointsAxis, probabilityAxis, rateAxis, spanning } from '../charts/parts';
 import {
   capitalise,
   countOf,
-  formatFixed,
+  formatErrorRate,
   formatPointsSetting,
   formatProbability,
   formatRate,
   formatSetting,
 } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES } from '../labels';
-import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
-import { finding, type Finding } from './finding';
+import { textColumn, type TableDefinition } from '../tables/table-definition';
+import { finding, present, type Finding } from './finding';
+import { headlineLayout } from './headline';
 
 type CurveMeasure = Exclude<keyof CurvePoint, 'trueControl'>;
 
@@ -22,11 +23,6 @@ function savingPhrase(saved: number): string {
   return saved > 0
     ? `saves ${countOf(saved, 'control')} on average`
     : `needs ${countOf(-saved, 'more control')} on average`;
-}
-
-/** "11.6%, at a true control rate of 40.0%" */
-function worstPhrase({ worstTypeOneError, worstAt }: DesignHeadline): string {
-  return `${formatProbability(worstTypeOneError)}, at a true control rate of ${formatRate(worstAt)}`;
 }
 
 /** One measure against the true control rate, for each method. */
@@ -97,45 +93,28 @@ function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: 
   };
 }
 
-export const HEADLINE_COLUMNS = [
-  numberColumn('Worst', 'Type I error'),
-  numberColumn('At rate', 'Type I error'),
-  ...['Type I error', 'Power', 'Mean controls', 'Saved'].map((label) =>
-    numberColumn(label, 'At the assumed control rate'),
-  ),
-];
-
-export function headlineCells(headline: DesignHeadline): string[] {
-  const { worstTypeOneError, worstAt, typeOneError, power, size, saved } = headline;
-  return [
-    formatProbability(worstTypeOneError),
-    formatRate(worstAt),
-    formatProbability(typeOneError),
-    formatProbability(power),
-    formatFixed(size, 1),
-    formatFixed(saved, 1),
-  ];
-}
-
-export function headlineNote({ range, assumedControl, effect }: DesignCurves['evaluation']): string {
-  return `The worst type I error is over true control rates from ${formatSetting(range.from)} to ${formatSetting(range.to)}. The assumed control rate is ${formatSetting(assumedControl)}, and power is for an effect of ${formatPointsSetting(effect)}.`;
-}
-
-function headlineTable({ methods, evaluation }: DesignCurves): TableDefinition {
+function headlineTable({ methods, evaluation }: DesignCurves, twoStage: boolean): TableDefinition {
+  const { columns, cells, note } = headlineLayout(evaluation, twoStage);
   return {
     id: 'design-summary',
-    title: 'What each method saves and risks',
-    columns: [textColumn('Method'), textColumn('Design'), ...HEADLINE_COLUMNS],
+    title: `What each method ${twoStage ? 'saves' : 'gains'} and risks`,
+    columns: [textColumn('Method'), textColumn('Design'), ...columns],
     rows: methods.map((curves, index) => ({
-      cells: [
-        METHOD_LABELS[curves.method],
-        curves.design.nStage1 === null ? 'Fixed' : 'Two-stage',
-        ...headlineCells(curves),
-      ],
+      cells: [METHOD_LABELS[curves.method], curves.design.nStage1 === null ? 'Fixed' : 'Two-stage', ...cells(curves)],
       kind: index === 0 ? 'highlight' : undefined,
     })),
-    note: headlineNote(evaluation),
+    note,
   };
+}
+
+/** A worst case at an end of the range is only the worst that was looked for. */
+function edgeSentence({ evaluation: { range }, methods: [{ worstAt }] }: DesignCurves): string | null {
+  const near = (end: number): boolean => Math.abs(worstAt - end) < 0.001 * (range.to - range.from);
+  const side = range.from > 0 && near(range.from) ? 'lowest' : range.to < 1 && near(range.to) ? 'highest' : null;
+  return (
+    side &&
+    `It lies at the ${side} rate evaluated, and may be worse beyond: widen the range if such rates are plausible.`
+  );
 }
 
 /** The worst type I error in words next to the patients saved, with type I error, power and size. */
@@ -143,19 +122,29 @@ export function operatingFinding(curves: DesignCurves): Finding {
   const { evaluation, methods } = curves;
   const [primary] = methods;
   const assumed = `at a control rate of ${formatSetting(evaluation.assumedControl)}`;
-  const gain =
-    primary.design.nStage1 === null ? `has ${formatProbability(primary.power)} power` : savingPhrase(primary.saved);
+  const twoStage = primary.design.nStage1 !== null;
+  const gain = twoStage ? savingPhrase(primary.saved) : `has ${formatProbability(primary.power)} power`;
+  const error = (rate: number): string => formatErrorRate(rate, evaluation.typeOneLevel);
+  const anyTwoStage = methods.some(({ design }) => design.nStage1 !== null);
   const exceeds = primary.worstTypeOneError > evaluation.typeOneLevel;
   return finding({
     id: 'operating-characteristics',
     title: 'Type I error, power and size',
-    sentence: `${capitalise(METHOD_PHRASES[primary.method])} ${gain} ${assumed}; its worst type I error is ${worstPhrase(primary)}.`,
+    sentence: `${capitalise(METHOD_PHRASES[primary.method])} ${gain} ${assumed}; its worst type I error is ${error(primary.worstTypeOneError)}, at a true control rate of ${formatRate(primary.worstAt)}.`,
     tone: exceeds ? 'warning' : 'good',
-    detail: [
-      `That worst case ${exceeds ? 'exceeds' : 'is within'} the level of ${formatSetting(evaluation.typeOneLevel)}. ${capitalise(assumed)} the type I error is ${formatProbability(primary.typeOneError)}, and the power for an effect of ${formatPointsSetting(evaluation.effect)} is ${formatProbability(primary.power)}.`,
-    ],
-    charts: (['typeOneError', 'power', 'size'] as const).map((measure) => curveChart(curves, measure)),
-    tables: [headlineTable(curves)],
+    detail: present([
+      present([
+        `That worst case ${exceeds ? 'exceeds' : 'is within'} the level of ${formatSetting(evaluation.typeOneLevel)}.`,
+        edgeSentence(curves),
+      ]).join(' '),
+      `${capitalise(assumed)} the type I error is ${error(primary.typeOneError)}, and the power for an effect of ${formatPointsSetting(evaluation.effect)} is ${formatProbability(primary.power)}.`,
+      primary.points.some(({ power }) => power === null) &&
+        'The power curve stops where that effect would take the treatment rate outside 0% to 100%.',
+    ]),
+    charts: present<CurveMeasure>(['typeOneError', 'power', anyTwoStage && 'size']).map((measure) =>
+      curveChart(curves, measure),
+    ),
+    tables: [headlineTable(curves, anyTwoStage)],
   });
 }
 

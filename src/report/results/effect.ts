@@ -1,4 +1,4 @@
-import { RULES, type Decision, type Rule } from '../../engine/inputs/design';
+import type { Decision, Rule } from '../../engine/inputs/design';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, AnalysisCurves, Effect, Summary } from '../../engine/results/analysis';
 import type { Axis, Guide } from '../charts/chart-definition';
@@ -17,7 +17,7 @@ import {
   NO_VALUE,
   rateDecimals,
 } from '../format';
-import { effectDirection, RULE_LABELS, ruleProbabilityLabel, ruleThreshold } from '../labels';
+import { distinctRules, effectDirection, RULE_LABELS, ruleProbabilityLabel, ruleThreshold } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
 import { borrowedSentence } from './stage2';
@@ -117,7 +117,7 @@ function rulesTable(decision: Decision, effect: Effect, met: Record<Rule, boolea
       numberColumn('Required'),
       textColumn('Result'),
     ],
-    rows: RULES.map((rule) => ({
+    rows: distinctRules(decision).map((rule) => ({
       cells: [
         `${RULE_LABELS[rule]}${rule === decision.primaryRule ? ' (primary)' : ''}`,
         ruleProbabilityLabel(rule, decision),
@@ -130,6 +130,14 @@ function rulesTable(decision: Decision, effect: Effect, met: Record<Rule, boolea
   };
 }
 
+/** Arms that both have no responders, or only responders, show no difference, whatever their posteriors say. */
+function noContrastSentence({ control, treatment }: AnalysisInput): string | null {
+  if (!treatment || control.patients === 0 || treatment.patients === 0) return null;
+  const responders = control.responders + treatment.responders;
+  if (responders > 0 && responders < control.patients + treatment.patients) return null;
+  return `${responders === 0 ? 'Nobody responded in either arm' : 'Everybody responded in both arms'}, so the probability, the effect and the ratios reflect the priors and the arms’ sizes, not an observed difference.`;
+}
+
 /** Null without a treatment arm. */
 export function decisionFinding(
   input: AnalysisInput,
@@ -140,6 +148,7 @@ export function decisionFinding(
   if (!effect || !met) return null;
   const { decision } = input;
   const decimals = effectDecimals(analysis);
+  const noContrast = noContrastSentence(input);
   const chart =
     curves?.effect &&
     densityChart({
@@ -154,10 +163,11 @@ export function decisionFinding(
     id: 'decision',
     title: 'Decision',
     sentence: decisionSentence(effect, met.success, decision, error.probability),
-    tone: met.success ? 'good' : 'neutral',
-    detail: [
+    tone: noContrast ? 'warning' : met.success ? 'good' : 'neutral',
+    detail: present([
+      noContrast,
       `The effect (${effectDirection(decision.lowerIsBetter)}) is estimated at ${formatPoints(effect.mean, decimals)} percentage points (95% credible interval ${formatPointsInterval(effect, decimals)}).`,
-    ],
+    ]),
     charts: present([chart]),
     tables: [rulesTable(decision, effect, met, error.probability), measuresTable(input, analysis, effect)],
   });

@@ -8,6 +8,7 @@ import {
   formatProbability,
   formatRate,
   formatRateInterval,
+  formatWideInterval,
   listOf,
   NO_VALUE,
   rateDecimals,
@@ -15,6 +16,8 @@ import {
 import { factsTable, numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { coefficientsFinding, covariateFindings } from './covariates';
 import { finding, present, type Finding } from './finding';
+
+const FEW_TRIALS = 4;
 
 const trialLabel = ({ name, excluded }: TrialDescription): string => (excluded ? `${name} (excluded)` : name);
 
@@ -98,7 +101,7 @@ export function forestFinding(description: HistoryDescription): Finding {
     sentence: rates.length === 0 ? 'No historical trial is included.' : `${size}: ${spread}.`,
     detail: present([
       prediction &&
-        `From the history alone, the new trial’s control rate is predicted at ${formatRate(prediction.median)} (95% interval ${formatRateInterval(prediction, rateDecimals(prediction.median))}).`,
+        `From the history alone, the new trial’s control rate is predicted at ${formatRate(prediction.median)} (95% interval ${formatWideInterval(prediction)}).`,
       excluded > 0 && `${countOf(excluded, 'further trial is', 'further trials are')} on record but excluded.`,
     ]),
     charts: trials.length > 0 ? [forestChart(description)] : [],
@@ -106,14 +109,20 @@ export function forestFinding(description: HistoryDescription): Finding {
   });
 }
 
-export function heterogeneityFinding({ tau, iSquared, profiles }: HistoryDescription): Finding | null {
+export function heterogeneityFinding({ tau, iSquared, profiles, trials }: HistoryDescription): Finding | null {
   if (!tau && iSquared === null) return null;
   const sd = (value: number): string => (value < 0.005 ? '<0.01' : formatFixed(value, value < 10 ? 2 : 0));
   const tauText = tau && `${sd(tau.median)} (95% interval ${sd(tau.lower)} to ${sd(tau.upper)})`;
   const share = iSquared === null ? null : `${formatFixed(100 * iSquared, 0)}%`;
+  const included = trials.filter(({ excluded }) => !excluded).length;
   const sentences = present([
     tauText &&
       `${profiles.length > 0 ? 'After the covariates, the' : 'The'} between-trial SD τ is ${tauText} on the log-odds scale.`,
+    tauText &&
+      included < FEW_TRIALS &&
+      (included === 1
+        ? 'One trial says nothing about how trials differ, so this is little more than the prior for τ.'
+        : `With only ${included} trials, this depends heavily on the prior for τ.`),
     share && `I² is ${share}: that share of the spread in the observed log odds is more than chance explains.`,
   ]);
   const facts = present<[string, string]>([

@@ -168,7 +168,7 @@ export function outcomesTable(profile: InterimProfile, mostRows = 201): TableDef
   };
 }
 
-function sizeSentence({ outcomes }: InterimProfile, nMax: number): string | null {
+function sizeSentence({ outcomes, patients }: InterimProfile, nMax: number): string | null {
   if (!outcomes[0].stage2) return null;
   const saves = (index: number): boolean => (outcomes[index]?.stage2?.total ?? nMax) < nMax;
   const starts = outcomes.filter((_, index) => saves(index) && !saves(index - 1));
@@ -179,7 +179,10 @@ function sizeSentence({ outcomes }: InterimProfile, nMax: number): string | null
       ? formatRate(start.rate)
       : `from ${formatRate(start.rate)} to ${formatRate(ends[index].rate)}`,
   );
-  return `Fewer controls than planned are needed when the interim rate is ${listOf(runs, 3)}.`;
+  const counts = starts.map((start, index) =>
+    [...new Set([start, ends[index]])].map(({ responders }) => formatCount(responders)).join(' to '),
+  );
+  return `Fewer controls than planned are needed when the interim rate is ${listOf(runs, 3)} (${listOf(counts, 3)} of ${formatCount(patients)}).`;
 }
 
 /** Weights, borrowed sample size and Stage 2 size against the observed rate, with the table of every outcome. */

@@ -58,6 +58,7 @@ function degreesTable(tipping: TippingPoint, decision: Decision): TableDefinitio
       cells: present([formatSetting(step.weight), formatCount(step.borrowed), label !== 'Borrowed' && result(step)]),
       kind: Math.abs(step.weight - plannedWeight) < 1e-9 ? 'highlight' : undefined,
     })),
+    note: 'At 100% only this method’s own vague part is left, whose prior can differ from that of the no-borrowing method.',
   };
 }
 

@@ -162,7 +162,7 @@ export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision
   const main: Variation = { label: 'Main analysis', outcome: sensitivity.main, changed: false };
   const when = (changed: Variation[]): string =>
     `in ${countOf(changed.length, 'case')}: ${listOf(
-      changed.map(({ label }) => label),
+      changed.map(({ label }) => label.charAt(0).toLowerCase() + label.slice(1)),
       4,
     )}`;
   const without = (row: Variation): Variation => ({ ...row, label: `Without ${row.label}` });

@@ -91,7 +91,7 @@ it('a calibration gives its cost beside no borrowing, or says that no value work
   };
   const solved = calibrate('threshold', 0.05);
   expect(solved.sentence).toMatch(
-    /^Requiring P\(δ > 0\) ≥ 9[\d.]+% \(q = [\d.]+\) holds the type I error at or below 5%/,
+    /^Requiring P\(δ > 0\) ≥ 9[\d.]+% \(q = [\d.]+%\) holds the type I error at or below 5%/,
   );
   expect(solved.tables[0].rows.map(({ cells }) => cells[0])).toEqual([
     'SPx, as planned',

@@ -8,12 +8,13 @@ import { exampleTrialFindings } from '../../../src/report/results/example-trials
 import { present, type Finding } from '../../../src/report/results/finding';
 import { historyFindings } from '../../../src/report/results/history';
 import { interimProfileFinding, profilePlaceFinding } from '../../../src/report/results/interim-profile';
-import { controlPriorFinding, effectPriorFinding, successFinding } from '../../../src/report/results/priors';
+import { controlPriorFinding, effectPriorFinding } from '../../../src/report/results/priors';
 import {
   scenariosFinding,
   scenarioWeightsFinding,
   sizeDistributionFinding,
 } from '../../../src/report/results/scenarios';
+import { successFinding } from '../../../src/report/results/success';
 import { comparisonFindings } from '../../../src/report/results/tipping-point';
 import { sensitivityFindings } from '../../../src/report/results/variations';
 import type { TestTrial } from './trials';

@@ -1,0 +1,44 @@
+import type { Scenario } from '../../engine/inputs/evaluation';
+import type { ScenarioResult, ScenarioTable } from '../../engine/results/design';
+import { capitalise, formatPointsSetting, formatSetting } from '../format';
+import { covariateValueLabel } from '../labels';
+
+/** The scenarios that differ only in their effect, which the control arm's size, weights and accuracy never see. */
+export interface ControlCase {
+  label: string;
+  /** "control rate 15%, previous_treatment none" */
+  truth: string;
+  /** Those of the first such scenario: only the control arm's figures hold for all. */
+  results: ScenarioResult[];
+}
+
+function covariatePhrases({ covariates }: Scenario): string[] {
+  return Object.entries(covariates).map(([name, value]) => `${name} ${covariateValueLabel(value)}`);
+}
+
+/** "control rate 15%, effect 20 percentage points, previous_treatment none" */
+export function scenarioTruth(scenario: Scenario): string {
+  const { trueControl, trueEffect } = scenario;
+  return [
+    `control rate ${formatSetting(trueControl)}`,
+    `effect ${formatPointsSetting(trueEffect)}`,
+    ...covariatePhrases(scenario),
+  ].join(', ');
+}
+
+/** Labelled by the scenarios' names, unless some scenarios share a case. */
+export function controlCases({ rows }: ScenarioTable): ControlCase[] {
+  const truths = rows.map(({ scenario }) =>
+    [`control rate ${formatSetting(scenario.trueControl)}`, ...covariatePhrases(scenario)].join(', '),
+  );
+  const distinct = [...new Set(truths)];
+  return distinct.map((truth) => {
+    const { scenario, results } = rows[truths.indexOf(truth)];
+    return { label: distinct.length === rows.length ? scenario.name : capitalise(truth), truth, results };
+  });
+}
+
+/** The primary method under the plan's own design. */
+export function planned({ results }: { results: ScenarioResult[] }): ScenarioResult {
+  return results.find(({ method, twoStage }) => method === results[0].method && twoStage) ?? results[0];
+}
