@@ -81,6 +81,14 @@ test('100 trials with long and non-Latin names reach a final analysis by keyboar
     await type(page, { 'Planned controls': 150, 'Treated patients': 150, 'Controls at the interim': 75 });
     await expect(main).toContainText(/SPx saves \d+ controls/);
     await look('design');
+    for (const [key, pane] of [
+      ['F6', page.getByRole('region', { name: 'Results' })],
+      ['F6', railItem(page, 'Design')],
+      ['Shift+F6', page.getByRole('region', { name: 'Results' })],
+    ] as const) {
+      await page.keyboard.press(key);
+      await expect(pane).toBeFocused();
+    }
     await arrowToTab(page, 'Scenarios');
     await press(button(page, 'Add a scenario…'));
     await type(page, { Name: NAMES[4], 'True control rate': 30, 'True effect': 15 });

@@ -76,3 +76,19 @@ it('counts and lists in plain English', () => {
   expect(format.listOf(['a', 'b', 'c'])).toBe('a, b and c');
   expect(format.listOf(['a', 'b', 'c', 'd'], 2)).toBe('a, b and 2 others');
 });
+
+it('an error rate above its level never prints as the level', () => {
+  expect([0.0496, 0.05, 0.0502, 0.05003, 0.0500001, 0.117].map((rate) => format.formatErrorRate(rate, 0.05))).toEqual([
+    '5.0%',
+    '5.0%',
+    '5.02%',
+    '5.003%',
+    'just over 5%',
+    '11.7%',
+  ]);
+});
+
+it('each end of a wide interval has its own decimals', () => {
+  expect(format.formatWideInterval({ lower: 0.00034, upper: 0.998335 })).toBe('0.034% to 99.83%');
+  expect(format.formatWideInterval({ lower: 0.0013, upper: 0.41 })).toBe('0.13% to 41.0%');
+});

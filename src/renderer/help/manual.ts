@@ -1,6 +1,7 @@
 import { Marked } from 'marked';
 import { escapeHtml } from '../../report/escape-html';
 import { GLOSSARY } from './glossary';
+import keyboard from './keyboard.md?raw';
 
 export interface ManualPage {
   /** The file's name without its ending. */
@@ -13,7 +14,7 @@ const SOURCES = import.meta.glob<string>('../../../docs/*.md', { query: '?raw', 
 const IMAGES = import.meta.glob<string>('../../../docs/images/*', { query: '?url', import: 'default', eager: true });
 
 /** These come first, in this order; any other page follows them. */
-const READING_ORDER = ['tutorial', 'glossary', 'method', 'importing', 'reports', 'audit-trail', 'archive'];
+const READING_ORDER = ['tutorial', 'glossary', 'keyboard', 'method', 'importing', 'reports', 'audit-trail', 'archive'];
 
 const glossary = Object.values(GLOSSARY)
   .toSorted((first, second) => first.term.localeCompare(second.term, 'en'))
@@ -24,6 +25,7 @@ const rank = ({ id }: ManualPage): number =>
 
 export const MANUAL: ManualPage[] = Object.entries({
   ...SOURCES,
+  '/keyboard.md': keyboard,
   '/glossary.md': ['# Glossary', ...glossary].join('\n\n'),
 })
   .map(([path, markdown]) => {

@@ -21,12 +21,15 @@
 
 <style>
   dl {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(124px, 1fr));
+    display: flex;
+    flex-wrap: wrap;
     gap: var(--space-2);
     font-size: var(--text-xs);
   }
   div {
+    flex: 1 1 auto;
+    min-width: 104px;
+    max-width: 220px;
     padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--surface-sunken);

@@ -18,6 +18,8 @@
     footer?: Snippet;
   }
 
+  const STOPS = 'aside [aria-current]:not([aria-current=false]), .step .pane';
+
   let { title, description, inputsWidth = '340px', view, actions, banner, inputs, children, footer }: Props = $props();
   const shownView = $derived(view);
 
@@ -26,10 +28,27 @@
     if (document.activeElement === document.body) heading.focus();
   }
 
+  /** F6 goes from pane to pane, as in other desktop programs, and spares the Tab key a pane's many fields. */
+  function nextPane(event: KeyboardEvent): void {
+    if (event.key !== 'F6' || document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    const stops = [...document.querySelectorAll<HTMLElement>(STOPS)];
+    const at = stops.findLastIndex((stop) => stop === document.activeElement || precedesFocus(stop));
+    stops.at((at + (event.shiftKey ? -1 : 1)) % stops.length)?.focus();
+  }
+
+  function precedesFocus(stop: HTMLElement): boolean {
+    return Boolean(
+      stop.compareDocumentPosition(document.activeElement ?? document.body) & Node.DOCUMENT_POSITION_FOLLOWING,
+    );
+  }
+
   function toTop(pane: HTMLElement): void {
     if (shownView !== undefined) pane.scrollTop = 0;
   }
 </script>
+
+<svelte:window onkeydown={nextPane} />
 
 <div class="step">
   <header>

@@ -9,11 +9,26 @@
   let { table, maxHeight = 600 }: { table: TableDefinition; maxHeight?: number } = $props();
   let all = $state(false);
   const groups = $derived(columnGroups(table.columns));
+  const marked = $derived(table.rows.findIndex(({ kind }) => kind === 'highlight'));
   const rows = $derived(all ? table.rows : table.rows.slice(0, FIRST_ROWS));
+
+  /** A long table opens at the row that its sentence speaks of. */
+  function showMarked(box: HTMLElement): void {
+    const row = marked > 0 && box.querySelector('tbody')?.rows[marked];
+    if (row && row.offsetTop + row.offsetHeight > box.clientHeight)
+      box.scrollTop = row.offsetTop - box.clientHeight / 2;
+  }
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-<div class="scroll" role="group" aria-label={table.title} tabindex="0" style:max-height="{maxHeight}px">
+<div
+  class="scroll"
+  role="group"
+  aria-label={table.title}
+  tabindex="0"
+  style:max-height="{maxHeight}px"
+  {@attach showMarked}
+>
   <table aria-label={table.title}>
     <thead>
       {#if groups.length > 0}
@@ -82,6 +97,9 @@
     border-bottom: 1px solid var(--border);
     font-variant-numeric: normal;
     vertical-align: top;
+  }
+  tbody td:first-child:not(.numeric) {
+    min-width: 9em;
   }
   .numeric {
     text-align: right;

@@ -103,7 +103,7 @@ function rowAxis(chart: RowChart, appearance: ChartAppearance): AxisOptions {
     },
     ticks: {
       color: colours.text,
-      font: { family: appearance.fontFamily, size: FONT_SIZE, lineHeight: 1.15 },
+      font: { family: appearance.fontFamily, size: FONT_SIZE, lineHeight: 1.3 },
       autoSkip: false,
       callback(this: Scale, value): string[] {
         return fit(this.chart, rows[Number(value)], ROW_LABEL_SHARE * this.chart.width, lines, appearance);

@@ -84,7 +84,7 @@ const TOP_AXIS_HEIGHT = 28;
 export function rowHeight({ rows, series }: RowChart): number {
   const marks = Math.max(1, ...rows.map((_, row) => series.filter(({ values }) => values[row]).length));
   const markHeight = series.some(({ mark }) => mark !== 'point') ? 15 : 9;
-  return Math.max(rows.some((label) => label.length > SHORT_LABEL) ? 33 : 22, marks * markHeight + 9);
+  return Math.max(rows.some((label) => label.length > SHORT_LABEL) ? 35 : 22, marks * markHeight + 9);
 }
 
 /** A chart that scrolls out of view repeats its axis at the top. */

@@ -1,7 +1,7 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { DecisionBoundary } from '../../engine/results/design';
 import type { PlotChart } from '../charts/chart-definition';
-import { rateAxis } from '../charts/parts';
+import { outcomeReach, rateAxis } from '../charts/parts';
 import { countOf, formatCount, formatRate } from '../format';
 import { ruleLabel } from '../labels';
 import type { StyleName } from '../styles';
@@ -10,7 +10,11 @@ import { finding, type Finding } from './finding';
 
 const SIZE_STYLES: StyleName[] = ['control', 'treatment', 'prior'];
 
-function boundaryTable({ bySize, nTreatment, lowerIsBetter }: DecisionBoundary, decision: Decision): TableDefinition {
+function boundaryTable(
+  { bySize, nTreatment, lowerIsBetter }: DecisionBoundary,
+  decision: Decision,
+  marked: number,
+): TableDefinition {
   const longest = bySize.reduce((most, one) => (one.rows.length > most.rows.length ? one : most));
   const needed = bySize.map(({ rows }) => new Map(rows.map((row) => [row.responders, row[decision.primaryRule]])));
   const cell = (count: number | null | undefined): string =>
@@ -24,6 +28,7 @@ function boundaryTable({ bySize, nTreatment, lowerIsBetter }: DecisionBoundary, 
     ],
     rows: longest.rows.map(({ responders }) => ({
       cells: [formatCount(responders), ...needed.map((counts) => cell(counts.get(responders)))],
+      kind: responders === marked ? 'highlight' : undefined,
     })),
     note: '“None” means that no treatment outcome meets the rule.',
   };
@@ -41,7 +46,7 @@ export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, 
   );
   const needed = typical[rule];
   const given = `With ${formatCount(typical.responders)} of ${formatCount(controls)} controls responding (${formatRate(typical.responders / controls)})`;
-  const reach = 9 * Math.sqrt((assumedControl * (1 - assumedControl)) / controls) + 3 / controls;
+  const reach = outcomeReach(assumedControl, controls);
   const series = bySize.map((size, index) => {
     const shown = size.rows.filter(({ responders }) => Math.abs(responders / size.controls - assumedControl) <= reach);
     return {
@@ -70,6 +75,6 @@ export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, 
         ? `${given}, no treatment outcome meets the primary rule.`
         : `${given}, success needs ${needed === 0 && lowerIsBetter ? 'no responder' : `at ${lowerIsBetter ? 'most' : 'least'} ${countOf(needed, 'responder')} (${formatRate(needed / nTreatment)})`} among the ${formatCount(nTreatment)} treated.`,
     charts: [chart],
-    tables: [boundaryTable(boundary, decision)],
+    tables: [boundaryTable(boundary, decision, typical.responders)],
   });
 }

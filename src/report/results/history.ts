@@ -47,8 +47,7 @@ function forestChart({ trials, pooled, prediction }: HistoryDescription): RowCha
     kind: 'rows',
     id: 'forest-plot',
     title: 'Historical control rates',
-    description:
-      'Each trial’s observed rate with its exact 95% interval and, where the method makes one, the model’s estimate with its 95% credible interval.',
+    description: `Observed rates with exact 95% intervals${trials.some(({ estimate }) => estimate) ? ', and the model’s estimates with credible intervals' : ''}.`,
     x: { ...rateAxis('Control response rate'), min: 0 },
     rowTitle: 'Trial',
     rows: present([...trials.map(trialLabel), prediction && 'New trial']),

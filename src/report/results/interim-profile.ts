@@ -2,7 +2,7 @@ import type { Counts } from '../../engine/inputs/counts';
 import type { ComponentName } from '../../engine/results/analysis';
 import type { InterimOutcome, InterimProfile } from '../../engine/results/design';
 import type { Axis, Guide, PlotChart, PlotSeries } from '../charts/chart-definition';
-import { countAxis, guide, probabilityAxis, rateAxis } from '../charts/parts';
+import { countAxis, guide, outcomeReach, probabilityAxis, rateAxis } from '../charts/parts';
 import {
   countOf,
   formatCount,
@@ -33,7 +33,7 @@ function shownOutcomes(
   { outcomes, assumedControl, patients }: InterimProfile,
   observedRate = assumedControl,
 ): InterimOutcome[] {
-  const reach = 9 * Math.sqrt((assumedControl * (1 - assumedControl)) / patients) + 3 / patients;
+  const reach = outcomeReach(assumedControl, patients);
   const [from, to] = [Math.min(assumedControl, observedRate) - reach, Math.max(assumedControl, observedRate) + reach];
   const matters = outcomes.filter(({ weights }) => (weights.ind ?? 1) < 0.8).map(({ rate }) => rate);
   const [first, last] = [Math.min(from, matters[0] ?? from), Math.max(to, matters.at(-1) ?? to)];
