@@ -92,3 +92,7 @@ it('each end of a wide interval has its own decimals', () => {
   expect(format.formatWideInterval({ lower: 0.00034, upper: 0.998335 })).toBe('0.034% to 99.83%');
   expect(format.formatWideInterval({ lower: 0.0013, upper: 0.41 })).toBe('0.13% to 41.0%');
 });
+
+it('only a right-to-left name is closed with a left-to-right mark', () => {
+  expect(['دراسة 9', 'Μελέτη 9'].map(format.inSentence)).toEqual(['دراسة 9\u200E', 'Μελέτη 9']);
+});

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
+  import { uncapitalise } from '../../report/format';
   import { boundaryFinding } from '../../report/results/boundary';
   import { exampleTrialFindings } from '../../report/results/example-trials';
   import { engineTask } from '../state/engine-task.svelte';
@@ -21,7 +22,7 @@
 <TaskResult task={examples} label="Simulating example trials">
   {#snippet children(trials, { decision, design })}
     {#each exampleTrialFindings(trials, decision, design.nMax) as { id, title, sentence, detail } (id)}
-      <Card {title} text={sentence}>
+      <Card title="Simulated trial: {uncapitalise(title)}" text={sentence}>
         <ol>
           {#each detail as step, index (index)}<li>{step}</li>{/each}
         </ol>

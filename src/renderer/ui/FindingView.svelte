@@ -23,6 +23,7 @@
   const LEAST_HEIGHT = 300;
 
   let { finding, lead = false, children, beside = false }: Props = $props();
+  const term = $derived(FINDING_TERMS[finding.id]);
   /** A narrow table stands beside the last chart, and ends where that does. */
   const chartsHeight = $derived(
     finding.charts.length > 0 ? Math.max(LEAST_HEIGHT, ...finding.charts.slice(-1).map(chartHeight)) : undefined,
@@ -39,7 +40,7 @@
   {@render children?.()}
 {/snippet}
 
-<Card title={finding.title} help={FINDING_TERMS[finding.id]?.text} headline={lead ? finding.sentence : undefined}>
+<Card title={finding.title} help={term && `${term.term}. ${term.text}`} headline={lead ? finding.sentence : undefined}>
   {#snippet actions()}
     {#if finding.tone === 'warning'}<Badge tone="warning">Take note</Badge>{/if}
   {/snippet}

@@ -6,7 +6,7 @@
   /** Drawing thousands of rows at each keystroke would be slow. Copying always takes them all. */
   const FIRST_ROWS = 200;
 
-  let { table, maxHeight = 600 }: { table: TableDefinition; maxHeight?: number } = $props();
+  let { table, maxHeight = 640 }: { table: TableDefinition; maxHeight?: number } = $props();
   let all = $state(false);
   const groups = $derived(columnGroups(table.columns));
   const marked = $derived(table.rows.findIndex(({ kind }) => kind === 'highlight'));

@@ -43,7 +43,7 @@ function plotSeries(series: PlotSeries, chart: PlotChart, theme: Theme): Dataset
   });
   if (mark === 'points') {
     const dataset = points(style, theme, data, series.radii ?? 5.5);
-    return [series.radii ? { ...dataset, backgroundColor: shade } : dataset];
+    return [series.radii ? { ...dataset, backgroundColor: shade, borderWidth: 1, order: 0.5 } : dataset];
   }
   if (mark === 'spikes') {
     const spikes = data.flatMap((point) => [{ x: point.x, y: 0 }, point, GAP]);

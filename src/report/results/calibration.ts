@@ -1,5 +1,5 @@
 import type { CalibratedDesign, Calibration } from '../../engine/results/design';
-import { countOf, formatCount, formatProbability, formatSetting } from '../format';
+import { countOf, formatCount, formatErrorRate, formatProbability, formatSetting } from '../format';
 import { METHOD_LABELS, ruleLabel, ruleThreshold } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
@@ -35,7 +35,7 @@ function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration
     rows: present([
       row(`${method}, as planned`, current),
       row(`${method}, calibrated`, calibrated, 'highlight'),
-      row('No borrowing, same level', noBorrowing),
+      row(`No borrowing, held to ${formatSetting(evaluation.typeOneLevel)}`, noBorrowing),
     ]),
     note,
   };
@@ -49,12 +49,16 @@ function valueSentence({ target, evaluation }: Calibration, value: number, calib
   return `The smallest trial with ${formatSetting(evaluation.targetPower)} power plans ${countOf(value, 'control')} and ${countOf(calibrated.design.nTreatment, 'treated patient')}.`;
 }
 
-/** The calibrated value and its cost, beside a no-borrowing design held to the same level. */
+/** The calibrated value and its cost, beside a no-borrowing design held to the type I error level. */
 export function calibrationFinding(calibration: Calibration): Finding {
-  const { target, value, problem, current, calibrated, noBorrowing } = calibration;
+  const { target, value, problem, evaluation, current, calibrated, noBorrowing } = calibration;
   const change = (measure: 'power' | 'worstTypeOneError' | 'size', to: CalibratedDesign): string => {
     const [before, after] = [current, to].map((one) =>
-      measure === 'size' ? formatCount(one.size) : formatProbability(one[measure]),
+      measure === 'size'
+        ? formatCount(one.size)
+        : measure === 'power'
+          ? formatProbability(one.power)
+          : formatErrorRate(one[measure], evaluation.typeOneLevel),
     );
     return before === after ? `stays at ${after}` : `goes from ${before} to ${after}`;
   };
@@ -67,8 +71,12 @@ export function calibrationFinding(calibration: Calibration): Finding {
     detail: present([
       calibrated &&
         `Power ${change('power', calibrated)}, the mean number of controls ${change('size', calibrated)}, and the worst type I error ${change('worstTypeOneError', calibrated)}.`,
+      target === 'size' &&
+        calibrated &&
+        calibrated.worstTypeOneError > evaluation.typeOneLevel &&
+        `This search keeps the plan’s threshold, so that error still exceeds ${formatSetting(evaluation.typeOneLevel)}. To hold it, calibrate the threshold too.`,
       noBorrowing &&
-        `Held to the same level, a design without borrowing has ${formatProbability(noBorrowing.power)} power with ${countOf(noBorrowing.size, 'control')}.`,
+        `Held to a type I error of ${formatSetting(evaluation.typeOneLevel)}, a design without borrowing has ${formatProbability(noBorrowing.power)} power with ${countOf(noBorrowing.size, 'control')}.`,
     ]),
     tables: [costTable(calibration)],
   });

@@ -3,7 +3,15 @@ import type { Checks, ConflictCheck, ExtrapolationCheck } from '../../engine/res
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
 import type { PlotChart, RowChart } from '../charts/chart-definition';
 import { curveSeries, guide, probabilityAxis, rateAxis, spanning } from '../charts/parts';
-import { formatExact, formatProbabilityAgainst, formatRate, formatSetting, formatSignificant, listOf } from '../format';
+import {
+  formatExact,
+  formatProbabilityAgainst,
+  formatRate,
+  formatSetting,
+  formatSignificant,
+  inSentence,
+  listOf,
+} from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
@@ -97,7 +105,7 @@ function extrapolationFinding({ extrapolation }: Checks): Finding | null {
   const range = ({ min, max }: ExtrapolationCheck): string => `${formatExact(min)} to ${formatExact(max)}`;
   const outside = extrapolation
     .filter((check) => check.outside)
-    .map((check) => `${check.covariate} (${formatExact(check.value)}, against ${range(check)})`);
+    .map((check) => `${inSentence(check.covariate)} (${formatExact(check.value)}, against ${range(check)})`);
   return finding({
     id: 'extrapolation',
     title: 'Extrapolation in the covariates',

@@ -8,7 +8,9 @@ import { finding, type Finding } from './finding';
 
 type Caption = Pick<ChartDefinition, 'id' | 'title' | 'guides'>;
 
-const HELD = 'The other covariates are held at the new trial’s values.';
+const HELD = ' The other covariates are held at the new trial’s values.';
+/** With more trials than this, their squares shrink. */
+const UNCROWDED = 25;
 
 function numericChart(profile: CovariateProfile, caption: Caption): PlotChart {
   const { trials, fitted, newTrial } = profile;
@@ -17,7 +19,7 @@ function numericChart(profile: CovariateProfile, caption: Caption): PlotChart {
   return {
     ...caption,
     kind: 'plot',
-    description: `Each square is a trial, with an area that grows with its size; the line is the fitted regression. ${HELD}`,
+    description: `Each square is a trial, with an area that grows with its size; the line is the fitted regression.`,
     x: { title: covariateLabel(profile), scale: 'number' },
     y: { ...rateAxis('Control response rate'), min: 0 },
     series: [
@@ -28,7 +30,9 @@ function numericChart(profile: CovariateProfile, caption: Caption): PlotChart {
         x: trials.map(({ value }) => Number(value)),
         y: trials.map(({ rate }) => rate),
         names: trials.map(({ name }) => name),
-        radii: trials.map(({ patients }) => 2.5 + 7 * Math.sqrt(patients / largest)),
+        radii: trials.map(
+          ({ patients }) => 2.5 + 7 * Math.sqrt((patients / largest) * Math.min(1, UNCROWDED / trials.length)),
+        ),
       },
       { label: 'Regression', style: 'reg', mark: 'line', x, y: fitted.map(({ median }) => median) },
       {
@@ -55,7 +59,7 @@ function categoricalChart({ name, trials, fitted, newTrial }: CovariateProfile, 
   return {
     ...caption,
     kind: 'rows',
-    description: `At each level, the trials’ pooled rate with their range, and the fitted rate with its 95% interval. ${HELD}`,
+    description: `At each level, the trials’ pooled rate with their range, and the fitted rate with its 95% interval.`,
     x: { ...rateAxis('Control response rate'), min: 0 },
     rowTitle: name,
     rows: fitted.map(({ value }) => `${value}${value === newTrial.value ? ' (new trial)' : ''}`),
@@ -73,11 +77,12 @@ export function covariateFindings({ profiles }: HistoryDescription): Finding[] {
     const caption = { id: `covariate-${index + 1}`, title: `Control rate by ${name}`, guides: [] };
     const value = `${covariateValueLabel(newTrial.value)} ${kind === 'numeric' ? unit : ''}`.trim();
     const interval = formatRateInterval(newTrial, rateDecimals(newTrial.median));
+    const chart = kind === 'numeric' ? numericChart(profile, caption) : categoricalChart(profile, caption);
     return finding({
       id: caption.id,
       title: caption.title,
       sentence: `At the new trial’s value (${value}), the regression gives ${formatRate(newTrial.median)} (95% interval ${interval}).`,
-      charts: [kind === 'numeric' ? numericChart(profile, caption) : categoricalChart(profile, caption)],
+      charts: [profiles.length > 1 ? { ...chart, description: chart.description + HELD } : chart],
     });
   });
 }

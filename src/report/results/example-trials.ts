@@ -10,6 +10,7 @@ import {
   formatRate,
   formatSetting,
   formatWeight,
+  uncapitalise,
 } from '../format';
 import { borrowingWeight } from './control';
 import { decisionSentence, effectDecimals } from './effect';
@@ -40,7 +41,7 @@ export function exampleTrialFindings(trials: ExampleTrial[], decision: Decision,
         interim && `At the interim, ${responding(interim.control, 'controls')} respond. ${borrowing(interim.outcome)}`,
         interim &&
           stage2 &&
-          `The rule says: ${enrolmentSentence(stage2.total, interim.control.patients, nMax).replace('Enrol', 'enrol')}`,
+          `The rule says: ${uncapitalise(enrolmentSentence(stage2.total, interim.control.patients, nMax))}`,
         `At the end, ${responding(final.control, 'controls')} and ${responding(final.treatment, 'treated patients')} have responded. ${borrowing(final.outcome)}`,
         effect &&
           met &&

@@ -9,6 +9,7 @@ import {
   formatRate,
   formatRateInterval,
   formatWideInterval,
+  inSentence,
   listOf,
   NO_VALUE,
   rateDecimals,
@@ -143,7 +144,9 @@ export function directWeightsFinding({ trials }: HistoryDescription): Finding | 
     .sort((a, b) => b.weight - a.weight);
   if (weighted.length === 0) return null;
   const equal = weighted[0].weight - weighted[weighted.length - 1].weight < 1e-6;
-  const leaders = listOf(weighted.slice(0, 3).map(({ name, weight }) => `${name} (${formatProbability(weight)})`));
+  const leaders = listOf(
+    weighted.slice(0, 3).map(({ name, weight }) => `${inSentence(name)} (${formatProbability(weight)})`),
+  );
   const evenly =
     weighted.length === 1
       ? `The direct expert rests on ${weighted[0].name} alone.`

@@ -24,8 +24,13 @@ export { successFinding } from './success';
 function mixtureSentence(experts: PriorDescription['experts']): string | null {
   const vague = experts.find(({ name }) => name === 'ind');
   if (!vague) return null;
-  const medians = experts.filter((part) => part !== vague).map(({ summary }) => formatRate(summary.median));
-  return `The prior puts ${formatSetting(1 - vague.weight)} of its weight on the history, centred at ${listOf([...new Set(medians)])}, and ${formatSetting(vague.weight)} on no borrowing.`;
+  const borrowing = experts.filter((part) => part !== vague);
+  const medians = borrowing.map(({ summary }) => formatRate(summary.median));
+  const centres =
+    new Set(medians).size === 1
+      ? medians[0]
+      : listOf(borrowing.map(({ name }, index) => `${medians[index]} (${COMPONENT_LABELS[name].toLowerCase()})`));
+  return `The prior puts ${formatSetting(1 - vague.weight)} of its weight on the history, centred at ${centres}, and ${formatSetting(vague.weight)} on no borrowing.`;
 }
 
 /** The prior for the control rate, and each expert's. */

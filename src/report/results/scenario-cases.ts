@@ -1,7 +1,9 @@
 import type { Scenario } from '../../engine/inputs/evaluation';
-import type { ScenarioResult, ScenarioTable } from '../../engine/results/design';
-import { capitalise, formatPointsSetting, formatSetting } from '../format';
+import type { ScenarioTable } from '../../engine/results/design';
+import { capitalise, formatPointsSetting, formatSetting, inSentence } from '../format';
 import { covariateValueLabel } from '../labels';
+
+type MethodResult = ScenarioTable['rows'][number]['results'][number];
 
 /** The scenarios that differ only in their effect, which the control arm's size, weights and accuracy never see. */
 export interface ControlCase {
@@ -9,11 +11,13 @@ export interface ControlCase {
   /** "control rate 15%, previous_treatment none" */
   truth: string;
   /** Those of the first such scenario: only the control arm's figures hold for all. */
-  results: ScenarioResult[];
+  results: MethodResult[];
 }
 
 function covariatePhrases({ covariates }: Scenario): string[] {
-  return Object.entries(covariates).map(([name, value]) => `${name} ${covariateValueLabel(value)}`);
+  return Object.entries(covariates).map(
+    ([name, value]) => `${inSentence(name)} ${inSentence(covariateValueLabel(value))}`,
+  );
 }
 
 /** "control rate 15%, effect 20 percentage points, previous_treatment none" */
@@ -39,6 +43,6 @@ export function controlCases({ rows }: ScenarioTable): ControlCase[] {
 }
 
 /** The primary method under the plan's own design. */
-export function planned({ results }: { results: ScenarioResult[] }): ScenarioResult {
+export function planned({ results }: { results: MethodResult[] }): MethodResult {
   return results.find(({ method, twoStage }) => method === results[0].method && twoStage) ?? results[0];
 }

@@ -40,7 +40,7 @@ export function scenarioWeightsFinding(table: ScenarioTable): Finding | null {
   const part = partName(Object.fromEntries(names.map((name) => [name, 0])));
   const borrowing = results.map(({ weights }) => borrowingWeight({ ind: weights.ind?.mean }));
   const at = (pick: (...values: number[]) => number): string =>
-    `${formatWeight(pick(...borrowing))} (${cases[borrowing.indexOf(pick(...borrowing))].label})`;
+    `${formatWeight(pick(...borrowing))} (${cases[borrowing.indexOf(pick(...borrowing))].truth})`;
   const chart: RowChart = {
     kind: 'rows',
     id: 'scenario-weights',

@@ -9,8 +9,10 @@ import {
   formatPointsInterval,
   formatRate,
   formatRateInterval,
+  inSentence,
   listOf,
   NO_VALUE,
+  uncapitalise,
 } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type Column, type TableDefinition } from '../tables/table-definition';
@@ -162,7 +164,7 @@ export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision
   const main: Variation = { label: 'Main analysis', outcome: sensitivity.main, changed: false };
   const when = (changed: Variation[]): string =>
     `in ${countOf(changed.length, 'case')}: ${listOf(
-      changed.map(({ label }) => label.charAt(0).toLowerCase() + label.slice(1)),
+      changed.map(({ label }) => inSentence(uncapitalise(label))),
       4,
     )}`;
   const without = (row: Variation): Variation => ({ ...row, label: `Without ${row.label}` });

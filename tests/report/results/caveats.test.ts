@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { designInput } from '../../../src/project/workflow/engine-input';
+import { calibrationFinding } from '../../../src/report/results/calibration';
 import { operatingFinding } from '../../../src/report/results/design-curves';
 import type { Finding } from '../../../src/report/results/finding';
 import { engine, findingsOfAnalysis, findingsOfDesign, findingsOfHistory } from '../support/findings';
@@ -37,6 +38,11 @@ it('a worst type I error at the end of the range is said to be there', () => {
   expect(over(0.3, 0.37)).toContain('It lies at the highest rate evaluated');
   expect(over(0.43, 0.5)).toContain('It lies at the lowest rate evaluated');
   expect(over(0.3, 0.5)).not.toContain('rate evaluated');
+});
+
+it('a size search does not pass for control of the type I error', () => {
+  const calibration = engine.run('calibrate', { ...designInput(ADALIMUMAB), target: 'size' });
+  expect(words(calibrationFinding(calibration))).toContain('that error still exceeds 5%');
 });
 
 describe('a design', () => {

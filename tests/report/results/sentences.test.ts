@@ -96,7 +96,7 @@ it('a calibration gives its cost beside no borrowing, or says that no value work
   expect(solved.tables[0].rows.map(({ cells }) => cells[0])).toEqual([
     'SPx, as planned',
     'SPx, calibrated',
-    'No borrowing, same level',
+    'No borrowing, held to 5%',
   ]);
   expect(calibrate('weight', 0.001)).toMatchObject({ tone: 'warning', sentence: expect.stringMatching(/^No weight/) });
 });
