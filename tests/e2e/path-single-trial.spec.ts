@@ -6,6 +6,7 @@ import { expect, test } from './support/test';
 
 // The expected figures are those of `spx analyze` and `spx design` on a history of 0/40.
 const DECISION = 'The trial does not meet its primary rule: the probability of a benefit is 68.2%, but 95% is required';
+const NO_DIFFERENCE = 'Nobody responded in either arm';
 const NOT_A_NUMBER = /NaN|Infinity|undefined/;
 
 test('one historical trial, a fixed design and no responders run through to the reports', async ({ app }) => {
@@ -65,6 +66,7 @@ test('one historical trial, a fixed design and no responders run through to the 
   await test.step('no responder in either arm', async () => {
     await user.enterFinal(page, [0, 20], [0, 40]);
     await expect(main).toContainText(DECISION);
+    await expect(main).toContainText(NO_DIFFERENCE);
     // The treatment arm's posterior mean is 0.5/41.
     await expect(main).toContainText(/Treatment rate.*1\.22%/s);
     await user.goToRecordPage(page);
@@ -87,6 +89,7 @@ test('one historical trial, a fixed design and no responders run through to the 
     const [design, final] = [await reportText(app, 'Design report'), await reportText(app, 'Final report')];
     expect(design).toMatch(/Fewest treatment responders, of 40, .* with 20 controls .* \+9 0 3 8 12 14 /);
     expect(final).toContain(DECISION);
+    expect(final).toContain(NO_DIFFERENCE);
     expect(final).toContain('The responders were 0/40 on treatment and 0/20 on control.');
     for (const text of [design, final]) {
       expect(text).toContain('1 trial was considered, and none was excluded');

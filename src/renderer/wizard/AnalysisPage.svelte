@@ -36,7 +36,7 @@
 <TaskResult {task} label="Analysing">
   {#snippet children(analysis, input)}
     {#if page === 'Data'}
-      <MainResult {input} {analysis} {enrolment} />
+      <MainResult {input} {analysis} {enrolment} next={task.status === 'running' ? review.input : null} />
     {:else if page === 'Checks'}
       <ChecksView {input} {analysis} evaluatedRange={review.basis.version?.evaluatedRange ?? null} />
     {:else if page === 'Result'}

@@ -19,7 +19,7 @@ import { inMarkup, type CanPrint } from './printable';
 export const CHART_WIDTH = 700;
 
 const FAMILY = 'SPx Report';
-const TALLEST_ROWS = 760;
+const TALLEST_ROWS = 770;
 const DOTS_PER_PIXEL = 3;
 /** Three plots fit a page when each is this much lower than on the screen. */
 const PLOT_TRIM = 30;

@@ -6,7 +6,7 @@ import { TEXT_WIDTH } from './page';
 export const CELL_PADDING = 4;
 
 const FONT_SIZES = [8.5, 8, 7.5, 7, 6.5];
-/** Type this small reads better than a table whose rows wrap. */
+/** Type this small reads better than a table of numbers whose rows wrap. */
 const UNWRAPPED_SIZES = FONT_SIZES.slice(0, 3);
 /** A longer word, such as a hash, is broken rather than given its width. In ems. */
 const LONGEST_WORD = 12;
@@ -60,8 +60,8 @@ export function tableLayout(table: TableDefinition, widening = 1): { fontSize: n
     (needs: number[]) =>
     (size: number): boolean =>
       widening * size * sum(needs) <= room;
-  const fontSize =
-    UNWRAPPED_SIZES.find(fits(wanted)) ?? FONT_SIZES.find(fits(least)) ?? FONT_SIZES[FONT_SIZES.length - 1];
+  const unwrapped = table.columns.some(({ numeric }) => numeric) ? UNWRAPPED_SIZES.find(fits(wanted)) : undefined;
+  const fontSize = unwrapped ?? FONT_SIZES.find(fits(least)) ?? FONT_SIZES[FONT_SIZES.length - 1];
   const ems = room / (widening * fontSize);
   const widths = (sum(wanted) <= ems ? wanted : least).slice();
   // Spare room goes to the narrowest wishes first, so that short labels stay on one line beside long prose.

@@ -2,8 +2,8 @@ import type { Decision, Design } from '../../engine/inputs/design';
 import type { BetaShapes, Method, Model, Priors } from '../../engine/inputs/model';
 import { heading, paragraph, type Block, type FormulasBlock } from '../document/document';
 import { formatCount, formatExact as exact } from '../format';
-import { METHOD_DESCRIPTIONS, METHOD_LABELS, RULE_LABELS, ruleThreshold } from '../labels';
-import { covariateValues, distinctRules } from './plan-phrases';
+import { distinctRules, METHOD_DESCRIPTIONS, METHOD_LABELS, RULE_LABELS, ruleThreshold } from '../labels';
+import { covariateValues } from './plan-phrases';
 
 type Lines = FormulasBlock['lines'];
 

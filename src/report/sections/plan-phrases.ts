@@ -1,8 +1,8 @@
-import { RULES, type Decision, type Rule } from '../../engine/inputs/design';
+import type { Decision } from '../../engine/inputs/design';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { Plan } from '../../project/schemas/plan';
 import { listOf } from '../format';
-import { covariateValueLabel, ruleLabel } from '../labels';
+import { covariateValueLabel } from '../labels';
 
 /** What "responder" means in this trial. The word alone suggests a good outcome, which it need not be. */
 export function responderSentence({ endpoint, decision }: Plan): string {
@@ -17,10 +17,4 @@ export function effectClause({ lowerIsBetter }: Decision): string {
 
 export function covariateValues(values: CovariateValues): string {
   return listOf(Object.entries(values).map(([name, value]) => `${name} = ${covariateValueLabel(value)}`));
-}
-
-/** The primary rule, then the other one unless it says the same, as it can without a margin. */
-export function distinctRules(decision: Decision): Rule[] {
-  const primary = ruleLabel(decision.primaryRule, decision);
-  return [decision.primaryRule, ...RULES.filter((rule) => ruleLabel(rule, decision) !== primary)];
 }

@@ -1,10 +1,10 @@
 import { JUSTIFICATIONS, type Justifications, type Plan } from '../../project/schemas/plan';
 import { heading, introduce, paragraph, type Block } from '../document/document';
 import { countOf, formatCount, formatExact, formatPointsSetting } from '../format';
-import { effectDirection, METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
+import { distinctRules, effectDirection, METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
 import { ruleClaim } from '../results/effect';
 import { factsTable } from '../tables/table-definition';
-import { covariateValues, distinctRules } from './plan-phrases';
+import { covariateValues } from './plan-phrases';
 import { given, type Fact } from './front';
 
 /** The design in one sentence. */
