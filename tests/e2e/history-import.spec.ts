@@ -39,7 +39,10 @@ test('lists every problem, and changes nothing until the rows are left out', asy
   await expect(page.getByRole('alert')).toContainText(/2 problems.*Row 2, column C.*Row 4, column B/s);
   await inspect(app, 'import-problems');
   expect((await app.call('project.current'))!.audit).toEqual(before);
-  for (const row of [2, 4]) await field(page, `Import row ${row}`).click();
+  await field(page, 'Import row 2').click();
+  await page.keyboard.press('Tab');
+  await expect(dialogButton(page, 'Cancel')).toBeFocused();
+  for (const key of ['Shift+Tab', 'ArrowDown', 'ArrowDown', 'Space']) await page.keyboard.press(key);
   await dialogButton(page, 'Import 1 trial').click();
   await expectSaved(app, ['B 5/50']);
 });

@@ -13,6 +13,20 @@
   const faulty = $derived(
     new Set([...preview.problems, ...preview.questions].map(({ row, column }) => `${row}:${column}`)),
   );
+
+  /** The rows are one Tab stop, and the arrow keys move among them. */
+  let focused = $state(0);
+  const shown = $derived(preview.rows.slice(0, MOST_SHOWN));
+  const stop = $derived(Math.min(focused, shown.length - 1));
+
+  function move(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
+    event.preventDefault();
+    const row = event.currentTarget.closest('tr');
+    (event.key === 'ArrowDown' ? row?.nextElementSibling : row?.previousElementSibling)
+      ?.querySelector('input')
+      ?.focus();
+  }
 </script>
 
 <div class="scroller">
@@ -36,13 +50,17 @@
       </tr>
     </thead>
     <tbody>
-      {#each preview.rows.slice(0, MOST_SHOWN) as { row, cells, leftOut, counts } (row)}
+      {#each shown as { row, cells, leftOut, counts }, at (row)}
         <tr class:out={leftOut}>
           <th scope="row">
             <label>
               <input
                 type="checkbox"
                 aria-label="Import row {row}"
+                title="The arrow keys move among the rows"
+                tabindex={at === stop ? 0 : -1}
+                onfocus={() => (focused = at)}
+                onkeydown={move}
                 bind:checked={() => !leftOut, (keep) => onanswer({ rows: { [row]: keep } })}
               />
               {row}

@@ -93,8 +93,8 @@ async function evaluate({ run }: ReportContext, input: DesignInput, curves: Desi
       ),
       heading('The final decision', 2),
       ...introduce(
-        `The treatment outcomes that meet the primary rule are given for each outcome of ${listOf(boundary.bySize.map(({ controls }) => formatCount(controls)))} controls.`,
-        ...boundaryTables(boundary, decision),
+        `The treatment outcomes that meet the primary rule are given by the outcome of ${listOf(boundary.bySize.map(({ controls }) => formatCount(controls)))} controls.`,
+        ...boundaryTables(boundary, decision, curves.evaluation.range),
       ),
     ],
   };

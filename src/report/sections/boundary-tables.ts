@@ -1,18 +1,27 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { DecisionBoundary } from '../../engine/results/design';
+import { outcomeReach } from '../charts/parts';
 import { countOf, formatCount } from '../format';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 
 const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** Up to here a table fits a page. */
+const MOST_IN_FULL = 400;
 
-/** The boundary at every control outcome, in tens by units: a row for each outcome would run to many pages. */
+/** The boundary by control outcome, in tens by units: a row for each outcome would run to many pages. */
 export function boundaryTables(
   { bySize, nTreatment, lowerIsBetter }: DecisionBoundary,
   { primaryRule }: Decision,
+  range: { from: number; to: number },
 ): TableDefinition[] {
   return bySize.map(({ controls, rows }) => {
     const needed = new Map(rows.map((row) => [row.responders, row[primaryRule]]));
-    const tens = [...new Set(rows.map(({ responders }) => responders - (responders % 10)))];
+    const [from, to] = [range.from - outcomeReach(range.from, controls), range.to + outcomeReach(range.to, controls)];
+    const likely = rows.filter(({ responders }) => responders >= from * controls && responders <= to * controls);
+    const shown = controls <= MOST_IN_FULL ? rows : likely;
+    const omitted =
+      shown.length < rows.length ? ' Outcomes far outside the evaluated range of control rates are left out.' : '';
+    const tens = [...new Set(shown.map(({ responders }) => responders - (responders % 10)))];
     const cell = (responders: number): string => {
       const count = needed.get(responders);
       return count === undefined ? '' : count === null ? 'None' : formatCount(count);
@@ -22,7 +31,7 @@ export function boundaryTables(
       title: `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule with ${countOf(controls, 'control')}`,
       columns: [textColumn('Control responders'), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
       rows: tens.map((ten) => ({ cells: [formatCount(ten), ...DIGITS.map((digit) => cell(ten + digit))] })),
-      note: 'Add the row and the column to get the control responders. “None” means that no treatment outcome meets the rule.',
+      note: `Add the row and the column to get the control responders. “None” means that no treatment outcome meets the rule.${omitted}`,
     };
   });
 }

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
+import { decisionSchema } from '../../../src/engine/inputs/design';
 import { formatFingerprint } from '../../../src/project/fingerprint';
 import { designInput } from '../../../src/project/workflow/engine-input';
+import { boundaryTables } from '../../../src/report/sections/boundary-tables';
 import { editHistory, editPlan, exampleAt } from '../../project/support/projects';
 import { engine } from '../support/findings';
 import { documentOf, textOf } from '../support/report-text';
@@ -54,6 +56,18 @@ it('tabulates the decision boundary at every control outcome, by tens and units'
     for (const { responders, positive } of rows)
       expect(table.rows[Math.floor(responders / 10)].cells[1 + (responders % 10)]).toBe(String(positive ?? 'None'));
   }
+});
+
+it('keeps a large design’s boundary to the outcomes near the evaluated range, and says so', () => {
+  const rows = Array.from({ length: 3001 }, (_, responders) => ({
+    responders,
+    positive: responders + 9,
+    clinical: null,
+  }));
+  const boundary = { nTreatment: 3000, lowerIsBetter: false, bySize: [{ controls: 3000, rows }] };
+  const [table] = boundaryTables(boundary, decisionSchema.parse({}), { from: 0.001, to: 0.01 });
+  expect(table.rows.map(({ cells }) => Number(cells[0]))).toEqual([0, 10, 20, 30, 40, 50, 60, 70, 80]);
+  expect(table.note).toContain('left out');
 });
 
 it('gives the design without borrowing its own threshold, whatever the plan’s is', async () => {
