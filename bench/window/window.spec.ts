@@ -52,6 +52,15 @@ function redrawMilliseconds(input: Locator, value: number): Promise<number> {
   }, String(value));
 }
 
+async function medianRedraw(page: Page): Promise<number> {
+  const redraws: number[] = [];
+  for (let edit = 0; edit < EDITS; edit++) {
+    await settled(page);
+    redraws.push(await redrawMilliseconds(field(page, 'Control responders'), 15 + edit));
+  }
+  return median(redraws);
+}
+
 test('the window', async ({ app }) => {
   const launches: number[] = [];
   for (let launch = 0; launch < LAUNCHES; launch++) launches.push(await launchMilliseconds(app));
@@ -60,18 +69,22 @@ test('the window', async ({ app }) => {
   await nameAnalyst(page);
   const clicks = await clicksToInterimResult(page);
 
+  const interim = await medianRedraw(page);
   await goTo(page, 'What if');
-  await fill(page, { 'Control responders': 10, 'Control patients': 75 });
-  const redraws: number[] = [];
-  for (let edit = 0; edit < EDITS; edit++) {
-    await settled(page);
-    redraws.push(await redrawMilliseconds(field(page, 'Control responders'), 15 + edit));
-  }
+  await field(page, 'Both arms').check();
+  await fill(page, {
+    'Control responders': 10,
+    'Control patients': 113,
+    'Treatment responders': 70,
+    'Treatment patients': 150,
+  });
+  const bothArms = await medianRedraw(page);
 
   const figures: Measurement[] = [
     { name: 'Launch to a usable window', value: median(launches), unit: 'ms', limit: 1500 },
     { name: "Clicks from launch to the example's interim result", value: clicks, unit: 'clicks', limit: 6 },
-    { name: 'Redraw after an edit that needs no refit', value: median(redraws), unit: 'ms', limit: 100 },
+    { name: 'Redraw after an edit that needs no refit: interim wizard', value: interim, unit: 'ms', limit: 100 },
+    { name: 'Redraw after an edit that needs no refit: what-if, both arms', value: bothArms, unit: 'ms', limit: 100 },
   ];
   writeFileSync(FIGURES_FILE, JSON.stringify(figures));
 });

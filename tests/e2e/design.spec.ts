@@ -116,3 +116,25 @@ test('shows progress on a large design, and cancels it', async ({ app }) => {
   await button(app.page, 'Cancel').click();
   await expect(app.page.getByText('The calculation was cancelled')).toBeVisible();
 });
+
+test('the boundary table opens at the outcome that the sentence tells, and can show every row', async ({ app }) => {
+  const { page } = app;
+  await openTab(page, 'Decisions');
+  await expect(page.getByText(/^With 46 of 150 controls responding/)).toBeVisible();
+  const table = page.getByRole('group', { name: /^Fewest treatment responders/ });
+  await table.scrollIntoViewIfNeeded();
+  await expect(table.getByRole('row', { name: /^46 / })).toBeInViewport();
+
+  await fill(page, { 'Planned controls': 200 });
+  await button(page, 'Show all 251 rows').click();
+  await expect(table.getByRole('row', { name: /^\d/ })).toHaveCount(251);
+});
+
+test('the standard scenarios can be looked at one by one, and kept', async ({ app }) => {
+  const { page } = app;
+  await openTab(page, 'Scenarios');
+  await field(page, 'Scenario shown').selectOption('Control rate 43%');
+  await expect(page.getByText(/^With control rate 43%, the trial enrols/)).toBeVisible();
+  await button(page, 'Keep the standard set').click();
+  await expect.poll(async () => (await app.call('project.current'))?.plan.evaluation.scenarios.length).toBe(6);
+});

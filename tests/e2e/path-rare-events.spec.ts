@@ -102,6 +102,10 @@ test('rates near 0.5% keep useful digits and ranges from the history to the repo
     await fill(page, { 'Control responders': 0, 'Control patients': 1000 });
     await expect(main).toContainText('Enrol 1500 more controls: 2500 in total, 500 more than planned.');
     await inspect(app, 'path-rare-what-if');
+    const result = await page.getByRole('table').first().innerText();
+    await page.getByText('Historical trials used').click();
+    await field(page, 'Study 5').uncheck();
+    await expect.poll(() => page.getByRole('table').first().innerText()).not.toBe(result);
   });
 
   await test.step('the final report has the digits of the screen', async () => {

@@ -1,32 +1,18 @@
 import type { Counts } from '../../engine/inputs/counts';
-import type { ComponentName } from '../../engine/results/analysis';
 import type { InterimOutcome, InterimProfile } from '../../engine/results/design';
 import type { Axis, Guide, PlotChart, PlotSeries } from '../charts/chart-definition';
 import { countAxis, guide, outcomeReach, probabilityAxis, rateAxis } from '../charts/parts';
-import {
-  countOf,
-  formatCount,
-  formatCounts,
-  formatRate,
-  formatSetting,
-  formatWeight,
-  listOf,
-  rateDecimals,
-} from '../format';
+import { countOf, formatCount, formatCounts, formatRate, formatSetting, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
-import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { partName } from './control';
 import { finding, present, type Finding } from './finding';
-import { BOUND_LABELS } from './stage2';
+import { componentsOf, outcomesTable } from './outcomes-table';
 
 /** The new controls, with the Stage 2 total that they gave. */
 export interface ObservedOutcome {
   control: Counts;
   total?: number;
 }
-
-const componentsOf = ({ outcomes }: InterimProfile): ComponentName[] =>
-  Object.keys(outcomes[0].weights) as ComponentName[];
 
 /** The outcomes near enough to the history for the prior to matter, with a margin: all but the tails for a rare event. */
 function shownOutcomes(
@@ -119,52 +105,6 @@ function profileCharts(
             [],
           )
         : null,
-  };
-}
-
-/** Every outcome, to put in a protocol. Past `mostRows`, each run of outcomes with the same instruction is one row. */
-export function outcomesTable(profile: InterimProfile, mostRows = 201): TableDefinition {
-  const { outcomes, patients, assumedControl } = profile;
-  const twoStage = outcomes[0].stage2 !== null;
-  const components = componentsOf(profile).length > 1 ? componentsOf(profile) : [];
-  const instruction = ({ stage2, ess }: InterimOutcome): string =>
-    stage2 ? `${stage2.total} ${stage2.bound}` : formatCount(ess.borrowed);
-  const runs: InterimOutcome[][] = [];
-  for (const outcome of outcomes) {
-    const run = runs.at(-1);
-    if (outcomes.length > mostRows && run && instruction(run[0]) === instruction(outcome)) run.push(outcome);
-    else runs.push([outcome]);
-  }
-  const decimals = Math.max(rateDecimals(assumedControl), patients > 1000 ? 2 : 1);
-  const cells = (run: InterimOutcome[]): string[] => {
-    const span = (value: (outcome: InterimOutcome) => number, show: (value: number) => string): string =>
-      [...new Set([Math.min, Math.max].map((pick) => show(pick(...run.map(value)))))].join(' to ');
-    const { stage2 } = run[0];
-    return [
-      span(({ responders }) => responders, formatCount),
-      span(
-        ({ rate }) => rate,
-        (rate) => formatRate(rate, decimals),
-      ),
-      ...components.map((name) => span(({ weights }) => weights[name] ?? 0, formatWeight)),
-      span(({ ess }) => ess.borrowed, formatCount),
-      ...(stage2 ? [formatCount(stage2.additional), formatCount(stage2.total), BOUND_LABELS[stage2.bound]] : []),
-    ];
-  };
-  return {
-    id: 'interim-outcomes',
-    title: `Every outcome of ${twoStage ? 'the interim, in ' : ''}${countOf(patients, 'control')}`,
-    columns: [
-      numberColumn('Responders'),
-      numberColumn('Rate'),
-      ...components.map((name) => numberColumn(COMPONENT_LABELS[name], 'Posterior weight')),
-      numberColumn('Borrowed'),
-      ...(twoStage
-        ? [numberColumn('Stage 2', 'Controls'), numberColumn('Total', 'Controls'), textColumn('Bound')]
-        : []),
-    ],
-    rows: runs.map((run) => ({ cells: cells(run) })),
-    note: runs.length < outcomes.length ? 'Neighbouring outcomes with the same result share a row.' : undefined,
   };
 }
 

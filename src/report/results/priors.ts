@@ -18,8 +18,6 @@ import { numberColumn, textColumn } from '../tables/table-definition';
 import { effectAxis, effectGuides, ruleClaim } from './effect';
 import { finding, present, type Finding } from './finding';
 
-export { successFinding } from './success';
-
 /** A mixture's median and interval are mostly those of its vague part, and say nothing of the history. */
 function mixtureSentence(experts: PriorDescription['experts']): string | null {
   const vague = experts.find(({ name }) => name === 'ind');

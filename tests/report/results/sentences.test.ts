@@ -3,7 +3,7 @@ import { decisionSchema, designSchema } from '../../../src/engine/inputs/design'
 import { analysisInput, designInput } from '../../../src/project/workflow/engine-input';
 import { calibrationFinding } from '../../../src/report/results/calibration';
 import { decisionSentence } from '../../../src/report/results/effect';
-import { outcomesTable } from '../../../src/report/results/interim-profile';
+import { outcomesTable } from '../../../src/report/results/outcomes-table';
 import { enrolmentSentence, randomisationSentence, stage2Finding } from '../../../src/report/results/stage2';
 import { engine, findingsOfAnalysis } from '../support/findings';
 import { ADALIMUMAB, RARE, SPARSE } from '../support/trials';
