@@ -1,14 +1,6 @@
 import type { TaskName } from '../engine/tasks';
+import type { Step } from '../project/workflow/steps';
 import type { PickedFile } from './contract';
-
-export const STEPS = {
-  history: 'History',
-  plan: 'Plan',
-  design: 'Design',
-  interim: 'Interim',
-  final: 'Final',
-  audit: 'Audit and archive',
-} as const;
 
 export type MenuAction =
   | 'new'
@@ -21,7 +13,7 @@ export type MenuAction =
   | 'help'
   | 'validate'
   | 'about'
-  | `step:${keyof typeof STEPS}`;
+  | `step:${Step}`;
 
 /** What the main process tells the page unasked. */
 export interface Events {

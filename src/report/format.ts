@@ -1,4 +1,5 @@
 import type { Counts } from '../engine/inputs/counts';
+import { list } from '../engine/phrases';
 
 /** Stands in a table where there is no value. */
 export const NO_VALUE = '–';
@@ -57,7 +58,7 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 /** "a", "a and b", "a, b and c"; past `most` items, "a, b and 3 others". */
 export function listOf(items: string[], most = Infinity): string {
   const shown = items.length > most ? [...items.slice(0, most), countOf(items.length - most, 'other')] : items;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+  return list(shown, 'and', Infinity);
 }
 
 /** The last decimal of a percentage that is no finer than the standard error of the proportion. */

@@ -1,4 +1,4 @@
-import { RULES, type Decision, type Rule } from '../engine/inputs/design';
+import { ruleThreshold, RULES, type Decision, type Rule } from '../engine/inputs/design';
 import type { Covariate, CovariateValue } from '../engine/inputs/history';
 import type { Method } from '../engine/inputs/model';
 import type { ComponentName } from '../engine/results/analysis';
@@ -45,14 +45,9 @@ export function ruleProbabilityLabel(rule: Rule, { delta0 }: Pick<Decision, 'del
   return rule === 'positive' || delta0 === 0 ? 'P(δ > 0)' : `P(δ > ${formatSetting(delta0).slice(0, -1)} points)`;
 }
 
-/** The posterior probability that a rule asks for. */
-export function ruleThreshold(rule: Rule, decision: Decision): number {
-  return 1 - (rule === 'positive' ? decision.qPositive : decision.qClinical);
-}
-
 /** "P(δ > 0) ≥ 95%" */
 export function ruleLabel(rule: Rule, decision: Decision): string {
-  return `${ruleProbabilityLabel(rule, decision)} ≥ ${formatSetting(ruleThreshold(rule, decision))}`;
+  return `${ruleProbabilityLabel(rule, decision)} ≥ ${formatSetting(ruleThreshold(decision, rule))}`;
 }
 
 /** The primary rule, then the other unless it asks the same, as it does with no margin and one threshold. */

@@ -8,11 +8,10 @@ import type { Fit } from '../methods/method';
 import { gridFor } from '../posterior/grid';
 import { NO_DATA, posteriorOf, updaterFor } from '../posterior/updater';
 import { borrows, onlyComponent, withNoBorrowingWeight, type Prior } from '../prior/prior';
-import type { Checks, ConflictCheck } from '../results/checks';
+import { CONFLICT_LEVEL, type Checks, type ConflictCheck } from '../results/checks';
 import { numericalError } from './numerical-error';
 import { outcomeOf } from './outcome';
 
-const CONFLICT_LEVEL = 0.05;
 const MOST_PLOTTED = 201;
 
 /** The counts to plot: around the history's prediction and the observed count. */

@@ -1,5 +1,5 @@
 import type { Counts } from '../inputs/counts';
-import type { Decision, Rule } from '../inputs/design';
+import { ruleThreshold, type Decision, type Rule } from '../inputs/design';
 import type { BetaShapes } from '../inputs/model';
 import { Contrast, LOG_ODDS_RATIO, LOG_RISK_RATIO, RISK_DIFFERENCE } from '../posterior/contrast';
 import { SmoothPosterior } from '../posterior/smooth-posterior';
@@ -24,10 +24,6 @@ export function benefit({ control, treatment }: Arms, { lowerIsBetter }: Decisio
 
 export function ruleMargin(decision: Decision, rule: Rule): number {
   return rule === 'positive' ? 0 : decision.delta0;
-}
-
-export function ruleThreshold(decision: Decision, rule: Rule): number {
-  return 1 - (rule === 'positive' ? decision.qPositive : decision.qClinical);
 }
 
 export function ruleProbability(arms: Arms, decision: Decision, rule: Rule): number {

@@ -1,5 +1,5 @@
 import type { Counts } from '../inputs/counts';
-import { RULES } from '../inputs/design';
+import { ruleThreshold, RULES } from '../inputs/design';
 import { sampleSd, sum } from '../math/arrays';
 import { logit } from '../math/special';
 import { gridFor } from '../posterior/grid';
@@ -10,7 +10,7 @@ import { LOGIT_BOUND, type Prior } from '../prior/prior';
 import type { NumericalError, Warning } from '../results/analysis';
 import type { Outcome } from '../results/checks';
 import { essTolerance, TOLERANCES } from '../tolerances';
-import { ruleProbability, ruleThreshold, type Arms } from './effect';
+import { ruleProbability, type Arms } from './effect';
 import type { TrialData } from './outcome';
 import { stage2Size } from './stage2';
 

@@ -1,3 +1,4 @@
+import { ruleThreshold } from '../inputs/design';
 import type { AnalysisInput } from '../inputs/tasks';
 import { evenlySpaced } from '../math/arrays';
 import { firstPassing } from '../math/search';
@@ -6,7 +7,7 @@ import { SmoothPosterior } from '../posterior/smooth-posterior';
 import { posteriorOf } from '../posterior/updater';
 import { noBorrowingWeight, withNoBorrowingWeight, type Prior } from '../prior/prior';
 import type { TippingPoint } from '../results/checks';
-import { ruleProbability, ruleThreshold, treatmentPosterior } from './effect';
+import { ruleProbability, treatmentPosterior } from './effect';
 import { stage2Size } from './stage2';
 
 const STEPS = 1_000_000;

@@ -1,7 +1,7 @@
-import { ruleMargin, ruleThreshold } from '../analysis/effect';
+import { ruleMargin } from '../analysis/effect';
 import { controlBounds } from '../analysis/stage2';
 import type { Counts } from '../inputs/counts';
-import type { Decision, Rule } from '../inputs/design';
+import { ruleThreshold, type Decision, type Rule } from '../inputs/design';
 import type { RateRange, Truth } from '../inputs/evaluation';
 import { binomialProbabilities } from '../math/binomial';
 import { Grid } from '../posterior/grid';

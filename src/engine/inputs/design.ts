@@ -35,3 +35,8 @@ export const decisionSchema = z.object({
 
 export type Design = z.output<typeof designSchema>;
 export type Decision = z.output<typeof decisionSchema>;
+
+/** The posterior probability that a rule asks for. */
+export function ruleThreshold(decision: Decision, rule: Rule): number {
+  return 1 - (rule === 'positive' ? decision.qPositive : decision.qClinical);
+}

@@ -1,6 +1,9 @@
 import type { RateRange } from '../inputs/evaluation';
 import type { Analysis, ComponentName, Curve, NumericalError } from './analysis';
 
+/** A prior predictive probability below this counts as conflict. */
+export const CONFLICT_LEVEL = 0.05;
+
 export interface ConflictCheck {
   /** `borrowing` is the mixture of the components that use the history; `all` is the whole prior. */
   name: ComponentName | 'borrowing' | 'all';

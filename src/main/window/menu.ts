@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item, type WebContents } from 'electron';
-import { STEPS, type MenuAction } from '../../ipc/events';
+import type { MenuAction } from '../../ipc/events';
+import { STEP_LABELS, STEPS } from '../../project/workflow/steps';
 import type { Settings } from '../../ipc/settings';
 import { requestOpen } from '../files/launch-file';
 import { preferences, remember } from '../preferences';
@@ -72,9 +73,7 @@ function fileMenu(): Item {
 }
 
 function viewMenu(): Item {
-  const steps = (Object.keys(STEPS) as (keyof typeof STEPS)[]).map((step, index) =>
-    projectItem(STEPS[step], `step:${step}`, `CmdOrCtrl+${index + 1}`),
-  );
+  const steps = STEPS.map((step, index) => projectItem(STEP_LABELS[step], `step:${step}`, `CmdOrCtrl+${index + 1}`));
   const themes = (Object.keys(THEMES) as Settings['theme'][]).map((theme): Item => ({
     id: `theme:${theme}`,
     label: THEMES[theme],

@@ -5,8 +5,16 @@ import { finalBlocked, finalOutdated } from './final-review';
 import { interimBlocked } from './interim-review';
 import { currentBasis, currentFinal, currentInterim, lockedVersion } from './lookup';
 
-export const STEPS = ['history', 'plan', 'design', 'interim', 'final', 'audit'] as const;
-export type Step = (typeof STEPS)[number];
+export const STEP_LABELS = {
+  history: 'History',
+  plan: 'Plan',
+  design: 'Design',
+  interim: 'Interim',
+  final: 'Final',
+  audit: 'Audit and archive',
+};
+export type Step = keyof typeof STEP_LABELS;
+export const STEPS = Object.keys(STEP_LABELS) as Step[];
 
 export interface StepState {
   /** `waiting` needs an earlier step first; `skipped` does not apply to this trial. */

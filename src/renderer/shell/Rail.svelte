@@ -5,8 +5,7 @@
   import House from '@lucide/svelte/icons/house';
   import Minus from '@lucide/svelte/icons/minus';
   import UserRound from '@lucide/svelte/icons/user-round';
-  import { STEPS as STEP_LABELS } from '../../ipc/events';
-  import { STEPS, stepStates } from '../../project/workflow/steps';
+  import { STEP_LABELS, STEPS, stepStates } from '../../project/workflow/steps';
   import { historyEditor } from '../history/history-editor.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { planEditor } from '../state/plan-editor.svelte';

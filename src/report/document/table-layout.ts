@@ -1,3 +1,4 @@
+import { sum } from '../../engine/math/arrays';
 import { columnGroups, type TableDefinition } from '../tables/table-definition';
 import { textWidth } from './fonts';
 import { TEXT_WIDTH } from './page';
@@ -26,7 +27,6 @@ export function isShort(table: TableDefinition): boolean {
   return table.rows.length <= 16 && !hasLongRow(table);
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const most = (values: number[]): number => values.reduce((largest, value) => Math.max(largest, value), 0);
 
 /** The least and the most width that each column can use, in ems. Numbers are never wrapped. */

@@ -1,6 +1,7 @@
+import { ruleThreshold } from '../../engine/inputs/design';
 import type { CalibratedDesign, Calibration } from '../../engine/results/design';
 import { countOf, formatCount, formatErrorRate, formatProbability, formatSetting } from '../format';
-import { METHOD_LABELS, ruleLabel, ruleThreshold } from '../labels';
+import { METHOD_LABELS, ruleLabel } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
 import { headlineLayout } from './headline';
@@ -22,7 +23,7 @@ function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration
       cells: [
         label,
         formatCount(one.design.nMax),
-        formatSetting(ruleThreshold(one.decision.primaryRule, one.decision)),
+        formatSetting(ruleThreshold(one.decision, one.decision.primaryRule)),
         ...cells(one),
       ],
       kind,

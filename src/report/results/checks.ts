@@ -1,5 +1,5 @@
 import type { NumericalError } from '../../engine/results/analysis';
-import type { Checks, ConflictCheck, ExtrapolationCheck } from '../../engine/results/checks';
+import { CONFLICT_LEVEL, type Checks, type ConflictCheck, type ExtrapolationCheck } from '../../engine/results/checks';
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
 import type { PlotChart, RowChart } from '../charts/chart-definition';
 import { curveSeries, guide, probabilityAxis, rateAxis, spanning } from '../charts/parts';
@@ -16,7 +16,6 @@ import { COMPONENT_LABELS } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
 
-const CONFLICT_LEVEL = 0.05;
 const SOURCE_LABELS: Record<ConflictCheck['name'], string> = {
   ...COMPONENT_LABELS,
   borrowing: 'All borrowing',

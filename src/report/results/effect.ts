@@ -1,4 +1,4 @@
-import type { Decision, Rule } from '../../engine/inputs/design';
+import { ruleThreshold, type Decision, type Rule } from '../../engine/inputs/design';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, AnalysisCurves, Effect, Summary } from '../../engine/results/analysis';
 import type { Axis, Guide } from '../charts/chart-definition';
@@ -17,7 +17,7 @@ import {
   NO_VALUE,
   rateDecimals,
 } from '../format';
-import { distinctRules, effectDirection, RULE_LABELS, ruleProbabilityLabel, ruleThreshold } from '../labels';
+import { distinctRules, effectDirection, RULE_LABELS, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
 import { borrowedSentence } from './stage2';
@@ -30,7 +30,7 @@ export function ruleProbability(rule: Rule, { pPositive, pClinical }: Probabilit
 
 /** A rule's posterior probability, never rounded across its threshold. */
 export function formatRuleProbability(rule: Rule, effect: Probabilities, decision: Decision, error = 0): string {
-  return formatProbabilityAgainst(ruleProbability(rule, effect), ruleThreshold(rule, decision), error);
+  return formatProbabilityAgainst(ruleProbability(rule, effect), ruleThreshold(decision, rule), error);
 }
 
 /** "a benefit", or "a benefit of more than 10 percentage points" */
@@ -45,7 +45,7 @@ export function ruleClaim(rule: Rule, { delta0 }: Decision): string {
 export function decisionSentence(effect: Probabilities, success: boolean, decision: Decision, error = 0): string {
   const rule = decision.primaryRule;
   const probability = `the probability of ${ruleClaim(rule, decision)} is ${formatRuleProbability(rule, effect, decision, error)}`;
-  return `The trial ${success ? 'meets' : 'does not meet'} its primary rule: ${probability}, ${success ? 'and' : 'but'} ${formatSetting(ruleThreshold(rule, decision))} is required.`;
+  return `The trial ${success ? 'meets' : 'does not meet'} its primary rule: ${probability}, ${success ? 'and' : 'but'} ${formatSetting(ruleThreshold(decision, rule))} is required.`;
 }
 
 export function effectAxis({ lowerIsBetter }: Decision): Axis {
@@ -122,7 +122,7 @@ function rulesTable(decision: Decision, effect: Effect, met: Record<Rule, boolea
         `${RULE_LABELS[rule]}${rule === decision.primaryRule ? ' (primary)' : ''}`,
         ruleProbabilityLabel(rule, decision),
         formatRuleProbability(rule, effect, decision, error),
-        formatSetting(ruleThreshold(rule, decision)),
+        formatSetting(ruleThreshold(decision, rule)),
         met[rule] ? 'Met' : 'Not met',
       ],
       kind: rule === decision.primaryRule ? 'highlight' : undefined,

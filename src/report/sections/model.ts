@@ -1,8 +1,8 @@
-import type { Decision, Design } from '../../engine/inputs/design';
+import { ruleThreshold, type Decision, type Design } from '../../engine/inputs/design';
 import type { BetaShapes, Method, Model, Priors } from '../../engine/inputs/model';
 import { heading, paragraph, type Block, type FormulasBlock } from '../document/document';
 import { formatCount, formatExact as exact } from '../format';
-import { distinctRules, METHOD_DESCRIPTIONS, METHOD_LABELS, RULE_LABELS, ruleThreshold } from '../labels';
+import { distinctRules, METHOD_DESCRIPTIONS, METHOD_LABELS, RULE_LABELS } from '../labels';
 import { covariateValues } from './plan-phrases';
 
 type Lines = FormulasBlock['lines'];
@@ -71,7 +71,7 @@ function covariatesParagraph({ covariates, scaling }: Model): Block {
 function decisionBlocks({ priors }: Model, decision: Decision): Block[] {
   const rules: Lines = distinctRules(decision).map((rule) => [
     `${RULE_LABELS[rule]}${rule === decision.primaryRule ? ' (primary)' : ''}`,
-    `P(δ > ${rule === 'clinical' ? exact(decision.delta0) : 0} | data) ≥ ${exact(ruleThreshold(rule, decision))}`,
+    `P(δ > ${rule === 'clinical' ? exact(decision.delta0) : 0} | data) ≥ ${exact(ruleThreshold(decision, rule))}`,
   ]);
   return [
     heading('Treatment effect and decision', 2),
