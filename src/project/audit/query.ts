@@ -21,7 +21,12 @@ function containing(word: string): [operator: string, pattern: string] {
 
 function wordCondition(word: string): Condition {
   const [operator, pattern] = containing(word);
-  return [`(${SEARCHED.map((column) => `${column} ${operator}`).join(' OR ')})`, ...SEARCHED.map(() => pattern)];
+  // GLOB is slow, and text with a byte for each character cannot hold a word outside ASCII.
+  const test = (column: string): string =>
+    /\P{ASCII}/u.test(word)
+      ? `(octet_length(${column}) > length(${column}) AND ${column} ${operator})`
+      : `${column} ${operator}`;
+  return [`(${SEARCHED.map(test).join(' OR ')})`, ...SEARCHED.map(() => pattern)];
 }
 
 function whereClause(filter: AuditFilter): Condition {
