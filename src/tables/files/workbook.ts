@@ -68,9 +68,9 @@ function parse(name: string, bytes: Uint8Array, sheetRows: number): Sheet[] {
 }
 
 /** Every sheet. One with more than `mostRows` rows is cut short soon after them, for the caller to refuse. */
-export function readSheets(file: SourceFile, zipped: boolean, mostRows: number): Sheet[] {
+export async function readSheets(file: SourceFile, zipped: boolean, mostRows: number): Promise<Sheet[]> {
   // Repacked, so that the library never unpacks more than was checked.
-  const bytes = zipped ? Buffer.from(zipSync(unzipWorkbook(file), { level: 0 }).buffer) : file.bytes;
+  const bytes = zipped ? Buffer.from(zipSync(await unzipWorkbook(file), { level: 0 }).buffer) : file.bytes;
   const sheets = parse(file.name, bytes, 2 * mostRows);
   return sheets.some(({ rows }) => rows.length > mostRows) ? sheets : parse(file.name, bytes, 0);
 }

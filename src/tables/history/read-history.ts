@@ -41,7 +41,7 @@ const looksLikeHistory = ({ rows }: Grid): boolean => rows.slice(0, 100).some((r
 
 async function previewWorkbook(file: SourceFile, container: Container, options: ImportOptions): Promise<FilePreview> {
   const { readSheets } = await import('../files/workbook');
-  const sheets = readSheets(file, container === 'zip', FILE_LIMITS.historyRows);
+  const sheets = await readSheets(file, container === 'zip', FILE_LIMITS.historyRows);
   const names = sheets.map(({ name }) => name);
   const filled = sheets.filter(({ rows }) => rows.length > 0);
   if (filled.length === 0) throw new InputError(`${file.name} is empty. Choose a file that holds a table.`);

@@ -20,7 +20,7 @@ export interface PatientFile extends Dataset {
 async function readByFormat(file: SourceFile, options: ReadOptions): Promise<Omit<PatientFile, 'source'>> {
   const container = containerOf(file);
   if (container === 'xpt') return { format: 'xpt', ...(await readXpt(file, options)) };
-  if (container === 'zip') return { format: 'xlsx', ...readXlsx(file, options) };
+  if (container === 'zip') return { format: 'xlsx', ...(await readXlsx(file, options)) };
   if (container === 'xls' || container === 'markup')
     throw new InputError(
       `${file.name} is in an old or protected format. Save it as XLSX without a password, or as CSV.`,

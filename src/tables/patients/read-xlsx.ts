@@ -9,6 +9,7 @@ import { DatasetBuilder, type Dataset, type Value } from './dataset';
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const MOST_COLUMNS = 16_384;
+const PIECE_BYTES = 50_000;
 
 class Malformed extends Error {}
 
@@ -73,10 +74,24 @@ function columnOf(attributes: string, next: number): number {
   return column - 1;
 }
 
-function readSheet(xml: string, strings: string[]): Omit<Dataset, 'sheets' | 'sheet'> {
+/** A part as text, cut after whole rows: one string of a large sheet would double the memory that it takes. */
+function* piecesOf(bytes: Buffer): Generator<string> {
+  // Some writers put a namespace prefix on every element.
+  const prefix = /<(\w+:)(worksheet|workbook|sst)\b/.exec(bytes.toString('utf8', 0, 500))?.[1] ?? '';
+  const rowEnd = `</${prefix}row>`;
+  for (let start = 0; start < bytes.length;) {
+    const found = bytes.indexOf(rowEnd, start + PIECE_BYTES);
+    const end = found < 0 ? bytes.length : found + rowEnd.length;
+    const xml = bytes.toString('utf8', start, end);
+    yield prefix ? xml.replaceAll(`<${prefix}`, '<').replaceAll(`</${prefix}`, '</') : xml;
+    start = end;
+  }
+}
+
+function readSheet(bytes: Buffer, strings: string[]): Omit<Dataset, 'sheets' | 'sheet'> {
   const builder = new DatasetBuilder(false);
   let row = 0;
-  forEachElement(xml, 'row', (_, rowContent) => {
+  const readRow = (_: string, rowContent: string): void => {
     const cells: Value[] = [];
     let column = -1;
     forEachElement(rowContent, 'c', (attributes, content) => {
@@ -86,19 +101,18 @@ function readSheet(xml: string, strings: string[]): Omit<Dataset, 'sheets' | 'sh
     });
     row++;
     if (cells.length > 0) builder.add(cells, row);
-  });
+  };
+  for (const piece of piecesOf(bytes)) forEachElement(piece, 'row', readRow);
   return builder.finish();
 }
 
-function readParts(parts: Record<string, Uint8Array>, options: ReadOptions): Dataset {
-  const part = (path: string | undefined): string => {
+function readParts(parts: Record<string, Buffer>, options: ReadOptions): Dataset {
+  const bytesOf = (path: string | undefined): Buffer => {
     const bytes = parts[path?.startsWith('/') ? path.slice(1) : `xl/${path}`];
     if (!bytes) throw new Malformed();
-    const xml = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-    // Some writers put a namespace prefix on every element.
-    const prefix = /<(\w+:)(worksheet|workbook|sst)\b/.exec(xml.slice(0, 500))?.[1];
-    return prefix ? xml.replaceAll(`<${prefix}`, '<').replaceAll(`</${prefix}`, '</') : xml;
+    return bytes;
   };
+  const part = (path: string | undefined): string => [...piecesOf(bytesOf(path))].join('');
   const targets = new Map<string, string>();
   const strings: string[] = [];
   forEachElement(part('_rels/workbook.xml.rels'), 'Relationship', (attributes) => {
@@ -115,12 +129,12 @@ function readParts(parts: Record<string, Uint8Array>, options: ReadOptions): Dat
   const sheet =
     options.sheet === undefined ? sheets.find(({ hidden }) => !hidden) : sheets[findSheet(names, options.sheet)];
   if (!sheet) throw new Malformed();
-  return { sheets: names, sheet: sheet.name, ...readSheet(part(targets.get(sheet.id)), strings) };
+  return { sheets: names, sheet: sheet.name, ...readSheet(bytesOf(targets.get(sheet.id)), strings) };
 }
 
-export function readXlsx(file: SourceFile, options: ReadOptions): Dataset {
+export async function readXlsx(file: SourceFile, options: ReadOptions): Promise<Dataset> {
   try {
-    return readParts(unzipWorkbook(file), options);
+    return readParts(await unzipWorkbook(file), options);
   } catch (error) {
     throw error instanceof Malformed ? damagedWorkbook(file.name) : error;
   }

@@ -74,6 +74,18 @@ it('refuses a workbook that unpacks past the limit, by its declared size', async
   await expect(read(bytes)).rejects.toThrow('Unpacked, trials.csv is 300 MB; the limit is 200 MB');
 });
 
+it('refuses a workbook in which one digit was damaged', async () => {
+  const bytes = workbook({
+    Trials: [
+      ['trial', 'n', 'r'],
+      ['A', 4321, 17],
+    ],
+  });
+  expect(counts(await read(bytes))).toEqual(['17/4321']);
+  bytes.write('5', bytes.indexOf('>4321<') + 1);
+  await expect(read(bytes)).rejects.toThrow('damaged');
+});
+
 it('refuses a damaged workbook and a Word document', async () => {
   await expect(read(workbook({ Trials: rows }).subarray(0, 3000))).rejects.toThrow('damaged');
   await expect(read(zipSync({ 'word/document.xml': strToU8('<a/>') }))).rejects.toThrow('Word document');

@@ -100,3 +100,10 @@ describe('text', () => {
     );
   });
 });
+
+it.each(['', 'x:'])('reads every row of a long sheet whose elements have the prefix "%s"', async (prefix) => {
+  const sites = Array.from({ length: 5000 }, (_, row) => `Łódź 病院 ${row}`);
+  const rows = ['SITE', ...sites].map((text) => `<row><c t="inlineStr"><is><t>${text}</t></is></c></row>`);
+  const sheet = `<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`.replace(/<\/?/g, `$&${prefix}`);
+  expect(await columns(packXlsx(sheet, ''))).toEqual({ SITE: sites });
+});
