@@ -1,6 +1,6 @@
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
@@ -9,6 +9,7 @@ import { chromium, expect } from '@playwright/test';
 import { SANDBOX_ARGS } from '../../scripts/runtime/electron';
 import { ROOT } from '../../scripts/runtime/run';
 import * as user from '../e2e/support/steps';
+import { CLEAN, workbook } from '../tables/support/histories';
 import { test } from './folder';
 
 /** Unpacks what `npm run dist` built, and gives the path of the executable. */
@@ -96,6 +97,36 @@ test('the package runs the example through to a report and a verified archive', 
     await page.screenshot({ path: join(ROOT, '.cache', 'screenshots', 'package.png') });
     child.kill('SIGTERM');
     expect(await once(child, 'close')).toEqual([0, null]);
+  } finally {
+    child.kill('SIGKILL');
+  }
+});
+
+test('the package imports a workbook into a new project, designs, and writes Word and HTML', async ({ folder }) => {
+  const rows = CLEAN.split('\n').map((line) => line.split(','));
+  writeFileSync(join(folder, 'trials.xlsx'), workbook({ Trials: rows }));
+  const { child, page } = await launch(unpack(folder), folder);
+  try {
+    await user.nameAnalyst(page);
+    await user.button(page, /^New project/).click();
+    await answerDialog('Save the new project', join(folder, 'trial.spx'));
+    await user.button(page, 'Import…').click();
+    await answerDialog('historical trials', join(folder, 'trials.xlsx'));
+    await user.dialogButton(page, 'Import 11 trials').click();
+    await expect(page.getByRole('main')).toContainText('11 trials with 1601 controls');
+
+    await user.goTo(page, 'Design');
+    await expect(page.getByRole('main')).toContainText('worst type I error');
+    await user.button(page, 'Reports…').click();
+    for (const [format, name, start] of [
+      ['Word', 'design.docx', /^PK/],
+      ['HTML', 'design.html', /^<!doctype html/i],
+    ] as const) {
+      await page.getByRole('group', { name: 'Design report' }).getByRole('button', { name: format }).click();
+      await answerDialog('Save the report', join(folder, name));
+      await expect(page.getByRole('dialog').getByText(`Saved ${name}`)).toBeVisible({ timeout: 120_000 });
+      expect(readFileSync(join(folder, name), 'latin1')).toMatch(start);
+    }
   } finally {
     child.kill('SIGKILL');
   }
