@@ -9,23 +9,25 @@ const SEARCHED = ['summary', 'reason', 'changes', 'analyst', 'role', 'account', 
 type Condition = [sql: string, ...values: string[]];
 
 /** LIKE is the quicker but ignores the case of ASCII only; GLOB can list both cases of any letter. */
-function containing(word: string): [operator: string, pattern: string] {
-  if (/^[ -~]*$/.test(word)) return ["LIKE ? ESCAPE '!'", `%${word.replace(/[%_!]/g, '!$&')}%`];
-  const classes = [...word].map((character) => {
-    const cases = new Set([character, character.toLowerCase(), character.toUpperCase()]);
-    const letters = [...cases].filter((form) => [...form].length === 1);
-    return letters.length > 1 || '*?['.includes(character) ? `[${letters.join('')}]` : character;
-  });
-  return ['GLOB ?', `*${classes.join('')}*`];
+function containing(word: string): [test: (column: string) => string, pattern: string] {
+  if (/^[ -~]*$/.test(word)) return [(column) => `${column} LIKE ? ESCAPE '!'`, `%${word.replace(/[%_!]/g, '!$&')}%`];
+  const forms = [...word].map((character) =>
+    [...new Set([character, character.toLowerCase(), character.toUpperCase()])].filter(
+      (form) => [...form].length === 1,
+    ),
+  );
+  const classes = forms.map((letters) =>
+    letters.length > 1 || '*?['.includes(letters[0]) ? `[${letters.join('')}]` : letters[0],
+  );
+  // GLOB is slow, so it skips text of one byte a character when some letter has no form in ASCII.
+  const beyondAscii = forms.some((letters) => !/\p{ASCII}/u.test(letters.join('')));
+  const test = (column: string): string =>
+    beyondAscii ? `(octet_length(${column}) > length(${column}) AND ${column} GLOB ?)` : `${column} GLOB ?`;
+  return [test, `*${classes.join('')}*`];
 }
 
 function wordCondition(word: string): Condition {
-  const [operator, pattern] = containing(word);
-  // GLOB is slow, and text with a byte for each character cannot hold a word outside ASCII.
-  const test = (column: string): string =>
-    /\P{ASCII}/u.test(word)
-      ? `(octet_length(${column}) > length(${column}) AND ${column} ${operator})`
-      : `${column} ${operator}`;
+  const [test, pattern] = containing(word);
   return [`(${SEARCHED.map(test).join(' OR ')})`, ...SEARCHED.map(() => pattern)];
 }
 

@@ -27,6 +27,12 @@ test('filters combine, and search ignores case in any script', async () => {
   await refusal(() => ids({ from: '1 May' }));
 });
 
+test('a letter outside ASCII finds its capital inside ASCII', async () => {
+  const project = await exampleAt('fresh');
+  const { audit } = await editHistory(project, ({ trials }) => (trials[0].notes = 'AYDIN'));
+  expect(project.auditEntries({ search: 'aydın' }).map(({ id }) => id)).toEqual([audit.entries]);
+});
+
 test('a printed fingerprint is found, however it is typed', async () => {
   const project = await exampleAt('final');
   const entry = project.auditEntries()[3];
