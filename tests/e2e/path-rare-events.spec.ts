@@ -1,7 +1,7 @@
 import { chooseImport, startProject } from './support/history';
 import { reportText } from './support/reports';
 import * as user from './support/steps';
-import { button, dialogButton, field, fill, goTo, inspect, openTab, railItem } from './support/steps';
+import { button, dialogButton, field, fill, goTo, inspect, NOT_A_NUMBER, openTab, railItem } from './support/steps';
 import { expect, test } from './support/test';
 
 const ARMS = [
@@ -22,7 +22,6 @@ const CSV = [
 ].join('\n');
 const DECISION = 'The trial meets its primary rule: the probability of a benefit is 98.8%, and 95% is required.';
 const EFFECT = 'estimated at 0.33 percentage points (95% credible interval 0.05 to 0.57)';
-const NOT_A_NUMBER = /NaN|Infinity|undefined/;
 
 // The expected figures are those of `spx analyze` and `spx design` on the same table.
 test('rates near 0.5% keep useful digits and ranges from the history to the reports', async ({ app }) => {

@@ -1,13 +1,12 @@
 import { expectSaved, startProject } from './support/history';
 import { reportText, saveReport } from './support/reports';
 import * as user from './support/steps';
-import { button, dialogButton, field, fill, goTo, inspect, openTab, railItem } from './support/steps';
+import { button, dialogButton, field, fill, goTo, inspect, NOT_A_NUMBER, openTab, railItem } from './support/steps';
 import { expect, test } from './support/test';
 
 // The expected figures are those of `spx analyze` and `spx design` on a history of 0/40.
 const DECISION = 'The trial does not meet its primary rule: the probability of a benefit is 68.2%, but 95% is required';
 const NO_DIFFERENCE = 'Nobody responded in either arm';
-const NOT_A_NUMBER = /NaN|Infinity|undefined/;
 
 test('one historical trial, a fixed design and no responders run through to the reports', async ({ app }) => {
   const { page } = app;

@@ -20,7 +20,7 @@ export function requireEnumerable(design: Design): void {
   const problems = (['nMax', 'nTreatment'] as const)
     .filter((field) => design[field] > limit)
     .map((field): Problem => {
-      const [given, most] = [design[field], limit].map((count) => grouped(count));
+      const [given, most] = [design[field], limit].map(grouped);
       const message = `The ${arms[field]} arm has ${given} patients, and a design can be evaluated for at most ${most} an arm. Analyses have no such limit.`;
       return { path: `design.${field}`, message };
     });

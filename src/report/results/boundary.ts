@@ -10,27 +10,33 @@ import { finding, type Finding } from './finding';
 
 const SIZE_STYLES: StyleName[] = ['control', 'treatment', 'prior'];
 
-function boundaryTable(
-  { bySize, nTreatment, lowerIsBetter }: DecisionBoundary,
-  decision: Decision,
-  marked: number,
-): TableDefinition {
+export const BOUNDARY_NOTE = '“None” means that no treatment outcome meets the rule.';
+
+export function boundaryTitle({ nTreatment, lowerIsBetter }: DecisionBoundary): string {
+  return `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule`;
+}
+
+/** Empty for an outcome that the control arm cannot have. */
+export function boundaryCell(count: number | null | undefined): string {
+  return count === undefined ? '' : count === null ? 'None' : formatCount(count);
+}
+
+function boundaryTable(boundary: DecisionBoundary, decision: Decision, marked: number): TableDefinition {
+  const { bySize } = boundary;
   const longest = bySize.reduce((most, one) => (one.rows.length > most.rows.length ? one : most));
   const needed = bySize.map(({ rows }) => new Map(rows.map((row) => [row.responders, row[decision.primaryRule]])));
-  const cell = (count: number | null | undefined): string =>
-    count === undefined ? '' : count === null ? 'None' : formatCount(count);
   return {
     id: 'decision-boundary',
-    title: `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule`,
+    title: boundaryTitle(boundary),
     columns: [
       numberColumn('Control responders'),
       ...bySize.map(({ controls }) => numberColumn(`With ${countOf(controls, 'control')}`)),
     ],
     rows: longest.rows.map(({ responders }) => ({
-      cells: [formatCount(responders), ...needed.map((counts) => cell(counts.get(responders)))],
+      cells: [formatCount(responders), ...needed.map((counts) => boundaryCell(counts.get(responders)))],
       kind: responders === marked ? 'highlight' : undefined,
     })),
-    note: '“None” means that no treatment outcome meets the rule.',
+    note: BOUNDARY_NOTE,
   };
 }
 

@@ -12,7 +12,7 @@ const TITLES: Record<Calibration['target'], string> = {
   size: 'Smallest sufficient size',
 };
 
-function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration): TableDefinition {
+export function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration): TableDefinition {
   const { columns, cells, note } = headlineLayout(evaluation, current.design.nStage1 !== null);
   const row = (
     label: string,

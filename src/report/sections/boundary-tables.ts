@@ -2,6 +2,7 @@ import type { Decision } from '../../engine/inputs/design';
 import type { DecisionBoundary } from '../../engine/results/design';
 import { outcomeReach } from '../charts/parts';
 import { countOf, formatCount } from '../format';
+import { BOUNDARY_NOTE, boundaryCell, boundaryTitle } from '../results/boundary';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 
 const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -10,11 +11,11 @@ const MOST_IN_FULL = 400;
 
 /** The boundary by control outcome, in tens by units: a row for each outcome would run to many pages. */
 export function boundaryTables(
-  { bySize, nTreatment, lowerIsBetter }: DecisionBoundary,
+  boundary: DecisionBoundary,
   { primaryRule }: Decision,
   range: { from: number; to: number },
 ): TableDefinition[] {
-  return bySize.map(({ controls, rows }) => {
+  return boundary.bySize.map(({ controls, rows }) => {
     const needed = new Map(rows.map((row) => [row.responders, row[primaryRule]]));
     const [from, to] = [range.from - outcomeReach(range.from, controls), range.to + outcomeReach(range.to, controls)];
     const likely = rows.filter(({ responders }) => responders >= from * controls && responders <= to * controls);
@@ -22,16 +23,14 @@ export function boundaryTables(
     const omitted =
       shown.length < rows.length ? ' Outcomes far outside the evaluated range of control rates are left out.' : '';
     const tens = [...new Set(shown.map(({ responders }) => responders - (responders % 10)))];
-    const cell = (responders: number): string => {
-      const count = needed.get(responders);
-      return count === undefined ? '' : count === null ? 'None' : formatCount(count);
-    };
     return {
       id: `decision-boundary-${controls}`,
-      title: `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule with ${countOf(controls, 'control')}`,
+      title: `${boundaryTitle(boundary)} with ${countOf(controls, 'control')}`,
       columns: [textColumn('Control responders'), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
-      rows: tens.map((ten) => ({ cells: [formatCount(ten), ...DIGITS.map((digit) => cell(ten + digit))] })),
-      note: `Add the row and the column to get the control responders. “None” means that no treatment outcome meets the rule.${omitted}`,
+      rows: tens.map((ten) => ({
+        cells: [formatCount(ten), ...DIGITS.map((digit) => boundaryCell(needed.get(ten + digit)))],
+      })),
+      note: `Add the row and the column to get the control responders. ${BOUNDARY_NOTE}${omitted}`,
     };
   });
 }

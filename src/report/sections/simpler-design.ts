@@ -1,6 +1,6 @@
 import type { Calibration } from '../../engine/results/design';
 import { countOf, formatProbability, formatSetting } from '../format';
-import { calibrationFinding } from '../results/calibration';
+import { costTable } from '../results/calibration';
 import { finding, type Finding } from '../results/finding';
 
 /**
@@ -16,6 +16,6 @@ export function simplerDesignFinding(calibration: Calibration): Finding | null {
     title,
     sentence: `A fixed design without borrowing, held to a type I error of ${formatSetting(evaluation.typeOneLevel)}, has ${formatProbability(noBorrowing.power)} power with ${countOf(noBorrowing.size, 'control')}; the plan has ${formatProbability(current.power)} with ${current.design.nStage1 === null ? '' : 'a mean of '}${countOf(current.size, 'control')}.`,
     detail: ['That design has its own threshold. Everywhere else in this report, the comparators use the plan’s.'],
-    tables: calibrationFinding({ ...calibration, calibrated: null }).tables.map((table) => ({ ...table, title })),
+    tables: [{ ...costTable({ ...calibration, calibrated: null }), title }],
   });
 }

@@ -5,6 +5,8 @@ import type { Workbench } from './workbench';
 
 export const ANALYST = { name: 'Test analyst', role: 'Statistician' };
 
+export const NOT_A_NUMBER = /NaN|Infinity|undefined/;
+
 export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 export const openTab = (page: Page, name: string | RegExp) => page.getByRole('tab', { name, exact: true }).click();
