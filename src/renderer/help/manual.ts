@@ -14,7 +14,17 @@ const SOURCES = import.meta.glob<string>('../../../docs/*.md', { query: '?raw', 
 const IMAGES = import.meta.glob<string>('../../../docs/images/*', { query: '?url', import: 'default', eager: true });
 
 /** These come first, in this order; any other page follows them. */
-const READING_ORDER = ['tutorial', 'glossary', 'keyboard', 'method', 'importing', 'reports', 'audit-trail', 'archive'];
+const READING_ORDER = [
+  'tutorial',
+  'glossary',
+  'keyboard',
+  'method',
+  'importing',
+  'patient-files',
+  'reports',
+  'audit-trail',
+  'archive',
+];
 
 const glossary = Object.values(GLOSSARY)
   .toSorted((first, second) => first.term.localeCompare(second.term, 'en'))
