@@ -9,6 +9,11 @@ export interface Cell {
   exact?: boolean;
   /** Copied from the top of a merged block. */
   merged?: boolean;
+  indented?: boolean;
+  /** Its text is struck through. */
+  struck?: boolean;
+  /** Digits stored as text, in a format whose superscripts cannot be seen: 501 may be 50 with a footnote. */
+  mayHideMark?: boolean;
 }
 
 export interface GridRow {

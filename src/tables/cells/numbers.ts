@@ -1,6 +1,6 @@
 import type { DecimalMark } from '../source';
 import type { Cell } from './grid';
-import { oneLine } from './text';
+import { MARK, oneLine } from './text';
 
 export interface Reading {
   value: number;
@@ -20,7 +20,7 @@ const PATTERNS: Record<DecimalMark, RegExp> = { point: pattern('.', ','), comma:
 const LONGEST_NUMBER = 80;
 
 // Superscripts go before NFKC, which would turn 43² into 432.
-const FOOTNOTE_MARKS = /(?<=[\d%)\]]) ?[*†‡§¶¹²³⁰⁴-⁹ᵃ-ᶻʰ-ʸ]+/g;
+const FOOTNOTE_MARKS = new RegExp(`(?<=[\\d%)\\]]) ?${MARK}+(?:[, ]${MARK}+)*|^${MARK}+ ?(?=\\d)`, 'g');
 
 /** A cell's text ready for matching as a number: no footnote marks, plain digits and a plain minus. */
 export function numberText(text: string): string {

@@ -21,6 +21,16 @@ export function tidy(text: string): string {
 
 export const oneLine = (text: string): string => tidy(text).replace(/ ?\n\s*/g, ' ');
 
+const PLAIN = '0123456789abcdefghijklmnoprstuvwxyz';
+const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ';
+
+/** A footnote mark, for patterns. */
+export const MARK = `[*†‡§¶‖${RAISED}]`;
+
+/** Superscript text in characters that stay raised. What has no such character, such as a comma, is dropped. */
+export const raised = (text: string): string =>
+  text.toLowerCase().replace(/[^*†‡§¶\s]/gu, (character) => RAISED[PLAIN.indexOf(character)] ?? '');
+
 export const isBlank = (text: string): boolean => !/[^\s\u200b\ufeff]/.test(text);
 
 export const isMissing = (text: string): boolean => MISSING.test(oneLine(text));

@@ -1,8 +1,9 @@
-import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { read, SSF, utils, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { InputError } from '../../engine/input-error';
 import type { Cell, Grid, GridRow } from '../cells/grid';
 import { isBlank } from '../cells/text';
+import { meaningfulStyles, withSuperscripts } from './cell-styles';
 import type { SourceFile } from './source-file';
 import { damagedWorkbook, unzipWorkbook } from './unzip';
 
@@ -28,10 +29,11 @@ function toCell(cell: CellObject | undefined): Cell {
   if (cell?.t === 'b') return { text: cell.v ? 'TRUE' : 'FALSE' };
   // A formula that was never calculated must not pass for a missing value.
   if (cell?.f && cell.v === undefined) return { text: `=${cell.f}` };
-  return { text: String(cell?.v ?? '') };
+  const text = withSuperscripts(String(cell?.v ?? ''), cell?.r);
+  return !cell?.r && /^\d\d+$/.test(text) ? { text, mayHideMark: true } : { text };
 }
 
-function toGrid(sheet: WorkSheet): Grid {
+function toGrid(sheet: WorkSheet, styles: Map<string, Partial<Cell>>): Grid {
   const data: (CellObject | undefined)[][] = sheet['!data'] ?? [];
   const byIndex = new Map<number, Cell[]>();
   data.forEach((stored, index) => {
@@ -39,6 +41,10 @@ function toGrid(sheet: WorkSheet): Grid {
     cells.length = cells.findLastIndex(({ text }) => !isBlank(text)) + 1;
     if (cells.length > 0) byIndex.set(index, cells);
   });
+  for (const [address, style] of styles) {
+    const { r, c } = utils.decode_cell(address);
+    Object.assign(byIndex.get(r)?.[c] ?? {}, style);
+  }
   // A cell merged down a column belongs to every row that it spans.
   for (const { s: start, e: end } of sheet['!merges'] ?? []) {
     const top = byIndex.get(start.r)?.[start.c];
@@ -53,7 +59,7 @@ function toGrid(sheet: WorkSheet): Grid {
   return { rows, delimited: false, hiddenRows };
 }
 
-function parse(name: string, bytes: Uint8Array, sheetRows: number): Sheet[] {
+function parse(name: string, bytes: Uint8Array, parts: Record<string, Buffer>, sheetRows: number): Sheet[] {
   let book: WorkBook;
   try {
     book = read(bytes, { dense: true, cellNF: true, cellStyles: true, cellHTML: false, raw: true, sheetRows });
@@ -63,14 +69,16 @@ function parse(name: string, bytes: Uint8Array, sheetRows: number): Sheet[] {
   }
   return book.SheetNames.map((sheet, index) => {
     if (!book.Sheets[sheet]) throw damagedWorkbook(name);
-    return { name: sheet, hidden: !!book.Workbook?.Sheets?.[index]?.Hidden, ...toGrid(book.Sheets[sheet]) };
+    const grid = toGrid(book.Sheets[sheet], meaningfulStyles(book, index, parts));
+    return { name: sheet, hidden: !!book.Workbook?.Sheets?.[index]?.Hidden, ...grid };
   });
 }
 
 /** Every sheet. One with more than `mostRows` rows is cut short soon after them, for the caller to refuse. */
 export async function readSheets(file: SourceFile, zipped: boolean, mostRows: number): Promise<Sheet[]> {
+  const parts = zipped ? await unzipWorkbook(file) : {};
   // Repacked, so that the library never unpacks more than was checked.
-  const bytes = zipped ? Buffer.from(zipSync(await unzipWorkbook(file), { level: 0 }).buffer) : file.bytes;
-  const sheets = parse(file.name, bytes, 2 * mostRows);
-  return sheets.some(({ rows }) => rows.length > mostRows) ? sheets : parse(file.name, bytes, 0);
+  const bytes = zipped ? Buffer.from(zipSync(parts, { level: 0 }).buffer) : file.bytes;
+  const sheets = parse(file.name, bytes, parts, 2 * mostRows);
+  return sheets.some(({ rows }) => rows.length > mostRows) ? sheets : parse(file.name, bytes, parts, 0);
 }
