@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { analyse } from './analysis/analyse';
 import { analysisCurves } from './analysis/analysis-curves';
 import { checks } from './analysis/checks';
+import { newTrialAlone } from './analysis/new-trial-alone';
 import { comparison, sensitivity } from './analysis/variations';
 import { calibrate } from './design/calibrate';
 import { decisionBoundary } from './design/decision-boundary';
@@ -37,6 +38,7 @@ export class Engine {
   private readonly handlers: Handlers = {
     analyse: (input, progress) => analyse(this.fitter.fit(input, progress), input),
     analysisCurves: (input, progress) => analysisCurves(this.fitter.fit(input, progress).prior, input),
+    newTrialAlone: (input, progress) => newTrialAlone(input, this.fitter, progress),
     checks: (input, progress) => checks(this.fitter.fit(input, progress), input),
     describeHistory: this.afterFit((fit, input, progress) => describeHistory(input.history, fit, progress)),
     comparison: this.afterFit((fit, input, progress) => comparison(fit, input, this.fitter, progress)),

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { ResolvedEvaluation } from './inputs/evaluation';
 import * as schemas from './inputs/tasks';
 import type { Analysis, AnalysisCurves } from './results/analysis';
-import type { Checks, Comparison, Sensitivity } from './results/checks';
+import type { Checks, Comparison, NewTrialAlone, Sensitivity } from './results/checks';
 import type * as design from './results/design';
 import type { HistoryDescription } from './results/history';
 
@@ -11,6 +11,7 @@ export const TASK_SCHEMAS = {
   describeHistory: schemas.fitInputSchema,
   analyse: schemas.analysisInputSchema,
   analysisCurves: schemas.analysisInputSchema,
+  newTrialAlone: schemas.analysisInputSchema,
   checks: schemas.checksInputSchema,
   comparison: schemas.analysisInputSchema,
   sensitivity: schemas.analysisInputSchema,
@@ -30,6 +31,7 @@ export interface TaskOutputs {
   describeHistory: HistoryDescription;
   analyse: Analysis;
   analysisCurves: AnalysisCurves;
+  newTrialAlone: NewTrialAlone;
   checks: Checks;
   comparison: Comparison;
   sensitivity: Sensitivity;

@@ -81,7 +81,7 @@ function percentInside(proportion: number, decimals: number): string {
   return `${formatFixed(percent, decimals)}%`;
 }
 
-/** A response rate. Only a rate of exactly 0 or 1, such as an observed 0/75, prints as 0% or 100%. */
+/** A rate. Only a rate of exactly 0 or 1, such as an observed 0/75, prints as 0% or 100%. */
 export function formatRate(rate: number, decimals = rateDecimals(rate)): string {
   return rate === 0 || rate === 1 ? `${100 * rate}%` : percentInside(rate, decimals);
 }
@@ -117,22 +117,34 @@ export function formatProbability(probability: number, error = 0): string {
   return percentInside(probability, Math.min(1, supportedDecimals(error)));
 }
 
+/** The decimals of a threshold or level as a percentage. What is compared with it needs as many. */
+function settingDecimals(proportion: number): number {
+  return formatSetting(proportion).slice(0, -1).split('.')[1]?.length ?? 0;
+}
+
 /** A probability that is compared with a threshold: rounding never moves it to the other side. */
 export function formatProbabilityAgainst(probability: number, threshold: number, error = 0): string {
-  const text = formatProbability(probability, error);
+  const text = percentInside(probability, Math.max(settingDecimals(threshold), Math.min(1, supportedDecimals(error))));
   const shown = Number(text.replace(/[<>%]/g, ''));
   const limit = Number((100 * threshold).toPrecision(10));
-  const met = probability >= threshold;
-  if (met === shown >= limit) return text;
-  return met ? `≥${formatSetting(threshold)}` : `just under ${formatSetting(threshold)}`;
+  return probability < threshold && shown >= limit ? `just under ${formatSetting(threshold)}` : text;
 }
 
 /** An error rate that may be at most `level`: rounding never hides that it is more. */
 export function formatErrorRate(rate: number, level: number): string {
-  if (rate <= level) return formatProbability(rate);
-  const texts = [1, 2, 3].map((decimals) => percentInside(rate, decimals));
+  const least = Math.max(1, settingDecimals(level));
+  if (rate <= level) return percentInside(rate, least);
+  const texts = [0, 1, 2].map((more) => percentInside(rate, least + more));
   const limit = Number((100 * level).toPrecision(10));
   return texts.find((text) => parseFloat(text.replace('>', '')) > limit) ?? `just over ${formatSetting(level)}`;
+}
+
+/** "p = 0.023", with more digits where two would hide on which side of the level it lies. */
+export function formatPValue(p: number, level = 0): string {
+  if (p < 0.0001) return 'p < 0.0001';
+  if (p > 0.99) return 'p > 0.99';
+  const digits = [2, 3, 4].find((count) => Number(p.toPrecision(count)) <= level === p <= level) ?? 5;
+  return `p = ${formatSignificant(p, digits)}`;
 }
 
 /** A posterior weight, in whole percentages. */

@@ -1,4 +1,4 @@
-import { ruleThreshold, RULES, type Decision, type Rule } from '../engine/inputs/design';
+import { ruleThreshold, type Decision, type Rule } from '../engine/inputs/design';
 import type { Covariate, CovariateValue } from '../engine/inputs/history';
 import type { Method } from '../engine/inputs/model';
 import type { ComponentName } from '../engine/results/analysis';
@@ -38,7 +38,15 @@ export const COMPONENT_LABELS: Record<ComponentName, string> = {
   commensurate: 'Commensurate',
 };
 
-export const RULE_LABELS: Record<Rule, string> = { positive: 'Any benefit', clinical: 'Clinical margin' };
+/** A rule is named by what it asks, which for the second depends on the margin's sign. */
+export function ruleName(rule: Rule, { delta0 }: Pick<Decision, 'delta0'>): string {
+  if (rule === 'positive' || delta0 === 0) return 'Any benefit';
+  return delta0 < 0 ? 'Non-inferiority' : 'Clinical margin';
+}
+
+export function marginName({ delta0 }: Pick<Decision, 'delta0'>): string {
+  return `${delta0 < 0 ? 'Non-inferiority' : 'Clinical'} margin δ₀`;
+}
 
 /** "P(δ > 0)" or "P(δ > 10 points)" */
 export function ruleProbabilityLabel(rule: Rule, { delta0 }: Pick<Decision, 'delta0'>): string {
@@ -48,12 +56,6 @@ export function ruleProbabilityLabel(rule: Rule, { delta0 }: Pick<Decision, 'del
 /** "P(δ > 0) ≥ 95%" */
 export function ruleLabel(rule: Rule, decision: Decision): string {
   return `${ruleProbabilityLabel(rule, decision)} ≥ ${formatSetting(ruleThreshold(decision, rule))}`;
-}
-
-/** The primary rule, then the other unless it asks the same, as it does with no margin and one threshold. */
-export function distinctRules(decision: Decision): Rule[] {
-  const { primaryRule } = decision;
-  return [primaryRule, ...RULES.filter((rule) => ruleLabel(rule, decision) !== ruleLabel(primaryRule, decision))];
 }
 
 /** What δ is, so that a benefit is positive. */

@@ -21,7 +21,14 @@ describe('probabilities', () => {
   it('are never rounded across their threshold', () => {
     expect(format.formatProbabilityAgainst(0.9497, 0.95)).toBe('just under 95%');
     expect(format.formatProbabilityAgainst(0.9502, 0.95)).toBe('95.0%');
-    expect(format.formatProbabilityAgainst(0.98742, 0.9874)).toBe('≥98.74%');
+    expect(format.formatProbabilityAgainst(0.98742, 0.9874)).toBe('98.74%');
+    expect(format.formatProbabilityAgainst(0.99012, 0.9895, 0.002)).toBe('99.01%');
+    expect(format.formatErrorRate(0.01249, 0.0125)).toBe('1.25%');
+    expect([0.02289, 0.02504, 0.00001].map((p) => format.formatPValue(p, 0.025))).toEqual([
+      'p = 0.023',
+      'p = 0.02504',
+      'p < 0.0001',
+    ]);
     const unit = fc.double({ min: 0, max: 1, noNaN: true });
     fc.assert(
       fc.property(unit, fc.integer({ min: 5000, max: 9999 }), (probability, basisPoints) => {

@@ -9,7 +9,7 @@ import { borrows, withNoBorrowingWeight } from '../prior/prior';
 import type { HistoryDescription, ObservedRate } from '../results/history';
 import type { Progress } from '../tasks';
 import { armEstimates, directWeights } from './arm-estimates';
-import { coefficientsOf, covariateProfiles, tauInterval } from './regression-summary';
+import { coefficientsOf, covariateProfiles, predictiveInterval, tauInterval } from './regression-summary';
 import { historyWarnings } from './warnings';
 
 /** With the exact (Clopper-Pearson) 95% interval. */
@@ -58,6 +58,7 @@ export function describeHistory(
     coefficients: data && hierarchy ? coefficientsOf(data, hierarchy.draws) : [],
     profiles: data && hierarchy ? covariateProfiles(data, hierarchy.draws) : [],
     prediction: borrows(prior) ? posteriorOf(withNoBorrowingWeight(prior, 0), NO_DATA).summary() : null,
+    predictiveInterval: hierarchy ? predictiveInterval(hierarchy.draws) : null,
     warnings: historyWarnings(history, data),
   };
 }

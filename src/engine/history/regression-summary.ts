@@ -1,8 +1,10 @@
 import type { Draws } from '../fit/hierarchy';
 import { valueOf, type CovariateValue } from '../inputs/history';
 import { evenlySpaced, intervalOf, sum, weightedQuantiles } from '../math/arrays';
-import { clamp, expit, normalQuantile } from '../math/special';
+import { increasingRoot } from '../math/search';
+import { clamp, expit, normalCdf, normalQuantile, SQRT_TWO_PI } from '../math/special';
 import { intervalFrom } from '../posterior/posterior';
+import { LOGIT_BOUND } from '../prior/prior';
 import type { Interval } from '../results/analysis';
 import type { Coefficient, CovariateProfile } from '../results/history';
 import { levelsOf, valueKey, type UsedCovariate } from './covariates';
@@ -45,12 +47,30 @@ export function tauInterval({ taus, weights }: Draws): Interval {
   });
 }
 
+/** The rate of a further trial, θ ~ N(β·x_new, τ²), averaged over the draws. */
+export function predictiveInterval({ coordinates, taus, weights }: Draws): Interval {
+  const size = coordinates.length / weights.length;
+  const total = sum(weights);
+  const excess = (theta: number, probability: number): [value: number, slope: number] => {
+    let [below, density] = [0, 0];
+    weights.forEach((weight, d) => {
+      const z = (theta - coordinates[(d + 1) * size - 1]) / taus[d];
+      below += weight * normalCdf(z);
+      density += (weight * Math.exp(-0.5 * z * z)) / (SQRT_TWO_PI * taus[d]);
+    });
+    return [below / total - probability, density / total];
+  };
+  const search = { low: -LOGIT_BOUND, high: LOGIT_BOUND, start: 0, tolerance: 1e-4 };
+  return intervalFrom((probability) => expit(increasingRoot((theta) => excess(theta, probability), search)));
+}
+
 /** The intercept is the log odds where every scaled column is 0; the slopes are per unit of their covariate. */
 export function coefficientsOf({ columns, newRow }: ModelData, draws: Draws): Coefficient[] {
   return [
-    { label: 'Intercept', ...linearInterval(draws, [...newRow.map((x) => -x), 1]) },
-    ...columns.map(({ label, divisor }, own) => ({
+    { label: 'Intercept', centre: null, ...linearInterval(draws, [...newRow.map((x) => -x), 1]) },
+    ...columns.map(({ label, centre, divisor }, own) => ({
       label,
+      centre,
       ...linearInterval(draws, [...columns.map((_, i) => (i === own ? 1 / divisor : 0)), 0]),
     })),
   ];

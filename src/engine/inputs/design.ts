@@ -22,15 +22,19 @@ export const designSchema = z
 export const RULES = ['positive', 'clinical'] as const;
 export type Rule = (typeof RULES)[number];
 
+const DEFAULT_Q = 0.05;
+
 export const decisionSchema = z.object({
   /** Reverses the sign of the effect δ, so that a positive δ is always a benefit. */
   lowerIsBetter: z.boolean().default(false),
   delta0: proportion('The clinical margin δ₀', -0.99, 0.99).default(0),
   /** The `positive` rule is P(δ > 0) ≥ 1 − qPositive. */
-  qPositive: proportion('The threshold q_positive', 0.00001, 0.5).default(0.05),
+  qPositive: proportion('The threshold q_positive', 0.00001, 0.5).default(DEFAULT_Q),
   /** The `clinical` rule is P(δ > δ₀) ≥ 1 − qClinical. */
-  qClinical: proportion('The threshold q_clinical', 0.00001, 0.5).default(0.05),
+  qClinical: proportion('The threshold q_clinical', 0.00001, 0.5).default(DEFAULT_Q),
   primaryRule: z.enum(RULES, { error: 'The primary rule must be positive or clinical.' }).default('positive'),
+  /** Whether the other rule is reported too. Null leaves that to whether its own value was set. */
+  secondaryRule: z.boolean().nullable().default(null),
 });
 
 export type Design = z.output<typeof designSchema>;
@@ -39,4 +43,10 @@ export type Decision = z.output<typeof decisionSchema>;
 /** The posterior probability that a rule asks for. */
 export function ruleThreshold(decision: Decision, rule: Rule): number {
   return 1 - (rule === 'positive' ? decision.qPositive : decision.qClinical);
+}
+
+/** The primary rule, then the secondary one if the user set it. Without a margin both would ask the same question. */
+export function rulesInForce({ primaryRule, secondaryRule, delta0, qPositive }: Decision): Rule[] {
+  const wanted = secondaryRule ?? (primaryRule === 'positive' || qPositive !== DEFAULT_Q);
+  return [primaryRule, ...RULES.filter((rule) => wanted && delta0 !== 0 && rule !== primaryRule)];
 }

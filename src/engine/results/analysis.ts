@@ -59,6 +59,17 @@ export interface Effect extends Summary {
   pClinical: number;
 }
 
+/** A frequentist test of the primary rule's claim. The estimate and its 95% confidence limits are signed like δ. */
+export interface ConventionalTest {
+  estimate: number;
+  lower: number;
+  upper: number;
+  /** One-sided, from the score test that also gives the limits. */
+  pValue: number;
+  /** One-sided, from Fisher's exact test; null with a margin, which that cannot test. */
+  exactPValue: number | null;
+}
+
 /** Standard errors that come from the fit's sampling: the largest of each kind of result. */
 export interface NumericalError {
   mean: number;

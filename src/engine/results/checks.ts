@@ -1,5 +1,5 @@
 import type { RateRange } from '../inputs/evaluation';
-import type { Analysis, ComponentName, Curve, NumericalError } from './analysis';
+import type { Analysis, ComponentName, ConventionalTest, Curve, NumericalError } from './analysis';
 
 /** A prior predictive probability below this counts as conflict. */
 export const CONFLICT_LEVEL = 0.05;
@@ -35,6 +35,13 @@ export interface Checks {
 }
 
 export type Outcome = Pick<Analysis, 'method' | 'control' | 'weights' | 'ess' | 'stage2' | 'effect' | 'decision'>;
+
+export interface NewTrialAlone {
+  /** Under the method that does not borrow. */
+  outcome: Outcome;
+  /** Null unless both arms have patients. */
+  test: ConventionalTest | null;
+}
 
 export interface Variation {
   label: string;

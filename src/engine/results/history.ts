@@ -23,6 +23,8 @@ export interface TrialDescription {
 export interface Coefficient extends Interval {
   /** "Intercept", a covariate's name, or "name: level vs reference". Log odds ratios are per unit of the covariate. */
   label: string;
+  /** What is taken from the covariate, or from the level's indicator, before it is multiplied; null for the intercept. */
+  centre: number | null;
 }
 
 /** The regression on one covariate, with the others held at the new trial's values. */
@@ -47,7 +49,9 @@ export interface HistoryDescription {
   iSquared: number | null;
   coefficients: Coefficient[];
   profiles: CovariateProfile[];
-  /** The new trial's control rate under the borrowing components alone; null when there are none. */
+  /** The borrowing components of the prior, which a method may make narrower than a forecast; null without any. */
   prediction: Summary | null;
+  /** The true control rate of one more trial with the new trial's covariates; null without a between-trial SD. */
+  predictiveInterval: Interval | null;
   warnings: Warning[];
 }

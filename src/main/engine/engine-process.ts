@@ -13,6 +13,7 @@ const LANES: Record<TaskName, Lane> = {
   describeHistory: quick,
   analyse: quick,
   analysisCurves: quick,
+  newTrialAlone: quick,
   checks: quick,
   resolveEvaluation: quick,
   describePrior: enumerating,

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { RULES } from '../../engine/inputs/design';
-  import { RULE_LABELS, ruleLabel } from '../../report/labels';
+  import { ruleLabel } from '../../report/labels';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Choice from '../ui/Choice.svelte';
@@ -16,7 +16,7 @@
   <Choice
     label="Primary rule"
     disabled={!form.editable}
-    options={RULES.map((rule) => ({ value: rule, label: RULE_LABELS[rule] }))}
+    options={RULES.map((rule) => ({ value: rule, label: rule === 'positive' ? 'Any benefit' : 'Margin' }))}
     hint={sound ? `The trial succeeds when ${ruleLabel(decision.primaryRule, decision)}.` : undefined}
     value={decision.primaryRule}
     onchange={(rule) => form.edit((plan) => (plan.decision.primaryRule = rule))}

@@ -1,13 +1,13 @@
-import { RULES, type Decision } from '../../engine/inputs/design';
+import { rulesInForce, RULES, type Decision } from '../../engine/inputs/design';
 import type { OperatingCharacteristics } from '../../engine/results/design';
 import { formatFixed, formatPoints, formatProbability, formatSetting, rateDecimals } from '../format';
-import { distinctRules, ruleLabel } from '../labels';
+import { ruleLabel } from '../labels';
 import { numberColumn, type TableDefinition } from '../tables/table-definition';
 import { ruleProbability } from './effect';
 
 /** One design's operating characteristics, with a row for each truth. */
 export function characteristicsTable(results: OperatingCharacteristics[], decision: Decision): TableDefinition {
-  const rules = RULES.filter((rule) => distinctRules(decision).includes(rule));
+  const rules = RULES.filter((rule) => rulesInForce(decision).includes(rule));
   const decimals = rateDecimals(Math.min(...results.map(({ width }) => width / 10)));
   const labels = ['True control', 'True effect', 'Mean controls', 'Bias', 'RMSE', 'Coverage', 'Width'];
   return {

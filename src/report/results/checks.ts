@@ -150,7 +150,7 @@ function evaluatedRangeFinding({ evaluatedRange, observedRate }: Checks): Findin
         description:
           'The dashed lines are the ends of the range of true control rates on which the design was evaluated.',
         x: {
-          ...rateAxis('Control response rate'),
+          ...rateAxis('Control rate'),
           min: Math.max(0, Math.min(from, observedRate) - margin),
           max: Math.min(1, Math.max(to, observedRate) + margin),
         },

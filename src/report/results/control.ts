@@ -39,7 +39,7 @@ function posteriorChart({ control }: AnalysisInput, analysis: Analysis, curves: 
     description: mixed
       ? `Each ${partName(analysis.weights)}’s own posterior, with its weight in brackets, and their weighted average.`
       : 'The density of the control rate before and after the new controls.',
-    x: rateAxis('Control response rate'),
+    x: rateAxis('Control rate'),
     series: [
       curveSeries(mixed ? 'Averaged posterior' : 'Posterior', 'control', curves.control, 'area'),
       ...(mixed ? experts : [curveSeries('Prior', 'prior', curves.prior)]),

@@ -21,7 +21,7 @@ function numericChart(profile: CovariateProfile, caption: Caption): PlotChart {
     kind: 'plot',
     description: `Each square is a trial, with an area that grows with its size; the line is the fitted regression.`,
     x: { title: covariateLabel(profile), scale: 'number' },
-    y: { ...rateAxis('Control response rate'), min: 0 },
+    y: { ...rateAxis('Control rate'), min: 0 },
     series: [
       {
         label: 'Trials',
@@ -60,7 +60,7 @@ function categoricalChart({ name, trials, fitted, newTrial }: CovariateProfile, 
     ...caption,
     kind: 'rows',
     description: `At each level, the trials’ pooled rate with their range, and the fitted rate with its 95% interval.`,
-    x: { ...rateAxis('Control response rate'), min: 0 },
+    x: { ...rateAxis('Control rate'), min: 0 },
     rowTitle: name,
     rows: fitted.map(({ value }) => `${value}${value === newTrial.value ? ' (new trial)' : ''}`),
     series: [

@@ -1,4 +1,4 @@
-import { ruleThreshold, type Decision, type Rule } from '../../engine/inputs/design';
+import { rulesInForce, ruleThreshold, type Decision, type Rule } from '../../engine/inputs/design';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, AnalysisCurves, Effect, Summary } from '../../engine/results/analysis';
 import type { Axis, Guide } from '../charts/chart-definition';
@@ -17,7 +17,7 @@ import {
   NO_VALUE,
   rateDecimals,
 } from '../format';
-import { distinctRules, effectDirection, RULE_LABELS, ruleProbabilityLabel } from '../labels';
+import { effectDirection, marginName, ruleName, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
 import { borrowedSentence } from './stage2';
@@ -38,7 +38,7 @@ export function ruleClaim(rule: Rule, { delta0 }: Decision): string {
   if (rule === 'positive' || delta0 === 0) return 'a benefit';
   return delta0 > 0
     ? `a benefit of more than ${formatPointsSetting(delta0)}`
-    : `a loss of less than ${formatPointsSetting(-delta0)}`;
+    : `non-inferiority (a loss of less than ${formatPointsSetting(-delta0)})`;
 }
 
 /** "The trial meets its primary rule: the probability of a benefit is 99.2%, and 95% is required." */
@@ -53,7 +53,7 @@ export function effectAxis({ lowerIsBetter }: Decision): Axis {
 }
 
 export function effectGuides({ delta0 }: Decision): Guide[] {
-  return present([guide('No effect', 'x', 0), delta0 !== 0 && guide('Clinical margin δ₀', 'x', delta0, 'highlight')]);
+  return present([guide('No effect', 'x', 0), delta0 !== 0 && guide(marginName({ delta0 }), 'x', delta0, 'highlight')]);
 }
 
 /** Decimals for an effect, which follow the size of the rates that it compares. */
@@ -117,9 +117,9 @@ function rulesTable(decision: Decision, effect: Effect, met: Record<Rule, boolea
       numberColumn('Required'),
       textColumn('Result'),
     ],
-    rows: distinctRules(decision).map((rule) => ({
+    rows: rulesInForce(decision).map((rule) => ({
       cells: [
-        `${RULE_LABELS[rule]}${rule === decision.primaryRule ? ' (primary)' : ''}`,
+        `${ruleName(rule, decision)} (${rule === decision.primaryRule ? 'primary' : 'secondary'})`,
         ruleProbabilityLabel(rule, decision),
         formatRuleProbability(rule, effect, decision, error),
         formatSetting(ruleThreshold(decision, rule)),
@@ -199,8 +199,8 @@ export function armsFinding(input: AnalysisInput, analysis: Analysis, curves?: A
     densityChart({
       id: 'arm-posteriors',
       title: 'Posteriors of both arms',
-      description: 'The density of each arm’s response rate.',
-      x: rateAxis('Response rate'),
+      description: 'The density of each arm’s rate.',
+      x: rateAxis('Rate'),
       series: [
         curveSeries('Control', 'control', curves.control, 'area'),
         curveSeries('Treatment', 'treatment', curves.treatment, 'area'),
@@ -210,7 +210,7 @@ export function armsFinding(input: AnalysisInput, analysis: Analysis, curves?: A
   return finding({
     id: 'arms',
     title: 'Both arms',
-    sentence: `The response rate is estimated at ${formatRate(treatment.mean, decimals)} on treatment and ${formatRate(control.mean, decimals)} on control.`,
+    sentence: `The rate is estimated at ${formatRate(treatment.mean, decimals)} on treatment and ${formatRate(control.mean, decimals)} on control.`,
     detail: [borrowedSentence(ess.borrowed)],
     charts: present([chart]),
     tables: [

@@ -49,7 +49,7 @@ function forestChart({ trials, pooled, prediction }: HistoryDescription): RowCha
     id: 'forest-plot',
     title: 'Historical control rates',
     description: `Observed rates with exact 95% intervals${trials.some(({ estimate }) => estimate) ? ', and the model’s estimates with credible intervals' : ''}.`,
-    x: { ...rateAxis('Control response rate'), min: 0 },
+    x: { ...rateAxis('Control rate'), min: 0 },
     rowTitle: 'Trial',
     rows: present([...trials.map(trialLabel), prediction && 'New trial']),
     series: series.filter(({ values }) => values.some(Boolean)),

@@ -61,7 +61,7 @@ export function controlPriorFinding({ control, curve, ess, experts }: PriorDescr
         description: mixed
           ? 'Each part’s own prior, with its weight in brackets, and their mixture.'
           : 'The density before any new controls.',
-        x: rateAxis('Control response rate'),
+        x: rateAxis('Control rate'),
         series: [
           curveSeries('Whole prior', 'control', curve, 'area'),
           ...parts.map((part) =>

@@ -1,4 +1,4 @@
-import type { Decision } from '../../engine/inputs/design';
+import { rulesInForce, type Decision } from '../../engine/inputs/design';
 import type { ScenarioResult, ScenarioTable } from '../../engine/results/design';
 import {
   capitalise,
@@ -9,7 +9,7 @@ import {
   NO_VALUE,
   rateDecimals,
 } from '../format';
-import { distinctRules, METHOD_LABELS, ruleLabel } from '../labels';
+import { METHOD_LABELS, ruleLabel } from '../labels';
 import { numberColumn, textColumn, type Column, type Row, type TableDefinition } from '../tables/table-definition';
 import { ruleProbability } from './effect';
 import { present } from './finding';
@@ -39,7 +39,7 @@ export function decisionsTable(table: ScenarioTable, decision: Decision): TableD
     columns: columns(table),
     rows: table.rows.flatMap(({ scenario, results }) => [
       heading(`${scenario.name}: ${scenarioTruth(scenario)}`),
-      ...distinctRules(decision).map((rule) =>
+      ...rulesInForce(decision).map((rule) =>
         row(table, `Meets ${ruleLabel(rule, decision)}`, results, (result) =>
           formatProbability(ruleProbability(rule, result)),
         ),

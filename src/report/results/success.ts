@@ -1,8 +1,8 @@
-import type { Decision } from '../../engine/inputs/design';
+import { rulesInForce, type Decision } from '../../engine/inputs/design';
 import type { ProbabilityOfSuccess } from '../../engine/results/design';
 import { curveSeries, densityChart, guide, probabilityAxis, spanning } from '../charts/parts';
 import { formatPointsSetting, formatProbability, formatSetting } from '../format';
-import { distinctRules, METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
+import { METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
 import { effectAxis } from './effect';
 import { finding, present, type Finding } from './finding';
@@ -32,7 +32,7 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
     designPrior.sd === 0
       ? `fixes the effect at ${formatPointsSetting(designPrior.mean)}`
       : `for the effect is normal, with mean ${formatPointsSetting(designPrior.mean)} and SD ${formatPointsSetting(designPrior.sd)}`;
-  const rules = distinctRules(decision);
+  const rules = rulesInForce(decision);
   return finding({
     id: 'probability-of-success',
     title: 'Probability of success',

@@ -64,7 +64,7 @@ function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Outco
         }
       : {
           description: 'The control rate’s posterior median and 95% credible interval.',
-          x: rateAxis('Control response rate'),
+          x: rateAxis('Control rate'),
           guides: [],
         };
   return {

@@ -1,8 +1,8 @@
-import { ruleThreshold, type Decision, type Design } from '../../engine/inputs/design';
+import { rulesInForce, ruleThreshold, type Decision, type Design } from '../../engine/inputs/design';
 import type { BetaShapes, Method, Model, Priors } from '../../engine/inputs/model';
 import { heading, paragraph, type Block, type FormulasBlock } from '../document/document';
 import { formatCount, formatExact as exact } from '../format';
-import { distinctRules, METHOD_DESCRIPTIONS, METHOD_LABELS, RULE_LABELS } from '../labels';
+import { METHOD_DESCRIPTIONS, METHOD_LABELS, ruleName } from '../labels';
 import { covariateValues } from './plan-phrases';
 
 type Lines = FormulasBlock['lines'];
@@ -69,8 +69,8 @@ function covariatesParagraph({ covariates, scaling }: Model): Block {
 }
 
 function decisionBlocks({ priors }: Model, decision: Decision): Block[] {
-  const rules: Lines = distinctRules(decision).map((rule) => [
-    `${RULE_LABELS[rule]}${rule === decision.primaryRule ? ' (primary)' : ''}`,
+  const rules: Lines = rulesInForce(decision).map((rule) => [
+    `${ruleName(rule, decision)}${rule === decision.primaryRule ? ' (primary)' : ''}`,
     `P(δ > ${rule === 'clinical' ? exact(decision.delta0) : 0} | data) ≥ ${exact(ruleThreshold(decision, rule))}`,
   ]);
   return [
@@ -124,7 +124,7 @@ export function modelSection(
     heading('Statistical model'),
     heading(`Control arm: ${METHOD_LABELS[model.method]}`, 2),
     paragraph(
-      `${METHOD_DESCRIPTIONS[model.method]} Below, ψ is a response rate, y counts responders among n patients, h indexes the historical trials, and N gives a mean and a variance.`,
+      `${METHOD_DESCRIPTIONS[model.method]} Below, ψ is the rate of the outcome, y counts the patients with it among n, h indexes the historical trials, and N gives a mean and a variance.`,
     ),
     formulas([
       ...likelihood,

@@ -1,7 +1,8 @@
+import { rulesInForce } from '../../engine/inputs/design';
 import { JUSTIFICATIONS, type Justifications, type Plan } from '../../project/schemas/plan';
 import { heading, introduce, paragraph, type Block } from '../document/document';
 import { countOf, formatCount, formatExact, formatPointsSetting } from '../format';
-import { distinctRules, effectDirection, METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
+import { effectDirection, marginName, METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
 import { ruleClaim } from '../results/effect';
 import { factsTable } from '../tables/table-definition';
 import { covariateValues } from './plan-phrases';
@@ -46,8 +47,8 @@ export function planSection(plan: Plan, sized = true): Block[] {
     ['Covariates of the new trial', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
     ...(sized ? sizeFacts(design) : []),
     ['Effect δ', `Difference in rates, ${effectDirection(decision.lowerIsBetter)}`],
-    ['Clinical margin δ₀', decision.delta0 === 0 ? '' : formatPointsSetting(decision.delta0)],
-    ...distinctRules(decision).map((rule): Fact => [
+    [marginName(decision), decision.delta0 === 0 ? '' : formatPointsSetting(decision.delta0)],
+    ...rulesInForce(decision).map((rule): Fact => [
       rule === decision.primaryRule ? 'Primary rule' : 'Secondary rule',
       ruleLabel(rule, decision),
     ]),

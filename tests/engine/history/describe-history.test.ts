@@ -97,3 +97,22 @@ describe('warnings', () => {
     expect(codes(history, covariates)).toEqual([code]);
   });
 });
+
+it('the predictive interval is the MAP prior under MAP, and far wider than the borrowing prior under SPx', () => {
+  const map = engine.run('describeHistory', { ...adalimumab, model: { method: 'map' } });
+  for (const key of ['lower', 'median', 'upper'])
+    expect(Math.abs(map.predictiveInterval![key] - map.prediction![key])).toBeLessThan(0.002);
+  const { predictiveInterval, prediction } = engine.run('describeHistory', adalimumab);
+  expect(predictiveInterval!.lower).toBeLessThan(prediction!.lower - 0.03);
+  expect(predictiveInterval!.upper).toBeGreaterThan(prediction!.upper + 0.03);
+});
+
+it('the coefficients with their centres give the fitted rate', () => {
+  const { coefficients, profiles } = engine.run('describeHistory', adalimumab);
+  const values = { mean_age: 53, 'previous_treatment: none vs MTX': 0 };
+  const logOdds = coefficients.reduce(
+    (total, { label, median, centre }) => total + median * (centre === null ? 1 : values[label] - centre),
+    0,
+  );
+  expect(Math.abs(1 / (1 + Math.exp(-logOdds)) - profiles[0].newTrial.median)).toBeLessThan(0.002);
+});
