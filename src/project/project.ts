@@ -4,16 +4,19 @@ import { InputError, parseInput } from '../engine/input-error';
 import type { Activity, Actor } from './audit/chain';
 import { auditEntries, queryAudit } from './audit/query';
 import { pendingChanges } from './changes/pending-changes';
-import { sourceInWords } from './changes/source';
 import { applyCommand } from './commands/apply-command';
 import { sha256 } from './digest';
 import { thisWorkstation, type Workstation } from './environment';
-import { refuseExisting, writeProjectFile } from './file/connect';
+import { fileChange, logInterruptedExport } from './exports/export-note';
+import { copyEndingIn, writeLogged, type Entry } from './exports/write-logged';
+import { makeWayForProject, refuseExisting, writeProjectFile } from './file/connect';
 import { explaining } from './file/file-errors';
 import { isProjectHeader, startOfFile } from './file/header';
-import { newStore, openStore, readBytes, storeOf } from './file/open-store';
+import { isSameFile } from './file/names';
+import { newStore, openStore } from './file/open-store';
+import { isWritable } from './file/permissions';
 import type { Store } from './file/store';
-import { writeWhole } from './file/write-whole';
+import { writeWhole, type Content } from './file/write-whole';
 import type { RunTask } from './run-task';
 import { analystSchema, type Analyst } from './schemas/analyst';
 import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from './schemas/audit';
@@ -30,7 +33,10 @@ export interface ProjectOptions {
   beforeWriting?: () => Promise<void>;
 }
 
-export type Content = string | Uint8Array;
+export type { Content };
+
+/** Gives the project file with one more entry, which the open project gets too if the export is written. */
+export type SealCopy = (activity: Activity) => Uint8Array;
 
 function actorFor({ analyst, workstation = thisWorkstation() }: ProjectOptions): Actor {
   return { ...workstation, analyst: parseInput(analystSchema, analyst()), now: new Date() };
@@ -80,7 +86,14 @@ export class Project {
   }
 
   static open(path: string, options: ProjectOptions & { readOnly?: boolean }): Project {
-    return new Project(openStore(resolve(path), actorFor(options), options.readOnly ?? false), options);
+    const store = openStore(resolve(path), actorFor(options), options.readOnly ?? false);
+    try {
+      if (!store.readOnly) logInterruptedExport(store, actorFor(options));
+    } catch (error) {
+      // A full or busy disk must not keep a project from being read. The next export tries again.
+      if (!(error instanceof InputError)) throw error;
+    }
+    return new Project(store, options);
   }
 
   /** A fresh copy each time, so that no caller can change what the next command starts from. */
@@ -118,7 +131,7 @@ export class Project {
   export(
     path: string,
     what: string,
-    build: (state: ProjectState, runTask: RunTask) => Content | Promise<Content>,
+    build: (state: ProjectState, runTask: RunTask, seal: SealCopy) => Content | Promise<Content>,
     { evidence = false } = {},
   ): Promise<ProjectState> {
     return this.inTurn(async () => {
@@ -127,49 +140,42 @@ export class Project {
         throw new InputError(
           `${this.store.name} was altered outside the app, so only its audit trail can be exported.\n${this.store.alterations[0]}`,
         );
-      if (resolve(path) === this.store.options.path)
-        throw new InputError(`${this.store.name} is the file that is open. Choose another name.`);
+      this.refuseOpenFile(path);
       refuseToReplaceProject(path);
-      const content = await build(this.state, this.options.runTask);
+      if (!this.store.readOnly) logInterruptedExport(this.store, actorFor(this.options));
+      const entries: Entry[] = [];
+      const content = await build(this.state, this.options.runTask, (activity) => {
+        this.store.requireCurrent();
+        const { bytes, entry } = copyEndingIn(this.store, this.entryFor(activity));
+        entries.push(entry);
+        return bytes;
+      });
       await this.options.beforeWriting?.();
-      const file = { name: basename(path), sha256: sha256(content) };
-      const changes = [{ subject: 'File', before: null, after: sourceInWords(file) }];
-      // No file appears under its own name before the trail knows of it.
-      writeWhole(path, content, () =>
-        this.log({ category: 'export', summary: `Exported ${what} to ${file.name}`, changes }),
-      );
+      const changes = [fileChange(path, sha256(content))];
+      entries.push(this.entryFor({ category: 'export', summary: `Exported ${what} to ${basename(path)}`, changes }));
+      if (this.store.readOnly) writeWhole(path, content);
+      else writeLogged(this.store, path, content, entries);
       return this.state;
     });
   }
 
-  /** The way out when the file is read-only or was moved or deleted. This project stays open on the old file. */
+  /**
+   * The way out when the file is read-only or was moved or deleted. The copy logs its own making, and so does the
+   * open file where it can. This project stays open on the old file.
+   */
   saveCopy(path: string): Promise<void> {
     return this.inTurn(() => {
-      if (resolve(path) === this.store.options.path && !this.store.hasMoved())
-        throw new InputError(`${this.store.name} is the file that is open. Choose another name.`);
-      const activity: Activity = {
-        category: 'export',
-        summary: `Saved a copy of ${this.store.name} as ${basename(path)}`,
-      };
-      const bytes = this.store.alterations.length > 0 ? this.store.bytes() : this.bytesWith(activity);
-      writeProjectFile(path, bytes, true);
+      const { store } = this;
+      if (!store.hasMoved()) this.refuseOpenFile(path);
+      if (store.alterations.length > 0) return writeProjectFile(path, store.bytes(), true);
+      const logs = !store.readOnly && !store.hasMoved() && isWritable(store.options.path);
+      if (logs) logInterruptedExport(store, actorFor(this.options));
+      const summary = `Saved a copy of ${store.name} as ${basename(path)}`;
+      const { bytes, entry } = copyEndingIn(store, this.entryFor({ category: 'export', summary }));
+      if (!logs) return writeProjectFile(path, bytes, true);
+      makeWayForProject(path);
+      writeLogged(store, path, bytes, [entry]);
     });
-  }
-
-  /** The project file, ending in an entry for this activity. The open file gets that entry too, where it can. */
-  bytesWith(activity: Activity): Uint8Array {
-    const { store } = this;
-    if (!store.readOnly && !store.hasMoved()) {
-      this.log(activity);
-      return store.bytes();
-    }
-    const copy = storeOf(readBytes(store.bytes(), store.name), { ...store.options, readOnly: null });
-    try {
-      copy.commit(null, activity, actorFor(this.options));
-      return copy.bytes();
-    } finally {
-      copy.db.close();
-    }
   }
 
   /** Steps that were already asked for are finished first. */
@@ -178,8 +184,13 @@ export class Project {
     if (this.waiting === 0) this.store.db.close();
   }
 
-  private log(activity: Activity): void {
-    if (!this.store.readOnly) this.store.commit(null, activity, actorFor(this.options));
+  private entryFor(activity: Activity): Entry {
+    return { activity, actor: actorFor(this.options) };
+  }
+
+  private refuseOpenFile(path: string): void {
+    if (isSameFile(resolve(path), this.store.options.path))
+      throw new InputError(`${this.store.name} is the file that is open. Choose another name.`);
   }
 
   private reading<Result>(work: () => Result): Result {

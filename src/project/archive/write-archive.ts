@@ -5,7 +5,7 @@ import { auditEntries } from '../audit/query';
 import { sha256 } from '../digest';
 import { APP_VERSION } from '../environment';
 import { readBytes } from '../file/open-store';
-import type { Project } from '../project';
+import type { Project, SealCopy } from '../project';
 import type { RunTask } from '../run-task';
 import type { AuditEntry } from '../schemas/audit';
 import type { ProjectState } from '../schemas/state';
@@ -41,7 +41,7 @@ function entriesOf(projectBytes: Uint8Array): AuditEntry[] {
   }
 }
 
-function buildBag(project: Project, state: ProjectState, given: ArchiveDocument[]): Files {
+function buildBag(state: ProjectState, given: ArchiveDocument[], seal: SealCopy): Files {
   const misnamed = given.find(({ path }) => !DOCUMENT_PATH.test(path));
   if (misnamed) throw new Error(`An archive cannot hold a document named ${misnamed.path}.`);
   const now = new Date();
@@ -60,7 +60,7 @@ function buildBag(project: Project, state: ProjectState, given: ArchiveDocument[
 
   // A later version may word or lay out a report differently, so it cannot check one by making it again.
   // The trail inside the archive vouches for each file's hash instead.
-  const projectBytes = project.bytesWith({
+  const projectBytes = seal({
     category: 'export',
     summary: `Sealed ${counted(payload.size, 'file')} for an archive`,
     seals: [...payload].map(([path, bytes]) => ({ key: path, name: path, sha256: sha256(bytes) })),
@@ -81,8 +81,8 @@ function buildBag(project: Project, state: ProjectState, given: ArchiveDocument[
 export async function writeArchive(project: Project, path: string, options: ArchiveOptions): Promise<ProjectState> {
   const { documents, passphrase } = options;
   if (passphrase === '') throw new InputError('The passphrase is empty. Give one, or do not encrypt.', 'passphrase');
-  return project.export(path, passphrase ? 'an encrypted archive' : 'an archive', async (state, runTask) => {
-    const bag = buildBag(project, state, await documents(state, runTask));
+  return project.export(path, passphrase ? 'an encrypted archive' : 'an archive', async (state, runTask, seal) => {
+    const bag = buildBag(state, await documents(state, runTask), seal);
     // An archive that could not be opened again must not be written.
     if ([...bag.values()].reduce((sum, bytes) => sum + bytes.length, 0) > ARCHIVE_LIMITS.bytes)
       throw tooLarge(basename(path));

@@ -1,10 +1,14 @@
-import { accessSync, constants, existsSync, rmSync, statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/input-error';
 import { openSqlite } from '../sqlite/open-sqlite';
+import { explaining } from './file-errors';
 import { hasJournal } from './header';
+import { isMarkedReadOnly, isWritable } from './permissions';
 import { writeWhole } from './write-whole';
+
+export { isWritable };
 
 function configured(db: Database, pragmas: string[]): Database {
   try {
@@ -13,17 +17,6 @@ function configured(db: Database, pragmas: string[]): Database {
   } catch (error) {
     db.close();
     throw error;
-  }
-}
-
-/** The journal needs the folder too. A read-only mark holds even for an administrator, who could ignore it. */
-export function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    accessSync(dirname(path), constants.W_OK);
-    return (statSync(path).mode & 0o222) !== 0;
-  } catch {
-    return false;
   }
 }
 
@@ -51,8 +44,34 @@ export function refuseExisting(path: string): void {
   if (existsSync(path)) throw new InputError(`${basename(path)} already exists. Choose another name.`);
 }
 
+/** Rolls back what a crash left half-written. */
+function playJournal(path: string): void {
+  try {
+    const db = connect(path, true);
+    try {
+      db.pragma('schema_version');
+    } finally {
+      db.close();
+    }
+  } catch {
+    // It is missing or no database, and has nothing to lose with its journal.
+  }
+}
+
+/** Before a project is written to `path`. What is there stays whole, in case that write fails. */
+export function makeWayForProject(path: string): void {
+  explaining(path, 'written', () => {
+    // The new project would inherit the mark.
+    if (isMarkedReadOnly(path)) throw new InputError(`${basename(path)} is marked read-only. Choose another name.`);
+    if (!hasJournal(path)) return;
+    playJournal(path);
+    // SQLite would play the journal of an earlier file of this name into the new one.
+    rmSync(`${path}-journal`, { force: true });
+  });
+}
+
 export function writeProjectFile(path: string, bytes: Uint8Array, overwrite: boolean): void {
   if (!overwrite) refuseExisting(path);
-  // SQLite would play the journal of an earlier file of this name into the new one.
-  writeWhole(path, bytes, () => rmSync(`${path}-journal`, { force: true }));
+  makeWayForProject(path);
+  writeWhole(path, bytes);
 }

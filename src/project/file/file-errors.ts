@@ -15,10 +15,13 @@ const CAUSES: [code: RegExp, cause: string][] = [
   [/^(EIO|ESTALE|SQLITE_IOERR)/, 'the disk failed, is full or is disconnected. Check it and try again'],
 ];
 
+export function errorCode(error: unknown): string {
+  return String((error as { code?: unknown } | null)?.code);
+}
+
 /** Turns a failure of the disk into a message with its fix. Any other error is a bug, and passes through. */
 function explained(error: unknown, path: string, action: 'read' | 'written' | 'saved'): unknown {
-  const code = String((error as { code?: unknown } | null)?.code);
-  const cause = CAUSES.find(([pattern]) => pattern.test(code))?.[1];
+  const cause = CAUSES.find(([pattern]) => pattern.test(errorCode(error)))?.[1];
   if (!cause) return error;
   if (action !== 'saved') return new InputError(`${basename(path)} cannot be ${action}: ${cause}.`);
   return new InputError(`The change was not saved to ${basename(path)}: ${cause}. Everything before it is safe.`);

@@ -1,44 +1,120 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../engine/input-error';
-import { explaining } from './file-errors';
+import { errorCode, explaining } from './file-errors';
+import { refuseUnusableName } from './names';
+import { isMarkedReadOnly, mayChange } from './permissions';
+import { mayBeInUse, retryingWhileInUse } from './retry';
+
+export type Content = string | Uint8Array;
+
+export const newWriteId = (): string => randomBytes(6).toString('hex');
+
+const beside = (path: string, id: string, kind: 'partial' | 'earlier'): string =>
+  join(dirname(path), `.spx-${id}.${kind}`);
 
 function syncFolder(folder: string): void {
   try {
-    const handle = openSync(folder, 'r');
+    const handle = fs.openSync(folder, 'r');
     try {
-      fsyncSync(handle);
+      fs.fsyncSync(handle);
     } finally {
-      closeSync(handle);
+      fs.closeSync(handle);
     }
   } catch {
     // Windows and some network drives cannot sync a folder. The file itself is synced.
   }
 }
 
-/**
- * Writes under a temporary name and then renames, so that `path` never holds half a file.
- * If `beforeRename` throws, `path` stays as it was.
- */
-export function writeWhole(path: string, content: string | Uint8Array, beforeRename?: () => void): void {
-  const temporary = join(dirname(path), `.spx-${randomBytes(6).toString('hex')}.partial`);
-  explaining(path, 'written', () => {
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
-      throw new InputError(`${path} is a folder or a device. Name a file.`);
-    const file = openSync(temporary, 'wx');
+function copyAccess(file: number, { mode, gid }: fs.Stats): void {
+  // The mode's middle digit means something only for the same group.
+  for (const copy of [(): void => fs.fchownSync(file, -1, gid), (): void => fs.fchmodSync(file, mode & 0o777)])
     try {
-      try {
-        writeFileSync(file, content);
-        fsyncSync(file);
-      } finally {
-        closeSync(file);
-      }
-      beforeRename?.();
-      renameSync(temporary, path);
-    } finally {
-      rmSync(temporary, { force: true });
+      copy();
+    } catch {
+      // Not every disk has modes, and only a member can give a file to a group.
+    }
+}
+
+/** A file that was closed to others is never open to them, not even under its temporary name. */
+function writeNew(path: string, content: Content, like: fs.Stats | undefined): void {
+  const file = fs.openSync(path, 'wx', like ? 0o600 : 0o666);
+  try {
+    if (like) copyAccess(file, like);
+    fs.writeFileSync(file, content);
+    fs.fsyncSync(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+function whyNotReplaced(path: string, code: string): string {
+  if (code !== 'EBUSY' && fs.existsSync(path)) {
+    if (isMarkedReadOnly(path)) return 'it is marked read-only. Remove the mark';
+    if (!mayChange(path)) return 'you have no permission to replace it. Ask for access';
+  }
+  return fs.existsSync(path)
+    ? 'it is open in another program, such as Word or a PDF viewer. Close it there and try again'
+    : 'a virus scanner or a syncing tool holds the new file, or its folder allows no renaming. Try again';
+}
+
+/** The folder has just taken a new file, so a refusal here is not about the folder being read-only. */
+function replacing(path: string, work: () => void): void {
+  try {
+    retryingWhileInUse(work);
+  } catch (error) {
+    if (!mayBeInUse(error)) throw error;
+    const cause = whyNotReplaced(path, errorCode(error));
+    throw new InputError(`${basename(path)} cannot be written: ${cause}, or choose another name.`);
+  }
+}
+
+/** Removes the temporary files of a write, and says whether none is left. */
+export function clearAway(path: string, id: string): boolean {
+  try {
+    for (const kind of ['partial', 'earlier'] as const)
+      retryingWhileInUse(() => fs.rmSync(beside(path, id, kind), { force: true }));
+    return true;
+  } catch (error) {
+    return /^(ENOTDIR|ENAMETOOLONG)$/.test(errorCode(error));
+  }
+}
+
+function put(path: string, content: Content, id: string, keepEarlier: boolean): void {
+  refuseUnusableName(path);
+  explaining(path, 'written', () => {
+    const earlier = fs.statSync(path, { throwIfNoEntry: false });
+    if (earlier?.isFile() === false) throw new InputError(`${path} is a folder or a device. Name a file.`);
+    try {
+      writeNew(beside(path, id, 'partial'), content, earlier);
+      if (earlier && keepEarlier) replacing(path, () => fs.copyFileSync(path, beside(path, id, 'earlier')));
+      replacing(path, () => fs.renameSync(beside(path, id, 'partial'), path));
+    } catch (error) {
+      clearAway(path, id);
+      throw error;
     }
   });
   syncFolder(dirname(path));
+}
+
+/** Writes under a temporary name and then renames, so that `path` never holds half a file. */
+export function writeWhole(path: string, content: Content): void {
+  put(path, content, newWriteId(), false);
+}
+
+/** As `writeWhole`, but a file that it replaces is kept until `clearAway`, so that `takeBack` can restore it. */
+export function writeRevocably(path: string, content: Content, id: string): void {
+  put(path, content, id, true);
+}
+
+/** Says whether it could. */
+export function takeBack(path: string, id: string): boolean {
+  const earlier = beside(path, id, 'earlier');
+  try {
+    retryingWhileInUse(() => (fs.existsSync(earlier) ? fs.renameSync(earlier, path) : fs.rmSync(path)));
+    return true;
+  } catch {
+    return false;
+  }
 }
