@@ -13,6 +13,7 @@ import { interimProfile } from './design/interim-profile';
 import { operatingCharacteristics } from './design/operating-characteristics';
 import { Planning } from './design/planning';
 import { probabilityOfSuccess } from './design/probability-of-success';
+import { savings } from './design/savings';
 import { scenarioTable } from './design/scenario-table';
 import { requireEnumerable, requirePossible } from './design/study';
 import { describeHistory } from './history/describe-history';
@@ -52,6 +53,7 @@ export class Engine {
     scenarioTable: this.enumerating(scenarioTable),
     probabilityOfSuccess: this.enumerating(probabilityOfSuccess),
     decisionBoundary: this.enumerating(({ primary }, progress) => decisionBoundary(primary, progress)),
+    savings: this.enumerating(savings),
     calibrate: this.enumerating((planning, progress, { target }) => calibrate(planning, target, progress)),
     operatingCharacteristics: this.enumerating(({ primary }, progress, { truths, decision }) => {
       truths.forEach((truth, i) => requirePossible(truth, decision, `truths.${i}`));

@@ -16,3 +16,12 @@ export function mapWithProgress<Item, Result>(
     return work(item, between(progress, i / items.length, (i + 1) / items.length));
   });
 }
+
+/** Progress for a search of about `expected` equal steps, which never runs past the end. */
+export function stepper(progress: Progress, expected: number): () => Progress {
+  let steps = 0;
+  return () => {
+    const before = steps++;
+    return (done) => progress(1 - Math.exp((-2 * (before + done)) / expected));
+  };
+}

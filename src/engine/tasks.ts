@@ -24,6 +24,7 @@ export const TASK_SCHEMAS = {
   decisionBoundary: schemas.designInputSchema,
   exampleTrials: schemas.designInputSchema,
   probabilityOfSuccess: schemas.designInputSchema,
+  savings: schemas.designInputSchema,
   calibrate: schemas.calibrationInputSchema,
 } as const;
 
@@ -44,6 +45,7 @@ export interface TaskOutputs {
   decisionBoundary: design.DecisionBoundary;
   exampleTrials: design.ExampleTrial[];
   probabilityOfSuccess: design.ProbabilityOfSuccess;
+  savings: design.Savings;
   calibrate: design.Calibration;
 }
 

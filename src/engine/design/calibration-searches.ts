@@ -1,56 +1,28 @@
-import type { Decision } from '../inputs/design';
 import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { LIMITS } from '../inputs/limits';
 import { firstPassing } from '../math/search';
 import { METHOD_DEFINITIONS } from '../methods/fitter';
 import { grouped } from '../phrases';
 import { withNoBorrowingWeight } from '../prior/prior';
+import { stepper } from '../progress';
 import type { Progress } from '../tasks';
 import { Enumeration } from './enumeration';
-import { worstTypeOneError } from './headline';
+import { worstErrorOf } from './headline';
 import type { Study } from './study';
+import { heldToLevel, primaryQ, SMALLEST_Q, withPrimaryQ } from './threshold-search';
 
 /** A search's answer with the study that it gives, or why there is none. */
 export type Found = { value: number; study: Study } | { problem: string };
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
 
-/** Progress for a search of about `expected` equal steps, which never runs past the end. */
-function stepper(progress: Progress, expected: number): () => Progress {
-  let steps = 0;
-  return () => {
-    const before = steps++;
-    return (done) => progress(1 - Math.exp((-2 * (before + done)) / expected));
-  };
-}
-
-function worstError(
-  enumeration: Enumeration,
-  { range }: ResolvedEvaluation,
-  progress: Progress,
-  decision?: Decision,
-): number {
-  const [boundaries] = enumeration.boundaries([enumeration.study.decision.primaryRule], progress, decision);
-  return worstTypeOneError(enumeration, boundaries, range).error;
-}
-
-/** The values that q can take, in ascending order: those a protocol would print. */
-const THRESHOLDS = [
-  ...Array.from({ length: 99 }, (_, i) => (i + 1) / 100_000),
-  ...Array.from({ length: 4991 }, (_, i) => (i + 10) / 10_000),
-];
-
-/** The largest q that holds the level. The type I error rises with q at every rate, so bisection is exact. */
-export function findThreshold(study: Study, evaluation: ResolvedEvaluation, progress: Progress): Found {
-  const step = stepper(progress, 14);
-  const enumeration = new Enumeration(study, evaluation.range);
-  const field = study.decision.primaryRule === 'positive' ? 'qPositive' : 'qClinical';
-  const decisionAt = (index: number): Decision => ({ ...study.decision, [field]: THRESHOLDS[index] });
-  const errorAt = (index: number): number => worstError(enumeration, evaluation, step(), decisionAt(index));
-  const index = firstPassing(THRESHOLDS.length, -1, (candidate) => errorAt(candidate) <= evaluation.typeOneLevel);
-  if (index >= 0) return { value: THRESHOLDS[index], study: { ...study, decision: decisionAt(index) } };
+/** The largest q that holds the level. */
+export function findThreshold(study: Study, { range, typeOneLevel }: ResolvedEvaluation, progress: Progress): Found {
+  const held = heldToLevel(study, range, typeOneLevel, progress);
+  if (held) return { value: primaryQ(held.decision), study: held };
+  const lowest = worstErrorOf(withPrimaryQ(study, SMALLEST_Q), range, () => progress(1));
   return {
-    problem: `No threshold holds the type I error at ${percent(evaluation.typeOneLevel)}: even at q = ${percent(THRESHOLDS[0])} it reaches ${percent(errorAt(0))}. Borrow less, or narrow the range of control rates.`,
+    problem: `No threshold holds the type I error at ${percent(typeOneLevel)}: even at q = ${percent(SMALLEST_Q)} it reaches ${percent(lowest)}. Borrow less, or narrow the range of control rates.`,
   };
 }
 
@@ -70,7 +42,7 @@ export function findWeight(study: Study, evaluation: ResolvedEvaluation, progres
   });
   let lowest = 1;
   const holds = (thousandths: number): boolean => {
-    const error = worstError(new Enumeration(studyAt(thousandths), evaluation.range), evaluation, step());
+    const error = worstErrorOf(studyAt(thousandths), evaluation.range, step());
     lowest = Math.min(lowest, error);
     return error <= evaluation.typeOneLevel;
   };

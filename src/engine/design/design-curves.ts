@@ -27,7 +27,7 @@ function methodCurves(study: Study, evaluation: ResolvedEvaluation, progress: Pr
     typeOneError: enumeration.successProbability(boundaries, { trueControl, trueEffect: nullEffect(study.decision) }),
     power: enumeration.successProbability(boundaries, { trueControl, trueEffect: evaluation.effect }),
   }));
-  return { method: study.model.method, design: study.design, ...headline, points };
+  return { method: study.model.method, design: study.design, decision: study.decision, ...headline, points };
 }
 
 /** Whether the fit is accurate enough, judged on the outcome that the plan expects. */
@@ -39,12 +39,13 @@ function accuracyWarnings({ prior, model, design, decision }: Study, rate: numbe
 
 export function designCurves(planning: Planning, progress: Progress): DesignCurves {
   const { evaluation, input } = planning;
-  const { studies, warnings } = planning.compared(between(progress, 0, 0.1));
+  const { studies, warnings } = planning.compared(between(progress, 0, 0.3));
   return {
     evaluation,
     rule: input.decision.primaryRule,
     nullEffect: nullEffect(input.decision),
-    methods: mapWithProgress(studies, between(progress, 0.1, 1), (study, part) =>
+    level: planning.level(() => progress(0.3)),
+    methods: mapWithProgress(studies, between(progress, 0.3, 1), (study, part) =>
       methodCurves(study, evaluation, part),
     ),
     warnings: [

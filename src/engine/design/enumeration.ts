@@ -1,7 +1,7 @@
 import { ruleMargin } from '../analysis/effect';
 import { controlBounds } from '../analysis/stage2';
 import type { Counts } from '../inputs/counts';
-import { ruleThreshold, type Decision, type Rule } from '../inputs/design';
+import { ruleThreshold, type Rule } from '../inputs/design';
 import type { RateRange, Truth } from '../inputs/evaluation';
 import { binomialProbabilities } from '../math/binomial';
 import { Grid } from '../posterior/grid';
@@ -61,15 +61,31 @@ export class Enumeration {
     return estimates;
   }
 
-  /** The boundaries of each rule, at the study's thresholds or those of another decision with the same margin. */
-  boundaries(rules: readonly Rule[], progress: Progress, decision: Decision = this.study.decision): Boundaries[] {
+  boundaries(rules: readonly Rule[], progress: Progress): Boundaries[] {
     const tables = rules.map((rule) => this.tableFor(rule));
-    const thresholds = rules.map((rule) => ruleThreshold(decision, rule));
+    const thresholds = rules.map((rule) => ruleThreshold(this.study.decision, rule));
     const boundaries = rules.map(() => new Int32Array(this.outcomes.patients.length));
     this.forEachPosterior(progress, (posterior, i) => {
       for (let r = 0; r < rules.length; r++)
         boundaries[r][i] = tables[r].boundary(posterior, thresholds[r], i === 0 ? 0 : boundaries[r][i - 1]);
     });
+    return boundaries;
+  }
+
+  /**
+   * The primary rule's boundaries at another threshold. They rise with it, so an outcome whose boundaries agree at a
+   * laxer and a stricter threshold needs no analysis: a search gets cheaper as it closes in.
+   */
+  boundariesAt(threshold: number, progress: Progress, laxer?: Boundaries, stricter?: Boundaries): Boundaries {
+    const table = this.tableFor(this.study.decision.primaryRule);
+    const known = laxer ?? stricter;
+    const boundaries = known?.slice() ?? new Int32Array(this.outcomes.patients.length);
+    this.forEachPosterior(
+      progress,
+      (posterior, i) =>
+        (boundaries[i] = table.boundary(posterior, threshold, boundaries[known || i === 0 ? i : i - 1])),
+      (i) => !laxer || !stricter || laxer[i] !== stricter[i],
+    );
     return boundaries;
   }
 
@@ -116,12 +132,16 @@ export class Enumeration {
     return this.tables.get(margin)!;
   }
 
-  private forEachPosterior(progress: Progress, visit: (posterior: Posterior, outcome: number) => void): void {
+  private forEachPosterior(
+    progress: Progress,
+    visit: (posterior: Posterior, outcome: number) => void,
+    wanted: (outcome: number) => boolean = (): boolean => true,
+  ): void {
     const { patients, responders } = this.outcomes;
     const buffer = new Float64Array(this.updater.grid.thetas.length);
     for (let i = 0; i < patients.length; i++) {
       if (i % 1024 === 0) progress(i / patients.length);
-      visit(this.updater.update({ responders: responders[i], patients: patients[i] }, buffer), i);
+      if (wanted(i)) visit(this.updater.update({ responders: responders[i], patients: patients[i] }, buffer), i);
     }
   }
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../input-error';
 import type { RateRange, ResolvedEvaluation } from '../inputs/evaluation';
 import { evenlySpaced, maxBy } from '../math/arrays';
-import type { DesignHeadline } from '../results/design';
-import type { Boundaries, Enumeration } from './enumeration';
+import type { CalibratedDesign, DesignHeadline } from '../results/design';
+import type { Progress } from '../tasks';
+import { Enumeration, type Boundaries } from './enumeration';
 import { nullEffect, type Study } from './study';
 
 /** On this scale a binomial rate's SD is 1/(2√n) wherever it lies. */
@@ -56,6 +57,19 @@ export function worstTypeOneError(
   return maxBy(climbed, (point) => point.error);
 }
 
+export function worstErrorOf(study: Study, range: RateRange, progress: Progress): number {
+  const enumeration = new Enumeration(study, range);
+  const [boundaries] = enumeration.boundaries([study.decision.primaryRule], progress);
+  return worstTypeOneError(enumeration, boundaries, range).error;
+}
+
+export function judged(study: Study, evaluation: ResolvedEvaluation, progress: Progress): CalibratedDesign {
+  const { model, design, decision } = study;
+  const enumeration = new Enumeration(study, headlineRange(evaluation));
+  const [boundaries] = enumeration.boundaries([decision.primaryRule], progress);
+  return { model, design, decision, ...headlineOf(enumeration, boundaries, evaluation) };
+}
+
 export function headlineOf(
   enumeration: Enumeration,
   boundaries: Boundaries,
@@ -73,5 +87,6 @@ export function headlineOf(
     power: enumeration.successProbability(boundaries, { trueControl, trueEffect: evaluation.effect })!,
     size,
     saved: design.nMax - size,
+    patients: size + design.nTreatment,
   };
 }

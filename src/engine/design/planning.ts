@@ -5,13 +5,17 @@ import type { DesignInput } from '../inputs/tasks';
 import { METHOD_DEFINITIONS, type Fitter } from '../methods/fitter';
 import { between, mapWithProgress } from '../progress';
 import type { Warning } from '../results/analysis';
+import type { CommonLevel } from '../results/design';
 import type { Progress } from '../tasks';
+import { worstErrorOf } from './headline';
 import { resolveEvaluation } from './resolve-evaluation';
 import type { Study } from './study';
+import { commonLevel, heldToLevel } from './threshold-search';
 
 /** A plan under evaluation: its own study, and the same trial under other methods or covariate values. */
 export class Planning {
   readonly primary: Study;
+  private knownLevel?: CommonLevel;
 
   constructor(
     readonly input: DesignInput,
@@ -36,19 +40,23 @@ export class Planning {
     return method === 'independent' ? asFixed(study) : study;
   }
 
-  /** The primary study, then each comparator that can be fitted. */
+  /** The primary study, then each comparator that can be fitted and, where that is asked for, held to the same error. */
   compared(progress: Progress): { studies: Study[]; warnings: Warning[] } {
     const { model, evaluation } = this.input;
     const methods = METHODS.filter((method) => method !== model.method && evaluation.comparators.includes(method));
     const warnings: Warning[] = [];
+    const leaveOut = (method: Method, reason: string): Study[] => {
+      const message = `The comparator "${METHOD_DEFINITIONS[method].label}" is left out. ${reason}`;
+      warnings.push({ code: 'comparator-left-out', message });
+      return [];
+    };
     const comparators = mapWithProgress(methods, progress, (method, part) => {
       try {
-        return [this.comparator(method, part)];
+        const rival = this.asRival(this.comparator(method, between(part, 0, 0.3)), between(part, 0.3, 1));
+        return rival ? [rival] : leaveOut(method, 'No threshold brings its type I error down to the plan’s.');
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        const message = `The comparator "${METHOD_DEFINITIONS[method].label}" is left out. ${error.message}`;
-        warnings.push({ code: 'comparator-left-out', message });
-        return [];
+        return leaveOut(method, error.message);
       }
     });
     return { studies: [this.primary, ...comparators.flat()], warnings };
@@ -56,7 +64,20 @@ export class Planning {
 
   /** Maps the compared studies, after their fits. */
   mapCompared<Result>(progress: Progress, work: (study: Study, progress: Progress) => Result): Result[] {
-    return mapWithProgress(this.compared(between(progress, 0, 0.1)).studies, between(progress, 0.1, 1), work);
+    return mapWithProgress(this.compared(between(progress, 0, 0.3)).studies, between(progress, 0.3, 1), work);
+  }
+
+  /** The type I error that rivals are held to; null when they share the plan's threshold instead. */
+  level(progress: Progress): CommonLevel | null {
+    if (!this.input.equalError) return null;
+    const { range, typeOneLevel } = this.evaluation;
+    return (this.knownLevel ??= commonLevel(worstErrorOf(this.primary, range, progress), typeOneLevel));
+  }
+
+  /** A study as it is set against the plan's; null when no threshold makes that fair. */
+  asRival(study: Study, progress: Progress): Study | null {
+    const level = this.level(between(progress, 0, 0.2));
+    return level ? heldToLevel(study, this.evaluation.range, level.value, between(progress, 0.2, 1)) : study;
   }
 }
 

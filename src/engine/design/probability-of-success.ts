@@ -38,6 +38,7 @@ export function probabilityOfSuccess(planning: Planning, progress: Progress): Pr
     const primary = boundaries[RULES.indexOf(decision.primaryRule)];
     return {
       method: study.model.method,
+      decision: study.decision,
       positive,
       clinical,
       success: { positive, clinical }[decision.primaryRule],
@@ -45,5 +46,5 @@ export function probabilityOfSuccess(planning: Planning, progress: Progress): Pr
     };
   });
   const designPriorCurve = isPoint ? { x: [], y: [] } : { x: plotted, y: plotted.map((x) => density(x) / retained) };
-  return { designPrior, assumedControl, methods, designPriorCurve };
+  return { designPrior, assumedControl, methods, designPriorCurve, level: planning.level(() => progress(1)) };
 }

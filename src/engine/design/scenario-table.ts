@@ -68,27 +68,33 @@ export function scenarioTable(planning: Planning, progress: Progress): ScenarioT
 
   const refit = (study: Study, scenario: Scenario, part: Progress): Study => {
     try {
-      return { ...planning.study(modelIn(study.model, scenario), part), design: study.design };
+      return {
+        ...planning.study(modelIn(study.model, scenario), part),
+        design: study.design,
+        decision: study.decision,
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const path = `evaluation.scenarios.${scenarios.indexOf(scenario)}.covariates`;
       throw new InputError(`Scenario "${scenario.name}": ${error.message}`, path);
     }
   };
-  planning.mapCompared(progress, (compared, methodPart) =>
+  planning.mapCompared(progress, (compared, methodPart) => {
+    const fixed = compared.design.nStage1 === null ? null : planning.asRival(asFixed(compared), () => methodPart(0));
     mapWithProgress([...groups.values()], methodPart, (group, part) => {
-      const study = refit(compared, group[0].scenario, between(part, 0, 0.1));
       const truths = group.map((row) => row.scenario);
-      for (const variant of study.design.nStage1 === null ? [study] : [asFixed(study), study]) {
-        const twoStage = variant.design.nStage1 !== null;
-        const results = operatingCharacteristics(
-          variant,
-          truths,
-          between(part, twoStage ? 0.2 : 0.1, twoStage ? 1 : 0.2),
-        );
-        group.forEach((row, i) => row.results.push({ method: study.model.method, twoStage, ...results[i] }));
+      for (const variant of fixed ? [fixed, compared] : [compared]) {
+        const share = variant === fixed ? between(part, 0, 0.2) : between(part, 0.2, 1);
+        const study = refit(variant, group[0].scenario, between(share, 0, 0.1));
+        const results = operatingCharacteristics(study, truths, between(share, 0.1, 1));
+        const design = {
+          method: study.model.method,
+          twoStage: study.design.nStage1 !== null,
+          decision: study.decision,
+        };
+        group.forEach((row, i) => row.results.push({ ...design, ...results[i] }));
       }
-    }),
-  );
-  return { rows };
+    });
+  });
+  return { rows, level: planning.level(() => progress(1)) };
 }

@@ -25,6 +25,8 @@ export const designInputSchema = fitInputSchema.extend({
   decision: decisionSchema.prefault({}),
   design: designSchema,
   evaluation: evaluationSchema.prefault({}),
+  /** Gives each comparator the threshold at which its worst type I error is the plan's, in place of the plan's threshold. */
+  equalError: z.boolean().default(false),
 });
 
 export const truthsInputSchema = designInputSchema.extend({ truths: z.array(truthSchema).max(10_000) });

@@ -48,14 +48,25 @@ export interface DesignHeadline {
   typeOneError: number;
   power: number;
   size: number;
-  /** n_max less the mean number of controls; negative when more are enrolled. */
+  /** n_max less the mean number of controls. It says how the size adapts; what borrowing saves is in `Savings`. */
   saved: number;
+  /** The mean number of patients in both arms. */
+  patients: number;
+}
+
+/** The worst type I error that other designs are allowed, so that they can be compared with the plan. */
+export interface CommonLevel {
+  value: number;
+  /** `stated`: the plan is calibrated to its stated level, which is used. Otherwise its own worst case, on that side. */
+  source: 'stated' | 'above' | 'below';
 }
 
 export interface MethodCurves extends DesignHeadline {
   method: Method;
   /** The plan's design, except that no borrowing as a comparator is a fixed design of n_max controls. */
   design: Design;
+  /** With the method's own threshold when the curves have a `level`. */
+  decision: Decision;
   points: CurvePoint[];
 }
 
@@ -64,6 +75,8 @@ export interface DesignCurves {
   rule: Rule;
   /** The true effect at which a success is a type I error: 0, or δ₀ when the clinical rule is primary. */
   nullEffect: number;
+  /** Null when every method uses the plan's threshold. */
+  level: CommonLevel | null;
   /** The primary method first. */
   methods: MethodCurves[];
   warnings: Warning[];
@@ -103,7 +116,12 @@ export interface PriorDescription {
 
 export interface ScenarioTable {
   /** The plan's scenarios or, when it names none, a standard set around the assumed control rate. */
-  rows: { scenario: Scenario; results: ({ method: Method; twoStage: boolean } & ScenarioResult)[] }[];
+  rows: {
+    scenario: Scenario;
+    results: ({ method: Method; twoStage: boolean; decision: Decision } & ScenarioResult)[];
+  }[];
+  /** Null when every method uses the plan's threshold. */
+  level: CommonLevel | null;
 }
 
 /** The treatment counts that meet each rule: at least so many or, when lower is better, at most. Null: none does. */
@@ -128,6 +146,26 @@ export interface CalibratedDesign extends DesignHeadline {
   decision: Decision;
 }
 
+/** The smallest fixed design without borrowing that has a plan's power and allocation ratio, within some level. */
+export interface Equivalent extends CalibratedDesign {
+  /** Its patients less the plan's mean number; negative when borrowing makes the trial larger. */
+  patientsSaved: number;
+}
+
+/** What borrowing is worth in patients, at the assumed control rate and effect. */
+export interface Savings {
+  evaluation: ResolvedEvaluation;
+  plan: CalibratedDesign;
+  level: CommonLevel;
+  /** At the common level; null when `obstacle` says why there is none. */
+  equivalent: Equivalent | null;
+  obstacle: 'no-borrowing' | 'no-effect' | 'power-saturated' | 'too-large' | null;
+  /** For a plan that exceeds its stated level: the design that holds it. The gap is then bought with type I error. */
+  withinStatedLevel: Equivalent | null;
+  /** No borrowing at the planned sizes and the common level. */
+  sameSize: CalibratedDesign | null;
+}
+
 export interface Calibration {
   target: 'threshold' | 'weight' | 'size';
   evaluation: ResolvedEvaluation;
@@ -138,11 +176,15 @@ export interface Calibration {
   calibrated: CalibratedDesign | null;
   /** A fixed design without borrowing, held to the same level; for `size`, sized for the same power too. */
   noBorrowing: CalibratedDesign | null;
+  /** Of the calibrated design or, when there is none, of the current one. */
+  savings: Savings;
 }
 
 export interface ProbabilityOfSuccess {
   designPrior: DesignPrior;
   assumedControl: number;
-  methods: ({ method: Method; powerByEffect: Curve } & Record<Rule | 'success', number>)[];
+  methods: ({ method: Method; decision: Decision; powerByEffect: Curve } & Record<Rule | 'success', number>)[];
   designPriorCurve: Curve;
+  /** Null when every method uses the plan's threshold. */
+  level: CommonLevel | null;
 }

@@ -26,6 +26,7 @@ const LANES: Record<TaskName, Lane> = {
   exampleTrials: enumerating,
   probabilityOfSuccess: enumerating,
   sensitivity: searching,
+  savings: searching,
   calibrate: searching,
 };
 

@@ -31,5 +31,12 @@ export function analysisInput({ plan, history }: PlanWithHistory, data: TrialDat
 }
 
 export function designInput({ plan, history }: PlanWithHistory): DesignInput {
-  return { history, model: plan.model, decision: plan.decision, design: plan.design, evaluation: plan.evaluation };
+  return {
+    history,
+    model: plan.model,
+    decision: plan.decision,
+    design: plan.design,
+    evaluation: plan.evaluation,
+    equalError: true,
+  };
 }
