@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto';
 import canonicalize from 'canonicalize';
-import type { PlanVersion } from './schemas/records';
 
 export function sha256(content: string | Uint8Array): string {
   return hash('sha256', content);
@@ -15,10 +14,11 @@ export function sameContent(first: unknown, second: unknown): boolean {
   return canonical(first) === canonical(second);
 }
 
+/** Of the plan and the history as they are stored: the working form of an older version has more keys. */
 export function planFingerprint({
   plan,
   history,
   engineVersion,
-}: Pick<PlanVersion, 'plan' | 'history' | 'engineVersion'>): string {
+}: Record<'plan' | 'history' | 'engineVersion', unknown>): string {
   return sha256(canonical({ plan, history, engineVersion }));
 }

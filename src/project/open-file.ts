@@ -28,7 +28,7 @@ async function openArchive(path: string, options: ProjectOptions & { passphrase?
     throw new InputError(`${name} has lost its project file, ${PROJECT_PATH}. Ask for a fresh export of the archive.`);
   const readOnly = { cause: 'archive' as const, message: `${name} is an archive, so it is open for review only.` };
   const store = storeOf(readBytes(bytes, `The project in ${name}`), { path, migrations: MIGRATIONS, readOnly });
-  const { copies, documents } = checkContents(bag, store.data, auditEntries(store.db));
+  const { copies, documents } = checkContents(bag, store, auditEntries(store.db));
   store.alterations.push(...bagProblems(bag), ...copies.problems, ...documents.problems);
   return new Project(store, options);
 }

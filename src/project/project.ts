@@ -21,7 +21,7 @@ import type { RunTask } from './run-task';
 import { analystSchema, type Analyst } from './schemas/analyst';
 import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from './schemas/audit';
 import { commandSchema, type Command } from './schemas/commands';
-import type { ProjectState } from './schemas/state';
+import type { ProjectState, StoredJson } from './schemas/state';
 
 export interface ProjectOptions {
   runTask: RunTask;
@@ -101,6 +101,10 @@ export class Project {
     const { data, head, name, readOnly, alterations, options } = this.store;
     const file = { path: options.path, name };
     return structuredClone({ ...data, file, readOnly, alterations, pendingChanges: pendingChanges(data), audit: head });
+  }
+
+  get stored(): StoredJson {
+    return structuredClone(this.store.stored);
   }
 
   run(command: Command): Promise<ProjectState> {

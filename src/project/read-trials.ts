@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../engine/input-error';
 import type { History } from '../engine/inputs/history';
 import type { Source } from '../tables/source';
 import { sha256 } from './digest';
+import { explaining } from './file/file-errors';
 import { MIGRATIONS } from './file/migrations';
 import { readFile, storeOf } from './file/open-store';
 
@@ -15,7 +17,10 @@ export function readProjectHistory(path: string): { history: History; source: So
       throw new InputError(
         `${name} was altered outside the app, so no trials are taken from it. ${store.alterations[0]}`,
       );
-    return { history: store.data.history, source: { name, sha256: sha256(store.bytes()) } };
+    return {
+      history: store.data.history,
+      source: { name, sha256: sha256(explaining(path, 'read', () => readFileSync(path))) },
+    };
   } finally {
     store.db.close();
   }

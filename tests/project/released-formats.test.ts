@@ -1,11 +1,15 @@
 // These fixtures stand for files that users already hold. If one stops opening, mend the code, never the fixture.
-import { copyFileSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { decrypt } from '../../src/project/archive/encryption';
 import { openFile } from '../../src/project/open-file';
+import { newFinalDraft } from '../../src/project/workflow/new-draft';
 import { verifyFile } from '../../src/project/verify/verify-file';
+import { reportDocument } from '../../src/report/render-report';
 import { archiveOf } from './support/archives';
-import { closedAfterTest, counts, open, options, temporary } from './support/projects';
+import { copyOf, copyOfReleased, RELEASED_PROJECTS } from './support/fixtures';
+import { closedAfterTest, counts, editPlan, open, options, temporary } from './support/projects';
 
 const ARCHIVE = 'tests/fixtures/archive-format-1.zip';
 const PLAN_FINGERPRINT = '485e-3c21-1537-da9d-fa32-f704-0085-cddc';
@@ -28,11 +32,7 @@ const CONTENTS = {
   drafts: { interim: null, final: { page: 1, control: { responders: 15, patients: null } } },
 };
 
-function copyOfProject() {
-  const path = temporary();
-  copyFileSync('tests/fixtures/format-1.spx', path);
-  return path;
-}
+const copyOfProject = () => copyOf('format-1');
 
 /** An earlier engine recorded the analyses, so they repeat within tolerance. */
 async function expectSound(path: string, fingerprints: string[]) {
@@ -61,4 +61,57 @@ test('an archive of format 1 opens and verifies, though its pages are laid out d
 test('a file that the age tool encrypted and armoured is decrypted', async () => {
   const plain = await decrypt(readFileSync('tests/fixtures/made-by-age.txt.age'), 'größe correct horse', 'the fixture');
   expect(Buffer.from(plain).toString()).toBe('Encrypted by the age tool.\n');
+});
+
+const problemsOf = async (path: string, more = {}) =>
+  (await verifyFile(path, { ...options, ...more })).checks.flatMap(({ problems }) => problems);
+
+describe.each(RELEASED_PROJECTS)('the released project %s', (name) => {
+  test('verifies, opens with its stored JSON untouched, and reports', async () => {
+    const path = copyOfReleased(name);
+    expect(await problemsOf(path)).toEqual([]);
+    const before = closedAfterTest(await openFile(path, { ...options, readOnly: true }));
+    const project = open(path);
+    expect(project.state).toMatchObject({ alterations: [], pendingChanges: [], readOnly: null });
+    expect(project.stored).toEqual(before.stored);
+    expect(project.queryAudit({ limit: 1 }).entries[0].changes).toEqual([
+      { subject: 'File format', before: '1', after: '2' },
+    ]);
+    expect(readdirSync(dirname(path)).sort()).toEqual(['trial-format-1-backup.spx', 'trial.spx']);
+    const { stage, input } = project.state.analyses.at(-1)!;
+    const report = JSON.stringify(await reportDocument(project.state, { stage }, options.runTask));
+    expect(report).toContain(`Synthetic trial (${name})`);
+    expect(report).toMatch(new RegExp(`${input.control.responders}\\D{1,20}${input.control.patients}`));
+  });
+
+  test('can be amended and analysed again, to an archive that has its old fingerprints', async () => {
+    const path = copyOfReleased(name);
+    const { audit } = await verifyFile(path, options);
+    const project = open(path);
+    const fingerprints = [audit!.fingerprint, ...project.state.planVersions.map(({ fingerprint }) => fingerprint)];
+    await editPlan(project, ({ identity }) => (identity.protocol = 'P-2'));
+    if (project.state.planVersions.length > 0) await project.run({ type: 'amendPlan', reason: 'A protocol number' });
+    const reasons = { correctionReason: 'Recount', departureReason: 'Recount', covariateReason: 'Measured' };
+    const counted = { controlBasis: 'cumulative' as const, control: counts(30, 70), treatment: counts(30, 60) };
+    const draft = { ...newFinalDraft(project.state), cutOff: '2026-10-01', derivation: null, ...counted, ...reasons };
+    const { analyses } = await project.run({ type: 'recordFinal', draft });
+    expect(analyses.map(({ format }) => format).slice(-2)).toEqual([1, 2]);
+    expect(await problemsOf(await archiveOf(project), { fingerprints })).toEqual([]);
+  });
+});
+
+test('a released encrypted archive opens and verifies', async () => {
+  const [path, passphrase] = ['tests/fixtures/format-1/encrypted.zip.age', 'format one'];
+  expect(await problemsOf(path, { passphrase })).toEqual([]);
+  const { state } = closedAfterTest(await openFile(path, { ...options, passphrase }));
+  expect(state).toMatchObject({ alterations: [], analyses: [{}, { observedCovariates: { severity: 38 } }] });
+});
+
+test('a copy or an archive of a read-only old project logs the upgrade, and is sound', async () => {
+  const path = copyOfReleased('spx-open-draft');
+  chmodSync(path, 0o444);
+  const [project, copy] = [open(path), temporary()];
+  await project.saveCopy(copy);
+  expect(open(copy).auditEntries({ categories: ['project'] })[1].summary).toBe("Upgraded this copy's format");
+  expect([...(await problemsOf(copy)), ...(await problemsOf(await archiveOf(project)))]).toEqual([]);
 });

@@ -1,6 +1,5 @@
 import { sha256 } from '../digest';
 import type { AuditEntry } from '../schemas/audit';
-import type { ProjectData } from '../schemas/state';
 import { bagInfo, payloadOf, type Files } from './bag';
 import { copyProblem } from './copies';
 import * as layout from './layout';
@@ -12,7 +11,7 @@ export interface ContentsCheck {
 }
 
 /** Compares an archive's files with the project inside it. The manifest plays no part: anyone can regenerate that. */
-export function checkContents(bag: Files, data: ProjectData, entries: AuditEntry[]): ContentsCheck {
+export function checkContents(bag: Files, project: layout.ProjectForms, entries: AuditEntry[]): ContentsCheck {
   const last = entries.at(-1);
   const sealed = new Map(
     last?.seals.filter(({ key }) => key.startsWith('data/')).map((seal) => [seal.key, seal.sha256]),
@@ -24,13 +23,16 @@ export function checkContents(bag: Files, data: ProjectData, entries: AuditEntry
     return sealed.get(path) === sha256(bytes) ? null : `${path} is not the file that audit entry ${last?.id} sealed.`;
   };
 
-  const [dataCopies, auditCopies] = [layout.dataCopies(data), layout.auditCopies(entries)];
   const info = bagInfo(bag);
-  const describesProject = info[layout.FINGERPRINT_FIELD] === last?.hash && info['External-Identifier'] === data.id;
+  const format = Number(info[layout.FORMAT_FIELD]);
+  const [dataCopies, auditCopies] = [layout.dataCopies(project, format), layout.auditCopies(entries)];
+  const describesProject =
+    info[layout.FINGERPRINT_FIELD] === last?.hash && info['External-Identifier'] === project.data.id;
   const copyProblems = [
     ...dataCopies.map((copy) => copyProblem(copy, bag.get(copy.path)) ?? sealProblem(copy.path)),
     ...auditCopies.map((copy) => copyProblem(copy, bag.get(copy.path))),
     describesProject ? null : "bag-info.txt does not give this project's identifier and audit fingerprint.",
+    format >= 1 ? null : "bag-info.txt does not give the archive's format.",
   ];
 
   const others = new Set([layout.PROJECT_PATH, ...[...dataCopies, ...auditCopies].map(({ path }) => path)]);

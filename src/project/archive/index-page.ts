@@ -112,7 +112,7 @@ ${fileTable(documents, 'There are none yet.')}
 <h2>Data, plans, results and audit trail</h2>
 ${fileTable(copies, '')}
 <h2>Checking this archive</h2>
-<p>Its reports were made at audit entry ${state.audit.entries}, whose fingerprint is <code>${formatFingerprint(state.audit.fingerprint)}</code>. The entry after that one lists the hash of each report, script and data file here, and of this page.</p>
+<p>Its reports were made at audit entry ${state.audit.entries}, whose fingerprint is <code>${formatFingerprint(state.audit.fingerprint)}</code>. The last entry lists the hash of each report, script and data file here, and of this page.</p>
 <p>Without SPx Workbench, run <code>sha256sum -c manifest-sha256.txt</code> in the folder above this one. That finds damage, but not forgery.</p>
 <p>With it, open the zip and choose Verify, or run <code>spx verify ARCHIVE</code>. That also checks the audit trail, compares these files with the project, and recomputes every analysis. Add <code>--fingerprint</code> and the fingerprint on a report that you received earlier, to show that the record up to that report has not been rewritten since.</p>
 </body>

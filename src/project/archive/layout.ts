@@ -3,14 +3,14 @@ import type { OutputCell } from '../../tables/write/csv';
 import { auditRows } from '../audit/audit-export';
 import type { AuditEntry } from '../schemas/audit';
 import type { AnalysisRecord } from '../schemas/records';
-import type { ProjectData } from '../schemas/state';
-import { recordName, supersededBy, versionName } from '../workflow/lookup';
+import type { ProjectData, StoredJson } from '../schemas/state';
+import { basisOfRecord, recordName, supersededBy, versionName } from '../workflow/lookup';
 
 /**
- * Stored archives are verified against the paths and values in this file, so neither may change. Titles may.
- * Another layout needs another number, and this one kept beside it.
+ * A stored archive is verified against the paths and values that this file gives for its format, so neither may
+ * change. Titles may. A new file or column needs a new number, and is left out for the older ones.
  */
-export const ARCHIVE_FORMAT = 1;
+export const ARCHIVE_FORMAT = 2;
 export const FORMAT_FIELD = 'SPx-Archive-Format';
 export const FINGERPRINT_FIELD = 'SPx-Audit-Fingerprint';
 export const PROJECT_PATH = 'data/project.spx';
@@ -18,6 +18,12 @@ export const INDEX_PATH = 'data/index.html';
 
 /** A readable copy of something in the project. */
 export type Copy = { path: string; title: string } & ({ rows: OutputCell[][] } | { json: unknown });
+
+/** Tables are copied from the working form, and JSON exactly as it is stored. */
+export interface ProjectForms {
+  data: ProjectData;
+  stored: StoredJson;
+}
 
 function historyRows({ covariates, trials }: History): OutputCell[][] {
   return [
@@ -51,7 +57,22 @@ function countRows(data: ProjectData): OutputCell[][] {
   return [header.split(' '), ...data.analyses.map(row)];
 }
 
-export function dataCopies(data: ProjectData): Copy[] {
+function covariateRows({ analyses, planVersions }: ProjectData): OutputCell[][] {
+  const rows = analyses.flatMap((record) => {
+    const { plan } = basisOfRecord({ planVersions }, record);
+    return Object.entries(record.input.model.covariates).map(([name, used]) => [
+      ...[record.id, name, plan.model.covariates[name], used],
+      ...[plan.primaryCovariates, record.covariateReason],
+    ]);
+  });
+  return ['record covariate planned used primary reason_for_departure'.split(' '), ...rows];
+}
+
+export function dataCopies({ data, stored }: ProjectForms, format = ARCHIVE_FORMAT): Copy[] {
+  const covariates = {
+    path: 'data/tables/trial-covariates.csv',
+    title: "The new trial's covariates in every analysis",
+  };
   return [
     { path: 'data/tables/history.csv', title: 'Historical trials, as last edited', rows: historyRows(data.history) },
     ...data.planVersions.map(({ version, history }) => ({
@@ -60,21 +81,22 @@ export function dataCopies(data: ProjectData): Copy[] {
       rows: historyRows(history),
     })),
     { path: 'data/tables/trial-counts.csv', title: "The new trial's counts in every analysis", rows: countRows(data) },
+    ...(format >= 2 ? [{ ...covariates, rows: covariateRows(data) }] : []),
     {
       path: 'data/tables/sources.csv',
       title: 'Files that historical trials were taken from',
       rows: [['name', 'sha256', 'time_utc'], ...data.sources.map(({ name, sha256, time }) => [name, sha256, time])],
     },
-    { path: 'data/plans/working-plan.json', title: 'The plan, as last edited', json: data.plan },
-    ...data.planVersions.map((version) => ({
+    { path: 'data/plans/working-plan.json', title: 'The plan, as last edited', json: stored.plan },
+    ...data.planVersions.map((version, index) => ({
       path: `data/plans/plan-version-${version.version}.json`,
       title: versionName(version.version),
-      json: version,
+      json: stored.planVersions[index],
     })),
-    ...data.analyses.map((record) => ({
+    ...data.analyses.map((record, index) => ({
       path: `data/results/record-${record.id}-${record.stage}.json`,
       title: `${recordName(record)}, with all of its inputs`,
-      json: record,
+      json: stored.analyses[index],
     })),
   ];
 }

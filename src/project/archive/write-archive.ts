@@ -5,10 +5,11 @@ import { auditEntries } from '../audit/query';
 import { sha256 } from '../digest';
 import { APP_VERSION } from '../environment';
 import { readBytes } from '../file/open-store';
+import { bytesWithoutHistoryDraft } from '../file/unaudited';
 import type { Project, SealCopy } from '../project';
 import type { RunTask } from '../run-task';
 import type { AuditEntry } from '../schemas/audit';
-import type { ProjectState } from '../schemas/state';
+import type { ProjectState, StoredJson } from '../schemas/state';
 import { makeBag, type Files } from './bag';
 import { copyBytes } from './copies';
 import { encrypt } from './encryption';
@@ -32,21 +33,21 @@ export interface ArchiveOptions {
 /** Names that survive every file system and transfer, and need no escaping in a manifest. */
 const DOCUMENT_PATH = /^(reports|scripts)\/[a-z0-9-]+\.[a-zA-Z]+$/;
 
-function entriesOf(projectBytes: Uint8Array): AuditEntry[] {
-  const db = readBytes(projectBytes, layout.PROJECT_PATH);
+function archivedProject(bytes: Uint8Array): { bytes: Uint8Array; entries: AuditEntry[] } {
+  const db = readBytes(bytes, layout.PROJECT_PATH);
   try {
-    return auditEntries(db);
+    return { bytes: bytesWithoutHistoryDraft(db), entries: auditEntries(db) };
   } finally {
     db.close();
   }
 }
 
-function buildBag(state: ProjectState, given: ArchiveDocument[], seal: SealCopy): Files {
+function buildBag(state: ProjectState, stored: StoredJson, given: ArchiveDocument[], seal: SealCopy): Files {
   const misnamed = given.find(({ path }) => !DOCUMENT_PATH.test(path));
   if (misnamed) throw new Error(`An archive cannot hold a document named ${misnamed.path}.`);
   const now = new Date();
   const documents = given.map((document) => ({ ...document, path: `data/${document.path}` }));
-  const copies = layout.dataCopies(state);
+  const copies = layout.dataCopies({ data: state, stored });
   const projectFile = {
     path: layout.PROJECT_PATH,
     title: 'The project file, which SPx Workbench or any SQLite tool opens',
@@ -60,12 +61,12 @@ function buildBag(state: ProjectState, given: ArchiveDocument[], seal: SealCopy)
 
   // A later version may word or lay out a report differently, so it cannot check one by making it again.
   // The trail inside the archive vouches for each file's hash instead.
-  const projectBytes = seal({
+  const sealed = seal({
     category: 'export',
     summary: `Sealed ${counted(payload.size, 'file')} for an archive`,
     seals: [...payload].map(([path, bytes]) => ({ key: path, name: path, sha256: sha256(bytes) })),
   });
-  const entries = entriesOf(projectBytes);
+  const { bytes: projectBytes, entries } = archivedProject(sealed);
   payload.set(layout.PROJECT_PATH, projectBytes);
   for (const copy of layout.auditCopies(entries)) payload.set(copy.path, copyBytes(copy));
 
@@ -82,7 +83,7 @@ export async function writeArchive(project: Project, path: string, options: Arch
   const { documents, passphrase } = options;
   if (passphrase === '') throw new InputError('The passphrase is empty. Give one, or do not encrypt.', 'passphrase');
   return project.export(path, passphrase ? 'an encrypted archive' : 'an archive', async (state, runTask, seal) => {
-    const bag = buildBag(state, await documents(state, runTask), seal);
+    const bag = buildBag(state, project.stored, await documents(state, runTask), seal);
     // An archive that could not be opened again must not be written.
     if ([...bag.values()].reduce((sum, bytes) => sum + bytes.length, 0) > ARCHIVE_LIMITS.bytes)
       throw tooLarge(basename(path));

@@ -25,6 +25,9 @@ export interface Head {
   fingerprint: string;
 }
 
+/** The change by which the first entry, and each upgrade, states the format of the entries from there on. */
+export const FORMAT_SUBJECT = 'File format';
+
 export const EMPTY_CHAIN: Head = { entries: 0, fingerprint: '0'.repeat(64) };
 
 /** An entry's hash covers all the columns before it, as a JSON array in this order. */

@@ -1,12 +1,23 @@
 import type { Database } from 'better-sqlite3';
 import type { Seal } from '../schemas/audit';
-import { EMPTY_CHAIN, ENTRY_COLUMNS, entryHash, readSeals, type EntryRow, type Head } from './chain';
+import {
+  EMPTY_CHAIN,
+  ENTRY_COLUMNS,
+  entryHash,
+  entryOf,
+  FORMAT_SUBJECT,
+  readSeals,
+  type EntryRow,
+  type Head,
+} from './chain';
 
 export interface ChainCheck {
   head: Head;
   problems: string[];
   /** The latest seal of every row, by key. */
   seals: Map<string, Seal>;
+  /** The format that the trail last stated. */
+  format: number;
 }
 
 /** One removal with renumbering moves every later entry, and naming them all would help nobody. */
@@ -53,6 +64,7 @@ export function checkChain(db: Database): ChainCheck {
   const fault = (describe: () => string): void => void (++faultCount <= MOST_NAMED && faults.push(describe));
   let head = EMPTY_CHAIN;
   let soundBefore = true;
+  let format = 1;
 
   for (const row of db.prepare<[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ORDER BY id`).raw().iterate()) {
     const id = row[0];
@@ -68,6 +80,8 @@ export function checkChain(db: Database): ChainCheck {
         fault(() => `${named(row)} rewrites what never changes: ${seal.name}.`);
       else seals.set(seal.key, seal);
     }
+    if (row[7] === 'project')
+      format = Number(entryOf(row).changes.find(({ subject }) => subject === FORMAT_SUBJECT)?.after ?? format);
     head = { entries: id, fingerprint: row[13] };
     soundBefore = sound;
   }
@@ -77,5 +91,5 @@ export function checkChain(db: Database): ChainCheck {
     problems.push(`The audit trail has ${faultCount - MOST_NAMED} more faults of these kinds.`);
   problems.push(...headProblems(db, head));
   if (head.entries === 0 && problems.length === 0) problems.push('The audit trail is empty.');
-  return { head, problems, seals };
+  return { head, problems, seals, format };
 }

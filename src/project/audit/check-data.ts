@@ -2,8 +2,8 @@ import type { Database } from 'better-sqlite3';
 import { planFingerprint, sameContent } from '../digest';
 import { sealOf, TABLES, type Rows } from '../file/rows';
 import type { Seal } from '../schemas/audit';
-import type { AnalysisRecord } from '../schemas/records';
-import type { ProjectData } from '../schemas/state';
+import type { AnalysisRecord, PlanVersion } from '../schemas/records';
+import type { ProjectData, StoredJson } from '../schemas/state';
 import { basisOfRecord, recordName, versionName } from '../workflow/lookup';
 
 const OUTSIDE = 'outside the app.';
@@ -37,10 +37,10 @@ function followsPlan(data: ProjectData, record: AnalysisRecord): boolean {
 }
 
 /** These hold even against someone who rebuilds the chain, as long as the plan's printed fingerprint must match. */
-export function consistencyProblems(data: ProjectData): string[] {
+export function consistencyProblems(data: ProjectData, stored: StoredJson): string[] {
   return [
     ...data.planVersions
-      .filter((version) => planFingerprint(version) !== version.fingerprint)
+      .filter(({ fingerprint }, index) => planFingerprint(stored.planVersions[index] as PlanVersion) !== fingerprint)
       .map(({ version }) => `${versionName(version)} does not have the fingerprint that it states.`),
     ...data.analyses
       .filter((record) => !followsPlan(data, record))

@@ -1,9 +1,10 @@
 import type { Derivation } from '../../tables/patients/derivation';
 import { describeDerivation } from '../../tables/patients/describe-derivation';
 import type { Change } from '../schemas/audit';
-import type { FinalDraft, InterimDraft } from '../schemas/drafts';
+import { finalDraftSchema, interimDraftSchema, type FinalDraft, type InterimDraft } from '../schemas/drafts';
 import { differences, words, type Described } from './describe';
 import { sourceInWords } from './source';
+import { undescribedChanges } from './undescribed';
 
 type Field = [subject: string, value: string | null];
 
@@ -38,6 +39,7 @@ function describeDraft(draft: InterimDraft | FinalDraft | null): Described {
     ...stageFields(draft),
     ['Cut-off date', words(draft.cutOff)],
     ...Object.entries(draft.covariates).map(([name, value]): Field => [`Observed ${name}`, words(value) ?? 'empty']),
+    ['Reason for replacing the covariates', words(draft.covariateReason)],
     ...derivationFields(draft.derivation),
     ['Notes', words(draft.notes)],
     ['Record to correct', words(draft.supersedes)],
@@ -49,5 +51,7 @@ export function draftChanges(
   before: InterimDraft | FinalDraft | null,
   after: InterimDraft | FinalDraft | null,
 ): Change[] {
-  return differences(describeDraft(before), describeDraft(after));
+  const blank = ('controlBasis' in (before ?? after ?? {}) ? finalDraftSchema : interimDraftSchema).parse({});
+  const [from, to] = [before, after].map((draft) => ({ ...(draft ?? blank), page: 0 }));
+  return [...differences(describeDraft(before), describeDraft(after)), ...undescribedChanges(from, to, describeDraft)];
 }

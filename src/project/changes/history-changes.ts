@@ -2,6 +2,7 @@ import { valueOf, type Covariate, type History, type Trial } from '../../engine/
 import { counted } from '../../engine/phrases';
 import type { Change } from '../schemas/audit';
 import { differences, summarise, words, type Described } from './describe';
+import { genericChanges } from './undescribed';
 
 export interface HistoryDifference {
   changes: Change[];
@@ -123,6 +124,11 @@ export function historyDifference(before: History, after: History): HistoryDiffe
     ...edited.flatMap(({ edits }) => edits),
     ...order,
   ];
+
+  if (changes.length === 0) {
+    const generic = genericChanges(before, after);
+    return { changes: generic, summary: generic.length > 0 ? summarise(generic) : '', renamed };
+  }
 
   const turned = (was: boolean, is: boolean): Trial[] =>
     edited

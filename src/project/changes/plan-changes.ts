@@ -3,6 +3,7 @@ import type { BetaShapes, Method, Priors } from '../../engine/inputs/model';
 import type { Change } from '../schemas/audit';
 import { JUSTIFICATIONS, type Justifications, type Plan } from '../schemas/plan';
 import { differences, exact, percent, words, type Described } from './describe';
+import { undescribedChanges } from './undescribed';
 
 type Field = [subject: string, value: string | null];
 
@@ -79,6 +80,7 @@ function describePlan(plan: Plan): Described {
     ['Endpoint direction', decision.lowerIsBetter ? 'lower is better' : 'higher is better'],
     ['Method', METHOD_NAMES[model.method]],
     ...Object.entries(model.covariates).map(([name, value]): Field => [`Planned ${name}`, words(value) ?? 'empty']),
+    ['Covariate values of the primary analysis', plan.primaryCovariates],
     ['Covariate scaling', model.scaling === 'gelman' ? 'centred and scaled' : 'none'],
     ...priorFields(model.priors),
     ['Seed', exact(model.seed)],
@@ -100,5 +102,8 @@ function describePlan(plan: Plan): Described {
 }
 
 export function planChanges(before: Plan, after: Plan): Change[] {
-  return differences(describePlan(before), describePlan(after));
+  return [
+    ...differences(describePlan(before), describePlan(after)),
+    ...undescribedChanges(before, after, describePlan),
+  ];
 }

@@ -11,6 +11,8 @@ export function applyCommand(data: ProjectData, command: ParsedCommand, context:
   switch (command.type) {
     case 'setHistory':
       return setHistory(data, command, context);
+    case 'saveHistoryDraft':
+      return { data: { ...data, historyDraft: command.draft }, activity: null };
     case 'setPlan':
       return setPlan(data, command.plan);
     case 'applyCalibration':

@@ -6,6 +6,7 @@ import type { RunTask } from '../run-task';
 import { isNamed, type Analyst } from '../schemas/analyst';
 import type { Provenance } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
+import { PROJECT_FORMAT } from '../stored/format';
 
 export interface Context {
   runTask: RunTask;
@@ -13,7 +14,7 @@ export interface Context {
   now: Date;
 }
 
-/** What a command comes to: the new data, and its audit entry. Without an activity, only a wizard's page may differ. */
+/** What a command comes to: the new data, and its audit entry. Without an activity, only what is unaudited may differ. */
 export interface Outcome {
   data: ProjectData;
   activity: Activity | null;
@@ -22,6 +23,7 @@ export interface Outcome {
 export function provenance({ analyst, now }: Context, step: string): Provenance {
   if (!isNamed(analyst)) throw new InputError(`Give the analyst's name and role before ${step}.`, 'analyst');
   return {
+    format: PROJECT_FORMAT,
     time: now.toISOString(),
     analyst,
     appVersion: APP_VERSION,

@@ -13,7 +13,7 @@ import { provenance, type Context, type Outcome } from './outcome';
 
 type SharedFields = Pick<
   AnalysisRecord,
-  'id' | 'cutOff' | 'observedCovariates' | 'derivation' | 'notes' | 'correction'
+  'id' | 'cutOff' | 'observedCovariates' | 'covariateReason' | 'derivation' | 'notes' | 'correction'
 >;
 
 function soundInput({ blocked, input, dataProblems }: WizardReview): AnalysisInput {
@@ -32,6 +32,7 @@ function sharedFields(data: ProjectData, draft: InterimDraft | FinalDraft, revie
     id: data.analyses.length + 1,
     cutOff,
     observedCovariates: review.observedCovariates,
+    covariateReason: null,
     derivation,
     notes: notes.trim(),
     correction: supersedes === null ? null : { supersedes, reason: correctionReason.trim() },

@@ -8,8 +8,6 @@ import { hasJournal } from './header';
 import { isMarkedReadOnly, isWritable } from './permissions';
 import { writeWhole } from './write-whole';
 
-export { isWritable };
-
 function configured(db: Database, pragmas: string[]): Database {
   try {
     for (const pragma of ['trusted_schema = OFF', 'cell_size_check = ON', ...pragmas]) db.pragma(pragma);

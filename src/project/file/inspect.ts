@@ -7,15 +7,17 @@ import { checkChain } from '../audit/check-chain';
 import { consistencyProblems, rowProblems, structureOf, structureProblems } from '../audit/check-data';
 import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
 import { planSchema } from '../schemas/plan';
-import type { ProjectData } from '../schemas/state';
 import { openSqlite } from '../sqlite/open-sqlite';
 import { migrate } from './migrations';
-import { readData, readRows } from './rows';
+import { readData, type Reading } from './read-data';
+import { readRows } from './rows';
 
 export interface Inspection {
   /** Null when the file was altered past reading. */
-  data: ProjectData | null;
+  reading: Reading | null;
   head: Head;
+  /** The format that the trail last stated, which lags behind in a file that was upgraded in memory. */
+  trailFormat: number;
   chainProblems: string[];
   dataProblems: string[];
 }
@@ -44,7 +46,7 @@ function expectedStructure(migrations: readonly string[]): Map<string, string> {
 /** Reads a whole project, and checks it against its audit trail. Run it inside a transaction. */
 export function inspect(db: Database, migrations: readonly string[]): Inspection {
   const [actual, expected] = [structureOf(db), expectedStructure(migrations)];
-  const found: Inspection = { data: null, head: EMPTY_CHAIN, chainProblems: [], dataProblems: [] };
+  const found: Inspection = { reading: null, head: EMPTY_CHAIN, trailFormat: 1, chainProblems: [], dataProblems: [] };
   const structure = structureProblems(actual, expected);
   try {
     // A view in a table's place could run for ever, so it is never queried.
@@ -52,14 +54,16 @@ export function inspect(db: Database, migrations: readonly string[]): Inspection
       throw new Error('A table is missing.');
     const chain = checkChain(db);
     found.head = chain.head;
+    found.trailFormat = chain.format;
     found.chainProblems = chain.problems;
     const rows = readRows(db);
     found.dataProblems = rowProblems(rows, chain.seals);
-    const data = readData(db, rows);
-    if (found.dataProblems.length > 0) showableSchema.parse(data);
-    const inconsistent = consistencyProblems(data);
+    const reading = readData(db, rows);
+    found.dataProblems.push(...reading.problems);
+    if (found.dataProblems.length > 0) showableSchema.parse(reading.data);
+    const inconsistent = consistencyProblems(reading.data, reading.stored);
     if (found.dataProblems.length === 0) found.dataProblems = inconsistent;
-    found.data = data;
+    found.reading = reading;
   } catch (error) {
     const fromDisk = /^SQLITE_(?!ERROR)/.test(String((error as { code?: string }).code));
     if (fromDisk) throw error;

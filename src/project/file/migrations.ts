@@ -37,11 +37,13 @@ CREATE TABLE audit (
 CREATE TABLE audit_head (id INTEGER PRIMARY KEY, entries INTEGER NOT NULL, hash TEXT NOT NULL) STRICT;
 ${['sources', 'plan_versions', 'analyses', 'audit'].map(appendOnly).join('')}`;
 
+const FORMAT_2 = 'CREATE TABLE history_draft (id INTEGER PRIMARY KEY, content TEXT NOT NULL) STRICT;';
+
 /**
  * Step n turns format n − 1 into format n. Only ever append: a file's structure is compared with what these steps
  * build, to the letter. A step must leave sealed columns as they are, or their hashes would no longer hold.
  */
-export const MIGRATIONS: readonly string[] = [FORMAT_1];
+export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];
 
 export function formatOf(db: Database): number {
   return db.pragma('user_version', { simple: true }) as number;

@@ -2,13 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { appendEntry, EMPTY_CHAIN, type Actor } from '../audit/chain';
+import { appendEntry, EMPTY_CHAIN, FORMAT_SUBJECT, type Actor } from '../audit/chain';
 import { defaultPlan } from '../schemas/plan';
 import type { ProjectData, ReadOnly } from '../schemas/state';
-import { allowWriting, connect, connectInMemory, isWritable, writeProjectFile } from './connect';
+import { allowWriting, connect, connectInMemory, writeProjectFile } from './connect';
 import { explaining } from './file-errors';
 import { checkHeader, hasJournal, startOfBytes, startOfFile } from './header';
 import { formatOf, migrate, MIGRATIONS } from './migrations';
+import { isWritable } from './permissions';
 import { writeData } from './rows';
 import { Store, type StoreOptions } from './store';
 
@@ -67,11 +68,13 @@ export function newStore(path: string, actor: Actor, migrations = MIGRATIONS): S
     planVersions: [],
     analyses: [],
     drafts: { interim: null, final: null },
+    historyDraft: null,
     dataEntered: null,
   };
   appendEntry(db, EMPTY_CHAIN, actor, {
     category: 'project',
     summary: 'Created the project',
+    changes: [{ subject: FORMAT_SUBJECT, before: null, after: String(migrations.length) }],
     seals: writeData(db, null, data),
   });
   return storeOf(db, { path, migrations, readOnly: null });
@@ -88,16 +91,10 @@ function backUp(db: Database, path: string): string {
 /** The backup, the steps and their audit entry all come under one write lock. */
 function upgrade(db: Database, path: string, actor: Actor, migrations: readonly string[]): void {
   db.transaction(() => {
-    const format = formatOf(db);
-    if (format >= migrations.length) return;
+    if (formatOf(db) >= migrations.length) return;
     const backup = backUp(db, path);
     migrate(db, migrations);
-    const { head } = new Store(db, { path, migrations, readOnly: null });
-    appendEntry(db, head, actor, {
-      category: 'project',
-      summary: `Upgraded the file's format, after a backup to ${backup}`,
-      changes: [{ subject: 'File format', before: String(format), after: String(migrations.length) }],
-    });
+    new Store(db, { path, migrations, readOnly: null }).logUpgrade(actor, backup);
   }).immediate();
 }
 

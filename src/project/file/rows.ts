@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3';
-import type { Covariate } from '../../engine/inputs/history';
 import { sha256 } from '../digest';
 import type { Seal } from '../schemas/audit';
-import type { AnalysisRecord, Stage } from '../schemas/records';
+import { STAGES, type Stage } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { recordName, versionName } from '../workflow/lookup';
+import { writeUnaudited } from './unaudited';
 
 export type Cell = string | number | null;
 
@@ -24,8 +24,6 @@ export type Table = keyof typeof COLUMNS;
 export type Rows = Record<Table, Cell[][]>;
 export const TABLES = Object.keys(COLUMNS) as Table[];
 
-const STAGES: Stage[] = ['interim', 'final'];
-
 const NAMES: Record<Table, (row: Cell[]) => string> = {
   project: () => "The project's own record",
   covariates: ([, name]) => `Covariate "${name}"`,
@@ -42,8 +40,12 @@ export function storable(cell: Cell): Cell {
   return typeof cell === 'string' ? Buffer.from(cell).toString() : cell;
 }
 
+export function rowName(table: Table, row: Cell[]): string {
+  return NAMES[table](row);
+}
+
 export function sealOf(table: Table, row: Cell[]): Seal {
-  return { key: `${table}/${row[0]}`, name: NAMES[table](row), sha256: sha256(JSON.stringify(row)) };
+  return { key: `${table}/${row[0]}`, name: rowName(table, row), sha256: sha256(JSON.stringify(row)) };
 }
 
 function rowsOf(data: ProjectData): Rows {
@@ -78,46 +80,7 @@ export function readRows(db: Database): Rows {
   return Object.fromEntries(TABLES.map((table) => [table, read(table)])) as Rows;
 }
 
-export function readData(db: Database, rows = readRows(db)): ProjectData {
-  const json = <Value>(cell: Cell): Value => JSON.parse(cell as string) as Value;
-  const [[, id, createdAt, dataEntered]] = rows.project as [number, string, string, Stage | null][];
-  const pageOf = db.prepare<[Stage], number>('SELECT page FROM wizard_pages WHERE stage = ?').pluck();
-  const draft = <Draft>(stage: Stage): Draft | null => {
-    const row = rows.drafts.find((cells) => cells[1] === stage);
-    return row ? { ...json<Draft>(row[2]), page: Math.max(0, pageOf.get(stage) ?? 0) } : null;
-  };
-  type TrialRow = [number, string, number, number, string, string, string, string | null];
-  return {
-    id,
-    createdAt,
-    dataEntered,
-    history: {
-      covariates: rows.covariates.map(([, name, kind, unit]) => ({ name, kind, unit }) as Covariate),
-      trials: (rows.trials as TrialRow[]).map(
-        ([, name, patients, responders, values, reference, notes, exclusion]) => ({
-          name,
-          patients,
-          responders,
-          values: json(values),
-          reference,
-          notes,
-          exclusion,
-        }),
-      ),
-    },
-    sources: (rows.sources as [number, string, string, string][]).map(([, name, hash, time]) => ({
-      name,
-      sha256: hash,
-      time,
-    })),
-    plan: json(rows.plan[0][1]),
-    planVersions: rows.plan_versions.map(([, content]) => json(content)),
-    analyses: rows.analyses.map(([, , content]) => json<AnalysisRecord>(content)),
-    drafts: { interim: draft('interim'), final: draft('final') },
-  };
-}
-
-/** Writes the rows that differ, and returns their seals. */
+/** Writes the rows whose working form differs, and returns their seals. Every other row stays as it was stored. */
 export function writeData(db: Database, before: ProjectData | null, after: ProjectData): Seal[] {
   const [oldRows, newRows] = [before && rowsOf(before), rowsOf(after)];
   const seals: Seal[] = [];
@@ -140,16 +103,6 @@ export function writeData(db: Database, before: ProjectData | null, after: Proje
       seals.push({ ...sealOf(table, row), sha256: null });
     }
   }
-  writePages(db, before, after);
+  writeUnaudited(db, before, after);
   return seals;
-}
-
-/** Where a wizard stands is no part of the record, so turning a page needs no audit entry. */
-function writePages(db: Database, before: ProjectData | null, after: ProjectData): void {
-  for (const stage of STAGES) {
-    const page = after.drafts[stage]?.page;
-    if (page === before?.drafts[stage]?.page) continue;
-    if (page === undefined) db.prepare('DELETE FROM wizard_pages WHERE stage = ?').run(stage);
-    else db.prepare('REPLACE INTO wizard_pages (stage, page) VALUES (?, ?)').run(stage, page);
-  }
 }

@@ -2,13 +2,14 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/input-error';
-import { appendEntry, type Activity, type Actor, type Head } from '../audit/chain';
+import { appendEntry, FORMAT_SUBJECT, type Activity, type Actor, type Head } from '../audit/chain';
 import { sameContent } from '../digest';
-import type { ProjectData, ReadOnly } from '../schemas/state';
+import type { ProjectData, ReadOnly, StoredJson } from '../schemas/state';
 import { explaining } from './file-errors';
 import { inspect } from './inspect';
 import { formatOf } from './migrations';
-import { readData, writeData } from './rows';
+import { readData, type Reading } from './read-data';
+import { writeData } from './rows';
 
 const MOST_LISTED = 10;
 
@@ -32,9 +33,10 @@ function identityOf(path: string): string | null {
  * change first checks, under the write lock, that nobody else has changed what it rests on.
  */
 export class Store {
-  data!: ProjectData;
   head!: Head;
   alterations: string[] = [];
+  private reading!: Reading;
+  private trailFormat = 1;
   private seenVersion: unknown;
   private changedElsewhere = false;
   private readonly identity: string | null;
@@ -45,6 +47,14 @@ export class Store {
   ) {
     this.identity = db.memory ? null : identityOf(options.path);
     db.transaction(() => this.load())();
+  }
+
+  get data(): ProjectData {
+    return this.reading.data;
+  }
+
+  get stored(): StoredJson {
+    return this.reading.stored;
   }
 
   get name(): string {
@@ -80,16 +90,32 @@ export class Store {
   /** Saves a change and its audit entry in one transaction. `data` is null for a step that changes none. */
   commit(data: ProjectData | null, activity: Activity | null, actor: Actor): void {
     this.requireWritable();
-    const write = this.db.transaction((): [ProjectData, Head] => {
+    const write = this.db.transaction((): [Reading, Head] => {
       this.catchUp();
       this.requireWritable();
       if (data) this.reportChangeElsewhere();
       const seals = [...(data ? writeData(this.db, this.data, data) : []), ...(activity?.seals ?? [])];
       if (!activity && seals.length > 0) throw new Error('A change came without its audit entry.');
-      const head = activity ? appendEntry(this.db, this.head, actor, { ...activity, seals }) : this.head;
-      return [data ? readData(this.db) : this.data, head];
+      const upgraded = this.logUpgrade(actor);
+      const head = activity ? appendEntry(this.db, upgraded, actor, { ...activity, seals }) : upgraded;
+      const reading = data ? readData(this.db) : this.reading;
+      // What could not be read back would make the file pass for altered, so it is never committed.
+      if (reading.problems.length > 0) throw new Error(reading.problems.join(' '));
+      return [reading, head];
     });
-    [this.data, this.head] = explaining(this.options.path, 'saved', () => write.immediate());
+    [this.reading, this.head] = explaining(this.options.path, 'saved', () => write.immediate());
+    this.trailFormat = this.options.migrations.length;
+  }
+
+  /** Brings the trail up to the file's format, if it lags. Run it inside a transaction. */
+  logUpgrade(actor: Actor, backup?: string): Head {
+    const [before, after] = [this.trailFormat, this.options.migrations.length].map(String);
+    if (before === after) return this.head;
+    return appendEntry(this.db, this.head, actor, {
+      category: 'project',
+      summary: backup ? `Upgraded the file's format, after a backup to ${backup}` : "Upgraded this copy's format",
+      changes: [{ subject: FORMAT_SUBJECT, before, after }],
+    });
   }
 
   bytes(): Buffer {
@@ -123,13 +149,14 @@ export class Store {
   private load(): void {
     const found = inspect(this.db, this.options.migrations);
     this.alterations = [...found.chainProblems, ...found.dataProblems];
-    if (!found.data) {
+    if (!found.reading) {
       const listed = this.alterations.slice(0, MOST_LISTED).join('\n');
       throw new InputError(
         `${this.name} was altered outside the app and cannot be opened. Go back to a backup or an archive.\n${listed}`,
       );
     }
-    this.data = found.data;
+    this.reading = found.reading;
+    this.trailFormat = found.trailFormat;
     this.head = found.head;
     this.seenVersion = this.db.pragma('data_version', { simple: true });
   }

@@ -4,7 +4,7 @@ import { decisionSchema, designSchema } from '../../engine/inputs/design';
 import { evaluationSchema } from '../../engine/inputs/evaluation';
 import { modelSchema } from '../../engine/inputs/model';
 import { sourceSchema } from '../../tables/source';
-import { finalDraftSchema, interimDraftSchema } from './drafts';
+import { finalDraftSchema, historyDraftSchema, interimDraftSchema } from './drafts';
 import { planSchema } from './plan';
 import { textSchema } from './text';
 
@@ -19,6 +19,8 @@ export const commandSchema = z.discriminatedUnion('type', [
     /** Opens the audit entry's summary, such as "Undo". */
     description: textSchema('The description'),
   }),
+  /** Unaudited, since it reaches no result. */
+  z.object({ type: z.literal('saveHistoryDraft'), draft: historyDraftSchema }),
   /** After a lock this prepares an amendment: analyses keep to the locked version. */
   z.object({ type: z.literal('setPlan'), plan: planSchema }),
   z.object({

@@ -16,6 +16,7 @@ const sharedFields = {
   control: typedCounts,
   /** Observed values that replace the planned ones, by covariate name. Null marks a field that is yet to be filled. */
   covariates: z.record(z.string(), z.union([z.string(), typedNumber])).default({}),
+  covariateReason: textSchema('The reason for replacing the covariates'),
   notes: textSchema('The notes'),
   /** The number of the record that this one corrects. */
   supersedes: z.number().int().nullable().default(null),
@@ -55,3 +56,15 @@ export interface Drafts {
   interim: InterimDraft | null;
   final: FinalDraft | null;
 }
+
+const LONGEST_HISTORY_DRAFT = 2_000_000;
+
+/** What is typed in the History grid but is not yet a sound history, in the grid's own JSON. Null when nothing is. */
+export const historyDraftSchema = z
+  .json()
+  .refine(
+    (draft) => JSON.stringify(draft).length <= LONGEST_HISTORY_DRAFT,
+    'The unfinished rows are too large to keep. Complete or remove some.',
+  );
+
+export type HistoryDraft = z.output<typeof historyDraftSchema>;

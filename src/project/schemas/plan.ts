@@ -56,6 +56,10 @@ export const planSchema = z.object({
   identity: identitySchema.prefault({}),
   endpoint: endpointSchema.prefault({}),
   model: modelSchema.prefault({}),
+  /** Whether the pre-specified analysis uses the values in `model.covariates`, or those observed in the trial. */
+  primaryCovariates: z
+    .enum(['planned', 'observed'], { error: 'The primary covariate values must be planned or observed.' })
+    .default('planned'),
   design: designSchema.prefault({ nMax: 100, nStage1: 50, nTreatment: 100 }),
   decision: decisionSchema.prefault({}),
   evaluation: evaluationSchema.prefault({}),

@@ -9,10 +9,13 @@ import type { Analyst } from './analyst';
 import type { Change } from './audit';
 import type { Plan } from './plan';
 
-export type Stage = 'interim' | 'final';
+export const STAGES = ['interim', 'final'] as const;
+export type Stage = (typeof STAGES)[number];
 
 /** Who made a record, when (ISO 8601, UTC), and with what. */
 export interface Provenance {
+  /** The project format that it was written in, whose rules it had to keep. */
+  format: number;
   time: string;
   analyst: Analyst;
   appVersion: string;
@@ -47,6 +50,8 @@ interface RecordFields extends Provenance {
   result: Analysis;
   /** The values that replaced the planned ones; `input.model.covariates` has them applied. */
   observedCovariates: CovariateValues;
+  /** Why they did, against the plan. Null without such a departure, and in format 1, which asked for no reason. */
+  covariateReason: string | null;
   derivation: Derivation | null;
   notes: string;
   correction: { supersedes: number; reason: string } | null;

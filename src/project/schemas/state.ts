@@ -1,11 +1,11 @@
 import type { History } from '../../engine/inputs/history';
 import type { Source } from '../../tables/source';
 import type { Change } from './audit';
-import type { Drafts } from './drafts';
+import type { Drafts, HistoryDraft } from './drafts';
 import type { Plan } from './plan';
 import type { AnalysisRecord, PlanVersion, Stage } from './records';
 
-/** What the file holds besides the audit trail. */
+/** What the file holds besides the audit trail, in its working form: as this version would write it. */
 export interface ProjectData {
   id: string;
   createdAt: string;
@@ -18,8 +18,16 @@ export interface ProjectData {
   /** Oldest first, superseded ones too. */
   analyses: AnalysisRecord[];
   drafts: Drafts;
+  historyDraft: HistoryDraft;
   /** The latest stage whose outcomes were ever entered. Discarding a draft does not reset it. */
   dataEntered: Stage | null;
+}
+
+/** The JSON exactly as it was written, which is what fingerprints and an archive's copies are of. */
+export interface StoredJson {
+  plan: unknown;
+  planVersions: unknown[];
+  analyses: unknown[];
 }
 
 export interface ReadOnly {

@@ -62,7 +62,7 @@ function fingerprintCheck(db: Database, data: ProjectData, printed: string, soun
 }
 
 function examine(db: Database, bag: Files | null, fingerprints: string[]): Examined {
-  const { data, head, chainProblems, dataProblems } = inspect(db, MIGRATIONS);
+  const { reading, head, chainProblems, dataProblems } = inspect(db, MIGRATIONS);
   const chained = `All ${counted(head.entries, 'entry', 'entries')} are intact and in order.`;
   const checks = [
     ...(head.entries > 0 || chainProblems.length > 0
@@ -70,10 +70,11 @@ function examine(db: Database, bag: Files | null, fingerprints: string[]): Exami
       : []),
     check('data', dataProblems, 'Every trial, plan, draft and result is as the audit trail left it.'),
   ];
-  if (!data) return { checks, audit: null, data };
+  if (!reading) return { checks, audit: null, data: null };
+  const { data } = reading;
   const sound = checks.every(({ passed }) => passed);
   if (bag) {
-    const { copies, documents } = checkContents(bag, data, auditEntries(db));
+    const { copies, documents } = checkContents(bag, reading, auditEntries(db));
     checks.push(
       check('copies', copies.problems, `All ${copies.count} CSV and JSON files agree with the project.`),
       check(

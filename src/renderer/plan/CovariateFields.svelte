@@ -5,6 +5,7 @@
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
+  import Choice from '../ui/Choice.svelte';
   import Notice from '../ui/Notice.svelte';
   import Section from '../ui/Section.svelte';
   import { trialsLacking } from './covariate-range';
@@ -89,6 +90,21 @@
       {/if}
     </div>
   {/each}
+  {#if Object.keys(used).length > 0}
+    <Choice
+      label="The primary analysis uses"
+      options={[
+        { value: 'planned', label: 'These values' },
+        { value: 'observed', label: 'Observed values' },
+      ]}
+      hint={form.plan.primaryCovariates === 'planned'
+        ? 'Replacing one later needs a reason, and that analysis is not pre-specified.'
+        : 'Each analysis asks for the control arm’s values. Those above serve the design, and are shown for comparison.'}
+      disabled={!form.editable}
+      value={form.plan.primaryCovariates}
+      onchange={(primary) => form.edit((plan) => (plan.primaryCovariates = primary))}
+    />
+  {/if}
 </Section>
 
 <style>

@@ -50,7 +50,7 @@ test('a cut-off archive, another zip and a newer archive are each refused', asyn
   const archive = await archiveOf(emptyProject());
   expect(await why(written(readFileSync(archive).subarray(0, 3000)))).toContain('damaged or incomplete');
   expect(await why(written(zipSync({ 'notes.txt': Buffer.from('x') })))).toContain('not an SPx Workbench archive');
-  expect(await why(repacked(archive, replacing('bag-info.txt', 'Format: 1', 'Format: 2')))).toContain(
+  expect(await why(repacked(archive, replacing('bag-info.txt', 'Format: 2', 'Format: 3')))).toContain(
     'newer SPx Workbench',
   );
 });

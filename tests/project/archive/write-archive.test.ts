@@ -33,6 +33,7 @@ test('an archive is a bag of the project, its readable copies, the documents and
     'data/tables/history.csv',
     'data/tables/sources.csv',
     'data/tables/trial-counts.csv',
+    'data/tables/trial-covariates.csv',
     'manifest-sha256.txt',
     'tagmanifest-sha256.txt',
   ]);

@@ -15,7 +15,7 @@ test('a project is one file, with its own application id and a rollback journal'
   const db = openSqlite(file.path);
   expect(['application_id', 'user_version', 'journal_mode'].map((name) => db.pragma(name, { simple: true }))).toEqual([
     0x53507857,
-    1,
+    2,
     'delete',
   ]);
   db.close();

@@ -1,0 +1,74 @@
+import type { Database } from 'better-sqlite3';
+import { z } from 'zod';
+import { historySchema } from '../../engine/inputs/history';
+import { list } from '../../engine/phrases';
+import { sourceSchema } from '../../tables/source';
+import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
+import { planSchema } from '../schemas/plan';
+import type { Stage } from '../schemas/records';
+import type { ProjectData, StoredJson } from '../schemas/state';
+import { recordSchema, stageSchema, versionSchema } from '../stored/record-schemas';
+import { workingForm } from '../stored/working-form';
+import { readRows, rowName, type Cell, type Rows, type Table } from './rows';
+import { readHistoryDraft, readPage } from './unaudited';
+
+export interface Reading {
+  data: ProjectData;
+  stored: StoredJson;
+  /** A sentence for each row that is not as the app writes it. */
+  problems: string[];
+}
+
+const MOST_NAMED = 3;
+
+const ownRecordSchema = z.object({ id: z.string(), createdAt: z.iso.datetime(), dataEntered: stageSchema.nullable() });
+const sourcesSchema = z.array(sourceSchema.extend({ time: z.iso.datetime() }));
+
+const json = (cell: Cell): unknown => JSON.parse(cell as string);
+
+function storedHistory({ covariates, trials }: Rows): unknown {
+  return {
+    covariates: covariates.map(([, name, kind, unit]) => ({ name, kind, unit })),
+    trials: trials.map(([, name, patients, responders, values, reference, notes, exclusion]) => ({
+      ...{ name, patients, responders },
+      ...{ values: json(values), reference, notes, exclusion },
+    })),
+  };
+}
+
+/** A project in its working form, and its JSON as stored. It throws when a row is past reading. */
+export function readData(db: Database, rows = readRows(db)): Reading {
+  const problems: string[] = [];
+  const read = <Value>(subject: string, schema: z.ZodType<Value>, name: string, content: unknown): Value => {
+    const { value, faults } = workingForm(schema, name, content);
+    if (faults.length > 0) problems.push(`${subject} is malformed: ${list(faults, 'and', MOST_NAMED)}.`);
+    return value;
+  };
+  const nameOf = (table: Table, index: number): string => rowName(table, rows[table][index]);
+  const draft = <Draft>(stage: Stage, schema: z.ZodType<Draft>): Draft | null => {
+    const row = rows.drafts.find((cells) => cells[1] === stage);
+    if (!row) return null;
+    return read(rowName('drafts', row), schema, 'draft', { ...(json(row[2]) as object), page: readPage(db, stage) });
+  };
+
+  const stored: StoredJson = {
+    plan: json(rows.plan[0][1]),
+    planVersions: rows.plan_versions.map(([, content]) => json(content)),
+    analyses: rows.analyses.map(([, , content]) => json(content)),
+  };
+  const [[, id, createdAt, dataEntered]] = rows.project;
+  const sources = rows.sources.map(([, name, sha256, time]) => ({ name, sha256, time }));
+  const data: ProjectData = {
+    ...read(nameOf('project', 0), ownRecordSchema, 'project', { id, createdAt, dataEntered }),
+    history: read('The history', historySchema, 'history', storedHistory(rows)),
+    sources: read('The list of source files', sourcesSchema, 'sources', sources),
+    plan: read(nameOf('plan', 0), planSchema, 'plan', stored.plan),
+    planVersions: stored.planVersions.map((version, index) =>
+      read(nameOf('plan_versions', index), versionSchema, 'version', version),
+    ),
+    analyses: stored.analyses.map((record, index) => read(nameOf('analyses', index), recordSchema, 'record', record)),
+    drafts: { interim: draft('interim', interimDraftSchema), final: draft('final', finalDraftSchema) },
+    historyDraft: readHistoryDraft(db),
+  };
+  return { data, stored, problems };
+}

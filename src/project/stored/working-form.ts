@@ -1,0 +1,73 @@
+import type { z } from 'zod';
+import { ADDED_KEYS, FORMAT_1_KEYS } from './format';
+
+export interface WorkingForm<Value> {
+  /** Sound only if there are no faults. */
+  value: Value;
+  /** Clauses such as "result.decision.success is not valid (…)". */
+  faults: string[];
+  /** Later keys that took their schema's default, because `ADDED_KEYS` has no frozen value for them yet. */
+  unfrozen: string[];
+}
+
+type Json = Record<string, unknown>;
+
+const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null;
+
+/** An array's items go by the array's name. */
+function nameOf(key: string, parent: Json, parentName: string): string {
+  if (Array.isArray(parent)) return parentName;
+  return key === 'unlockedPlan' ? 'plan' : key;
+}
+
+function withLaterKeys(stored: unknown, name: string, format: number): unknown {
+  // A result is what its engine gave, and gains nothing.
+  if (!isObject(stored) || name === 'result') return stored;
+  if (Array.isArray(stored)) return stored.map((item) => withLaterKeys(item, name, format));
+  const later = Object.entries(ADDED_KEYS)
+    .filter(([key, added]) => added.format > format && key.startsWith(`${name}.`))
+    .map(([key, { value }]) => [key.slice(name.length + 1), structuredClone(value)] as const);
+  return Object.fromEntries(
+    [...later, ...Object.entries(stored)].map(([key, value]) => [
+      key,
+      withLaterKeys(value, nameOf(key, stored, name), format),
+    ]),
+  );
+}
+
+/** Parsing drops unknown keys, fills in defaults and tidies values. In stored JSON each of those is a fault. */
+function compare(given: unknown, parsed: unknown, name: string, path: string[], form: WorkingForm<unknown>): void {
+  if (!isObject(given) || !isObject(parsed)) {
+    if (given !== parsed) form.faults.push(`${path.join('.')} is not as the app writes it`);
+    return;
+  }
+  for (const key of new Set([...Object.keys(given), ...Object.keys(parsed)])) {
+    const at = [...path, key];
+    if (!Object.hasOwn(parsed, key)) form.faults.push(`${at.join('.')} does not belong in it`);
+    else if (Object.hasOwn(given, key)) compare(given[key], parsed[key], nameOf(key, given, name), at, form);
+    else if (`${name}.${key}` in ADDED_KEYS || FORMAT_1_KEYS[name]?.split(' ').includes(key))
+      form.faults.push(`${at.join('.')} is missing`);
+    else form.unfrozen.push(`${name}.${key}`);
+  }
+}
+
+function faultOf({ path, message, input }: z.core.$ZodIssue): string {
+  const subject = path.join('.') || 'it';
+  return input === undefined && message.endsWith('undefined')
+    ? `${subject} is missing`
+    : `${subject} is not valid (${message.replace(/^Invalid \w+: |\.$/g, '')})`;
+}
+
+/**
+ * The one way from stored JSON to what the rest of the code sees: it gains the keys of later formats, and is then
+ * parsed strictly. `name` is its name in `ADDED_KEYS`. JSON that states no format is taken for the oldest.
+ */
+export function workingForm<Value>(schema: z.ZodType<Value>, name: string, stored: unknown): WorkingForm<Value> {
+  const format = isObject(stored) && typeof stored.format === 'number' ? stored.format : 1;
+  const upgraded = withLaterKeys(stored, name, format);
+  const parsed = schema.safeParse(upgraded, { reportInput: true });
+  if (!parsed.success) return { value: upgraded as Value, faults: parsed.error.issues.map(faultOf), unfrozen: [] };
+  const form: WorkingForm<Value> = { value: parsed.data, faults: [], unfrozen: [] };
+  compare(upgraded, parsed.data, name, [], form);
+  return form;
+}

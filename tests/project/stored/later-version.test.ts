@@ -1,0 +1,46 @@
+// Follows "Adding a method" and adds a plan field, in the least careful way: with nothing but their defaults.
+import { expect, test, vi } from 'vitest';
+import { z } from 'zod';
+import { verifyFile } from '../../../src/project/verify/verify-file';
+import { archiveOf } from '../support/archives';
+import { copyOfReleased } from '../support/fixtures';
+import { editPlan, lastEntry, open, options } from '../support/projects';
+
+vi.mock('../../../src/engine/inputs/model', async (original) => {
+  const released = await original<typeof import('../../../src/engine/inputs/model')>();
+  const priorsSchema = released.priorsSchema.extend({
+    pooled: z.object({ discount: z.number().default(0.5) }).prefault({}),
+  });
+  return { ...released, priorsSchema, modelSchema: released.modelSchema.extend({ priors: priorsSchema.prefault({}) }) };
+});
+
+vi.mock('../../../src/project/schemas/plan', async (original) => {
+  const released = await original<typeof import('../../../src/project/schemas/plan')>();
+  return { ...released, planSchema: released.planSchema.extend({ region: z.string().default('global') }) };
+});
+
+test('the new defaults reach an old project, which keeps its fingerprints and has nothing to amend', async () => {
+  const project = open(copyOfReleased('rmap-amended'));
+  const plan = { region: 'global', model: { priors: { pooled: { discount: 0.5 } } } };
+  expect(project.state).toMatchObject({
+    plan,
+    planVersions: [{ plan }, { plan }],
+    alterations: [],
+    pendingChanges: [],
+  });
+  for (const path of [await archiveOf(project), 'tests/fixtures/archive-format-1.zip'])
+    expect((await verifyFile(path, options)).checks.flatMap(({ problems }) => problems)).toEqual([]);
+});
+
+test('an edit that nobody wrote words for is saved, logged and amended', async () => {
+  const project = open(copyOfReleased('rmap-amended'));
+  await editPlan(project, (plan) => Object.assign(plan, { region: 'Europe' }));
+  expect(lastEntry(project).changes).toEqual([{ subject: 'region', before: '"global"', after: '"Europe"' }]);
+  await editPlan(project, ({ model }) =>
+    Object.assign(Object.assign(model, { seed: 2 }).priors, { pooled: { discount: 1 } }),
+  );
+  expect(lastEntry(project).changes.map(({ subject }) => subject)).toEqual(['Seed', 'model.priors.pooled.discount']);
+  const { planVersions } = await project.run({ type: 'amendPlan', reason: 'A new region' });
+  expect(planVersions[2].changes.map(({ subject }) => subject)).toContain('region');
+  expect(open(project.state.file.path).state).toMatchObject({ plan: { region: 'Europe' }, alterations: [] });
+});
