@@ -21,11 +21,12 @@ async function analyze(path: string, options: Options): Promise<void> {
   const run = await loadEngine();
   const analysis = run('analyse', input);
   printWarnings(analysis.warnings);
-  if (options.json) return printJson(analysis);
+  const alone = treatment && run('newTrialAlone', input);
+  if (options.json) return printJson({ ...analysis, newTrialAlone: alone });
 
   const { analysisFindings } = await import('../../report/results/analysis');
   const { numericalErrorFinding } = await import('../../report/results/checks');
-  const findings = analysisFindings(input, analysis).map((finding) =>
+  const findings = analysisFindings(input, analysis, null, { alone }).map((finding) =>
     // The last sentence gives the randomisation ratio, which needs the treatment arm's size.
     finding.id === 'stage-2' ? { ...finding, detail: finding.detail.slice(0, -1) } : finding,
   );
@@ -40,10 +41,10 @@ export function register(program: Command): void {
     .description('analyse a new control arm, with or without its treatment arm')
     .requiredOption(
       '--control <y/n>',
-      'control responders and patients; 0/0 gives the prior',
+      'controls with the outcome, and all controls; 0/0 gives the prior',
       countsArgument('--control'),
     )
-    .option('--treatment <y/n>', 'treatment responders and patients', countsArgument('--treatment'))
+    .option('--treatment <y/n>', 'the same for the treatment arm', countsArgument('--treatment'))
     .addOption(numberOption('--n-max <n>', 'the planned number of controls, to get the Stage 2 size'));
   addModelOptions(command).action(analyze);
 }

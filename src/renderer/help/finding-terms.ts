@@ -9,6 +9,7 @@ export const FINDING_TERMS: Partial<Record<string, Term>> = {
   decision: GLOSSARY.effect,
   extrapolation: GLOSSARY.extrapolation,
   heterogeneity: GLOSSARY.tau,
+  history: GLOSSARY.borrowingPrior,
   'interim-profile': GLOSSARY.borrowed,
   'numerical-error': GLOSSARY.numericalError,
   'operating-characteristics': GLOSSARY.typeOneError,

@@ -17,12 +17,16 @@ export const GLOSSARY = {
     term: 'Borrowed patients',
     text: 'The effective sample size of the control posterior, less the controls observed. It is negative when conflict with the history leaves more uncertainty than the new controls alone would.',
   },
+  borrowingPrior: {
+    term: 'Borrowing prior and predictive interval',
+    text: 'The predictive interval is where a new trial’s true control rate may lie, given how much trials differ. SPx’s borrowing prior is narrower on purpose, and loses its weight when the new controls fall outside it.',
+  },
   bounds: {
     term: 'Bounds γ',
     text: 'The total number of controls stays between γ_min and γ_max times the planned number, however much or little is borrowed.',
   },
   clinicalMargin: {
-    term: 'Clinical margin δ₀',
+    term: 'Margin δ₀',
     text: 'The smallest benefit that matters clinically, in percentage points. A negative margin tests non-inferiority.',
   },
   conflict: {
@@ -67,7 +71,7 @@ export const GLOSSARY = {
   },
   nMax: {
     term: 'Planned controls (n_max)',
-    text: 'The number of controls that the trial would enrol without borrowing. A two-stage design lowers or raises it at the interim.',
+    text: 'The number of controls whose information the trial aims for. A two-stage design enrols that many less those borrowed, within bounds. A trial without borrowing may need fewer for the same power and level.',
   },
   numericalError: {
     term: 'Numerical error',

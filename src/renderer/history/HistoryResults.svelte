@@ -1,6 +1,8 @@
 <script lang="ts">
   import { coefficientsFinding, covariateFindings } from '../../report/results/covariates';
-  import { directWeightsFinding, forestFinding, heterogeneityFinding } from '../../report/results/history';
+  import { heterogeneityFinding, historyCautions } from '../../report/results/heterogeneity';
+  import { directWeightsFinding, forestFinding } from '../../report/results/history';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { present, type Finding } from '../../report/results/finding';
   import type { HistoryDescription } from '../../engine/results/history';
   import CovariateFields from '../plan/CovariateFields.svelte';
@@ -26,7 +28,7 @@
   type Tab = (typeof TABS)[number]['value'];
 
   const FINDINGS: Record<Tab, (description: HistoryDescription) => (Finding | null)[]> = {
-    trials: (description) => [forestFinding(description)],
+    trials: (description) => [forestFinding(description, outcomeWords(planEditor.plan))],
     heterogeneity: (description) => [heterogeneityFinding(description)],
     covariates: (description) => [...covariateFindings(description), coefficientsFinding(description)],
     weights: (description) => [directWeightsFinding(description)],
@@ -65,9 +67,8 @@
   {/if}
   <TaskResult {task} label="Fitting the history">
     {#snippet children(description)}
-      {#if description.warnings.length > 0}
-        <Notice tone="warning" messages={description.warnings.map(({ message }) => message)} />
-      {/if}
+      {@const cautions = historyCautions(description)}
+      {#if cautions.length > 0}<Notice tone="warning" messages={cautions} />{/if}
       {#each present(FINDINGS[tab](description)) as finding (finding.id)}
         <FindingView {finding} />
       {:else}

@@ -1,10 +1,14 @@
-<!-- An analysis's conclusion and posteriors. The numbers are those given; only the curves are calculated here. -->
+<!-- An analysis's conclusion and posteriors. The numbers are those given; only what stands beside them is calculated here. -->
 <script lang="ts">
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import type { Analysis, AnalysisCurves } from '../../engine/results/analysis';
+  import type { NewTrialAlone } from '../../engine/results/checks';
+  import { currentBasis } from '../../project/workflow/lookup';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { analysisFindings } from '../../report/results/analysis';
   import type { Enrolment } from '../../report/results/stage2';
   import { engineTask } from '../state/engine-task.svelte';
+  import { project } from '../state/project.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
   import Progress from '../ui/Progress.svelte';
@@ -24,29 +28,37 @@
 
   let { input, analysis, enrolment, next }: Props = $props();
   const curves = engineTask('analysisCurves', () => next ?? input);
+  const alone = engineTask('newTrialAlone', () => ((next ?? input).treatment ? (next ?? input) : null));
+  const running = $derived(curves.status === 'running' || alone.status === 'running');
 
-  // The last whole result stays, faded, until the next one's curves arrive: new numbers never label old curves.
-  let last: { input: AnalysisInput; analysis: Analysis; curves: AnalysisCurves | null } | undefined;
+  // The last whole result stays, faded, until the next one's parts arrive: new numbers never label old curves.
+  let last:
+    | { input: AnalysisInput; analysis: Analysis; curves?: AnalysisCurves | null; alone?: NewTrialAlone | null }
+    | undefined;
   const shown = $derived.by(() => {
-    const waiting = !!next || curves.status === 'running';
-    if (!waiting || !last?.curves) last = { input, analysis, curves: waiting ? null : curves.result };
+    const waiting = !!next || running;
+    if (!waiting || !last?.curves)
+      last = { input, analysis, ...(!waiting && { curves: curves.result, alone: alone.result }) };
     return last;
   });
+  const words = $derived(outcomeWords({ ...currentBasis(project.state).plan, decision: shown.input.decision }));
   const [lead, ...others] = $derived(
-    withLeadChart(analysisFindings(shown.input, shown.analysis, shown.curves, enrolment)),
+    withLeadChart(
+      analysisFindings(shown.input, shown.analysis, shown.curves, { ...enrolment, words, alone: shown.alone }),
+    ),
   );
   const warnings = $derived(shown.analysis.warnings.map(({ message }) => message));
 </script>
 
-<Stale stale={curves.status === 'running' && shown.curves !== null}>
+<Stale stale={running && !!shown.curves}>
   {#if !shown.curves && curves.status !== 'running'}<TaskResult task={curves} />{/if}
   <FindingView lead beside finding={lead}>
-    <Stats items={keyFigures(shown.input, shown.analysis)} />
+    <Stats items={keyFigures(shown.input, shown.analysis, shown.alone)} />
     {#if warnings.length > 0}<Notice tone="warning" messages={warnings} />{/if}
   </FindingView>
   {#each others as finding (finding.id)}<FindingView {finding} />{/each}
 </Stale>
-{#if curves.status === 'running'}
+{#if running}
   <div aria-busy="true">
     <Progress label="Drawing the posteriors" done={curves.progress} oncancel={() => curves.cancel()} />
   </div>

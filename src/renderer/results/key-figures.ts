@@ -1,5 +1,6 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis } from '../../engine/results/analysis';
+import type { NewTrialAlone } from '../../engine/results/checks';
 import {
   formatCount,
   formatPoints,
@@ -12,11 +13,12 @@ import { ruleProbabilityLabel } from '../../report/labels';
 import { borrowingWeight } from '../../report/results/control';
 import { effectDecimals, formatRuleProbability } from '../../report/results/effect';
 import { present } from '../../report/results/finding';
+import { borrowsBeside } from '../../report/results/new-trial-alone';
 import { GLOSSARY } from '../help/glossary';
 import type { Stat } from '../ui/stat';
 
 /** The few numbers that stand under an analysis's conclusion. */
-export function keyFigures({ decision }: AnalysisInput, analysis: Analysis): Stat[] {
+export function keyFigures({ decision }: AnalysisInput, analysis: Analysis, alone?: NewTrialAlone | null): Stat[] {
   const { control, treatment, effect, ess, weights, experts, error } = analysis;
   const decimals = effectDecimals(analysis);
   const rate = (label: string, summary: Analysis['control']): Stat => ({
@@ -31,6 +33,12 @@ export function keyFigures({ decision }: AnalysisInput, analysis: Analysis): Sta
       value: formatRuleProbability(decision.primaryRule, effect, decision, error.probability),
       note: analysis.decision?.success ? 'Rule met' : 'Rule not met',
     },
+    alone?.outcome.effect &&
+      borrowsBeside(analysis, alone) && {
+        label: 'Without borrowing',
+        value: formatRuleProbability(decision.primaryRule, alone.outcome.effect, decision),
+        note: ruleProbabilityLabel(decision.primaryRule, decision),
+      },
     effect && {
       label: 'Effect δ, points',
       value: formatPoints(effect.mean, decimals),

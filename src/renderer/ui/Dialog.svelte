@@ -46,9 +46,11 @@
     </div>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
     <div class="body stack" tabindex="0" role="group" aria-label="Contents">{@render children()}</div>
-    {#if actions}<div class="actions row">{@render actions()}</div>{/if}
+    <div class="row" class:actions>
+      <Toasts inDialog />
+      {@render actions?.()}
+    </div>
   </form>
-  <Toasts />
 </dialog>
 
 <style>

@@ -3,10 +3,15 @@
   import Button from './Button.svelte';
   import { toasts } from './toasts.svelte';
   import { TONES } from './tone';
+
+  /** A modal dialog makes the page inert, so it shows its own toasts: beside its buttons, never over them. */
+  let { inDialog = false }: { inDialog?: boolean } = $props();
+  const earlier = toasts.list;
+  const shown = $derived(inDialog ? toasts.list.filter((toast) => !earlier.includes(toast)) : toasts.list);
 </script>
 
-<div class="toasts" role="status">
-  {#each toasts.list as toast (toast)}
+<div class="toasts" class:floating={!inDialog} role="status">
+  {#each shown as toast (toast)}
     {@const { icon: Icon, colour } = TONES[toast.tone]}
     <div class="toast">
       <Icon size={16} color={colour} aria-hidden="true" />
@@ -19,16 +24,19 @@
 
 <style>
   .toasts {
+    display: grid;
+    flex: 1 1 0;
+    justify-items: start;
+    gap: var(--space-2);
+  }
+  .floating {
     position: fixed;
     bottom: 64px;
     right: var(--space-5);
     z-index: 20;
-    display: grid;
     justify-items: end;
-    gap: var(--space-2);
   }
-  /* A modal dialog makes the page inert, so it shows the toasts itself. */
-  :global(body:has(dialog[open])) .toasts:not(:global(dialog) *) {
+  :global(body:has(dialog[open])) .floating {
     display: none;
   }
   .toast {
@@ -40,8 +48,11 @@
     border: 1px solid var(--border);
     border-radius: var(--radius-lg);
     background: var(--surface);
+    overflow-wrap: break-word;
+    white-space: pre-line;
+  }
+  .floating .toast {
     box-shadow: var(--shadow-lg);
     overflow-wrap: anywhere;
-    white-space: pre-line;
   }
 </style>

@@ -3,6 +3,7 @@ import type { Plan } from '../../project/schemas/plan';
 import type { FinalRecord } from '../../project/schemas/records';
 import { finalOutdated } from '../../project/workflow/final-review';
 import { basisOfRecord, currentInterim } from '../../project/workflow/lookup';
+import { outcomeWords, type OutcomeWords } from '../../project/workflow/outcome-words';
 import { findingBlocks, heading, paragraph, type Block, type ReportDocument } from '../document/document';
 import { countOf, formatCount, formatCounts } from '../format';
 import { analysisFindings } from '../results/analysis';
@@ -11,6 +12,7 @@ import { stage2Finding } from '../results/stage2';
 import { backgroundSections } from '../sections/background';
 import { beforeAmendmentFinding } from '../sections/before-amendment';
 import type { ReportContext } from '../sections/context';
+import { designRisk } from '../sections/design-risk';
 import { frontMatter, recordFacts, type Fact } from '../sections/front';
 import { responderSentence } from '../sections/plan-phrases';
 import { dataSection, recordsSection } from '../sections/record';
@@ -38,16 +40,16 @@ function observedSentences({ input: { control, treatment } }: FinalRecord, plan:
     treatment && arm(treatment, 'treatment', plan.identity.treatment),
     arm(control, 'control', plan.identity.control),
   ]);
-  return `${responderSentence(plan)} The responders were ${arms.join(' and ')}.`;
+  return `${responderSentence(plan)} There were ${arms.join(' and ')}.`;
 }
 
-function interimSection({ state }: ReportContext): Block[] {
+function interimSection({ state }: ReportContext, { one, many }: OutcomeWords): Block[] {
   const interim = currentInterim(state);
   const stage2 =
     interim && stage2Finding(interim.input, interim.result, { recordedTotal: interim.enrolment.totalControls });
   if (!interim || !stage2) return [];
   const { responders, patients } = interim.input.control;
-  const opening = `The interim (record ${interim.id}, plan version ${interim.planVersion}, cut-off ${interim.cutOff}) had ${countOf(responders, 'responder')} among ${countOf(patients, 'control')}.`;
+  const opening = `The interim (record ${interim.id}, plan version ${interim.planVersion}, cut-off ${interim.cutOff}) had ${countOf(responders, one, many)} among ${countOf(patients, 'control')}.`;
   const [, ...told] = findingBlocks({
     ...stage2,
     sentence: `${opening} The instruction was to ${stage2.sentence.replace('Enrol', 'enrol')}`,
@@ -64,10 +66,16 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
   const { state, run } = context;
   const { input, result } = record;
   const basis = basisOfRecord(state, record);
-  const findings = analysisFindings(input, result, await run('analysisCurves', input));
-  const [decision, arms] = findings;
-  const { checks, sensitivity } = await scrutinise(context, record, basis);
-  const scrutiny = { checks, sensitivity: present([...sensitivity, await beforeAmendmentFinding(context, record)]) };
+  const words = outcomeWords(basis.plan);
+  const findings = analysisFindings(input, result, await run('analysisCurves', input), {
+    words,
+    alone: await run('newTrialAlone', input),
+    level: basis.version?.plan.evaluation.typeOneLevel,
+  });
+  const [decision, arms, alone] = findings;
+  const risk = await designRisk(context, record, basis);
+  const scrutiny = await scrutinise(context, record, basis);
+  scrutiny.sensitivity.push(...present([await beforeAmendmentFinding(context, record)]));
   return {
     ...frontMatter(context, 'final', basis, recordFacts(record)),
     marking: record.prespecified ? '' : 'NOT PRE-SPECIFIED',
@@ -82,7 +90,9 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
       heading('Summary'),
       paragraph(decision.sentence, 'lead'),
       paragraph(observedSentences(record, basis.plan)),
-      paragraph([...decision.detail, arms.sentence, ...arms.detail].join(' ')),
+      paragraph([arms.sentence, ...arms.detail, ...decision.detail].join(' ')),
+      paragraph(alone.sentence),
+      paragraph([risk.sentence, ...risk.detail].join(' '), risk.tone === 'warning' ? 'notice' : 'body'),
       ...present([
         record.departureReason !== null &&
           paragraph(`The trial departed from its intended size. Reason: ${record.departureReason}`, 'notice'),
@@ -90,11 +100,11 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
       ...cautionBlocks(scrutiny, record),
       ...dataSection(record, basis, sizeFacts(record)),
       heading('Results'),
-      ...findings.flatMap(findingBlocks),
+      ...[...findings, risk].flatMap(findingBlocks),
       ...scrutinySections(scrutiny),
-      ...interimSection(context),
+      ...interimSection(context, words),
       ...recordsSection(context, state.analyses, record),
-      ...(await backgroundSections(context, record, basis)),
+      ...backgroundSections(context, record, basis, scrutiny.history),
     ],
   };
 }

@@ -64,9 +64,7 @@ export async function interimReport(context: ReportContext, record: InterimRecor
       heading('Summary'),
       paragraph(instruction.sentence, 'lead'),
       ...present([sizeReason !== null && paragraph(`${instruction.detail[0]} Reason: ${sizeReason}`, 'notice')]),
-      paragraph(
-        `${responderSentence(basis.plan)} The responders so far are ${formatCounts(input.control)} on control.`,
-      ),
+      paragraph(`${responderSentence(basis.plan)} So far there are ${formatCounts(input.control)} on control.`),
       paragraph(estimates.map(({ sentence }) => sentence).join(' ')),
       ...cautionBlocks(scrutiny, record),
       ...dataSection(record, basis, [
@@ -80,7 +78,7 @@ export async function interimReport(context: ReportContext, record: InterimRecor
         state.analyses.filter(({ stage }) => stage === 'interim'),
         record,
       ),
-      ...(await backgroundSections(context, record, basis)),
+      ...backgroundSections(context, record, basis, scrutiny.history),
     ],
   };
 }

@@ -1,16 +1,26 @@
 import type { CovariateProfile, HistoryDescription } from '../../engine/results/history';
 import type { ChartDefinition, PlotChart, RowChart } from '../charts/chart-definition';
 import { intervalValue, rateAxis } from '../charts/parts';
-import { formatRate, formatRateInterval, formatSignificant, listOf, NO_VALUE, rateDecimals } from '../format';
+import {
+  formatExact,
+  formatRate,
+  formatRateInterval,
+  formatSignificant,
+  listOf,
+  NO_VALUE,
+  rateDecimals,
+} from '../format';
 import { covariateLabel, covariateValueLabel } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
-import { finding, type Finding } from './finding';
+import { finding, present, type Finding } from './finding';
 
 type Caption = Pick<ChartDefinition, 'id' | 'title' | 'guides'>;
 
 const HELD = ' The other covariates are held at the new trial’s values.';
 /** With more trials than this, their squares shrink. */
 const UNCROWDED = 25;
+/** Enough for a calendar year's tenths. */
+const CENTRE_DIGITS = 6;
 
 function numericChart(profile: CovariateProfile, caption: Caption): PlotChart {
   const { trials, fitted, newTrial } = profile;
@@ -82,6 +92,7 @@ export function covariateFindings({ profiles }: HistoryDescription): Finding[] {
       id: caption.id,
       title: caption.title,
       sentence: `At the new trial’s value (${value}), the regression gives ${formatRate(newTrial.median)} (95% interval ${interval}).`,
+      detail: ['That interval is for the average of such trials. A single trial’s rate varies more.'],
       charts: [profiles.length > 1 ? { ...chart, description: chart.description + HELD } : chart],
     });
   });
@@ -96,7 +107,8 @@ export function coefficientsFinding({ coefficients }: HistoryDescription): Findi
     clear.length === 0
       ? 'No covariate has a clear effect: each 95% interval includes zero.'
       : `The 95% interval excludes zero for ${listOf(clear, 4)}.`;
-  const two = (value: number): string => formatSignificant(value, 2);
+  const digits = (value: number): string => formatSignificant(value, 3);
+  const centred = slopes.some(({ centre }) => centre !== 0);
   const ratio = (logOdds: number): string => formatSignificant(Math.exp(logOdds), 3);
   return finding({
     id: 'coefficients',
@@ -106,16 +118,23 @@ export function coefficientsFinding({ coefficients }: HistoryDescription): Findi
       {
         id: 'coefficients',
         title: 'Regression coefficients',
-        columns: [
+        columns: present([
           textColumn('Term'),
+          centred && numberColumn('Centre'),
           numberColumn('Median', 'Log odds'),
           numberColumn('95% interval', 'Log odds'),
           numberColumn('Odds ratio'),
-        ],
-        rows: coefficients.map(({ label, median, lower, upper }, index) => ({
-          cells: [label, two(median), `${two(lower)} to ${two(upper)}`, index === 0 ? NO_VALUE : ratio(median)],
+        ]),
+        rows: coefficients.map(({ label, centre, median, lower, upper }) => ({
+          cells: present([
+            centre === null && centred ? `${label}, at the centres` : label,
+            centred && (centre === null ? NO_VALUE : formatExact(Number(centre.toPrecision(CENTRE_DIGITS)))),
+            digits(median),
+            `${digits(lower)} to ${digits(upper)}`,
+            centre === null ? NO_VALUE : ratio(median),
+          ]),
         })),
-        note: 'A numeric covariate’s coefficient is per unit of that covariate.',
+        note: `Log odds = intercept + the sum of each coefficient × ${centred ? '(value − centre)' : 'value'}, in the covariate’s own unit. A level’s value is 1 for a trial at that level and 0 otherwise. Medians add up only nearly.`,
       },
     ],
   });

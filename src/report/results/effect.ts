@@ -1,9 +1,11 @@
 import { rulesInForce, ruleThreshold, type Decision, type Rule } from '../../engine/inputs/design';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, AnalysisCurves, Effect, Summary } from '../../engine/results/analysis';
+import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import type { Axis, Guide } from '../charts/chart-definition';
 import { curveSeries, densityChart, guide, pointsAxis, rateAxis } from '../charts/parts';
 import {
+  capitalise,
   formatCount,
   formatPoints,
   formatPointsInterval,
@@ -130,12 +132,12 @@ function rulesTable(decision: Decision, effect: Effect, met: Record<Rule, boolea
   };
 }
 
-/** Arms that both have no responders, or only responders, show no difference, whatever their posteriors say. */
+/** Arms in which nobody or everybody had the outcome show no difference, whatever their posteriors say. */
 function noContrastSentence({ control, treatment }: AnalysisInput): string | null {
   if (!treatment || control.patients === 0 || treatment.patients === 0) return null;
   const responders = control.responders + treatment.responders;
   if (responders > 0 && responders < control.patients + treatment.patients) return null;
-  return `${responders === 0 ? 'Nobody responded in either arm' : 'Everybody responded in both arms'}, so the probability, the effect and the ratios reflect the priors and the arms’ sizes, not an observed difference.`;
+  return `${responders === 0 ? 'Nobody had the outcome in either arm' : 'Everybody had the outcome in both arms'}, so the probability, the effect and the ratios reflect the priors and the arms’ sizes, not an observed difference.`;
 }
 
 /** Null without a treatment arm. */
@@ -174,7 +176,12 @@ export function decisionFinding(
 }
 
 /** Both arms side by side, with the patients borrowed. Null without a treatment arm. */
-export function armsFinding(input: AnalysisInput, analysis: Analysis, curves?: AnalysisCurves | null): Finding | null {
+export function armsFinding(
+  input: AnalysisInput,
+  analysis: Analysis,
+  words: OutcomeWords,
+  curves?: AnalysisCurves | null,
+): Finding | null {
   const { control, treatment, ess } = analysis;
   if (!treatment || !input.treatment) return null;
   const decimals = effectDecimals(analysis);
@@ -219,7 +226,7 @@ export function armsFinding(input: AnalysisInput, analysis: Analysis, curves?: A
         title: 'Data and estimates by arm',
         columns: [
           textColumn('Arm'),
-          ...['Responders', 'Patients', 'Rate'].map((label) => numberColumn(label, 'Observed')),
+          ...[capitalise(words.many), 'Patients', 'Rate'].map((label) => numberColumn(label, 'Observed')),
           ...['Mean', '95% interval', 'Borrowed'].map((label) => numberColumn(label, 'Posterior')),
         ],
         rows: [

@@ -1,10 +1,12 @@
+import type { Interval } from '../../engine/results/analysis';
 import type { HistoryDescription, TrialDescription } from '../../engine/results/history';
+import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import type { RowChart, RowSeries } from '../charts/chart-definition';
 import { guide, intervalValue, probabilityAxis, rateAxis } from '../charts/parts';
 import {
+  capitalise,
   countOf,
   formatCount,
-  formatFixed,
   formatProbability,
   formatRate,
   formatRateInterval,
@@ -14,15 +16,44 @@ import {
   NO_VALUE,
   rateDecimals,
 } from '../format';
-import { factsTable, numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { coefficientsFinding, covariateFindings } from './covariates';
 import { finding, present, type Finding } from './finding';
-
-const FEW_TRIALS = 4;
+import { heterogeneityFinding } from './heterogeneity';
 
 const trialLabel = ({ name, excluded }: TrialDescription): string => (excluded ? `${name} (excluded)` : name);
 
-function forestChart({ trials, pooled, prediction }: HistoryDescription): RowChart {
+/** A borrowing prior that spans this share of the predictive interval is that interval, but for numerical error. */
+const SAME_WIDTH = 0.95;
+
+const width = ({ lower, upper }: Interval): number => upper - lower;
+
+/** The prior that the method borrows, unless that is the predictive distribution itself. */
+function distinctPrior({ prediction: prior, predictiveInterval: forecast }: HistoryDescription): Interval | null {
+  if (!prior || !forecast) return prior;
+  return Math.min(width(prior), width(forecast)) < SAME_WIDTH * Math.max(width(prior), width(forecast)) ? prior : null;
+}
+
+function newTrialSentences(description: HistoryDescription): string[] {
+  const [forecast, prior] = [description.predictiveInterval, distinctPrior(description)];
+  const told = (interval: Interval, name: string): string =>
+    `${formatRate(interval.median)} (95% ${name} ${formatWideInterval(interval)})`;
+  const narrow = forecast && prior && width(prior) < width(forecast);
+  return present([
+    forecast &&
+      `Allowing for the differences between trials, a new trial’s true control rate is predicted at ${told(forecast, 'predictive interval')}.`,
+    prior &&
+      `The borrowing prior is ${told(prior, 'interval')}. ${narrow ? 'It is narrower by design: it' : 'It'} is what the method borrows if the new controls agree with the history, and no forecast of them.`,
+  ]);
+}
+
+function forestChart(description: HistoryDescription): RowChart {
+  const { trials, pooled, predictiveInterval } = description;
+  const prior = distinctPrior(description);
+  const newRows = present<{ label: string; style: RowSeries['style']; interval: Interval }>([
+    predictiveInterval && { label: 'New trial, predicted', style: 'highlight', interval: predictiveInterval },
+    prior && { label: 'Borrowing prior', style: 'prior', interval: prior },
+  ]);
   const observed = (excluded: boolean): RowSeries['values'] =>
     trials.map((trial) => {
       const { rate, lower, upper } = trial.observed;
@@ -37,12 +68,12 @@ function forestChart({ trials, pooled, prediction }: HistoryDescription): RowCha
       mark: 'point',
       values: trials.map(({ estimate }) => estimate && intervalValue(estimate)),
     },
-    {
-      label: 'Prediction',
-      style: 'highlight',
+    ...newRows.map((row): RowSeries => ({
+      label: row.label,
+      style: row.style,
       mark: 'point',
-      values: [...trials.map(() => null), prediction && intervalValue(prediction)],
-    },
+      values: [...trials.map(() => null), ...newRows.map((at) => (at === row ? intervalValue(row.interval) : null))],
+    })),
   ];
   return {
     kind: 'rows',
@@ -51,13 +82,13 @@ function forestChart({ trials, pooled, prediction }: HistoryDescription): RowCha
     description: `Observed rates with exact 95% intervals${trials.some(({ estimate }) => estimate) ? ', and the model’s estimates with credible intervals' : ''}.`,
     x: { ...rateAxis('Control rate'), min: 0 },
     rowTitle: 'Trial',
-    rows: present([...trials.map(trialLabel), prediction && 'New trial']),
+    rows: [...trials.map(trialLabel), ...newRows.map(({ label }) => label)],
     series: series.filter(({ values }) => values.some(Boolean)),
     guides: pooled.patients > 0 ? [guide('Pooled rate', 'x', pooled.rate)] : [],
   };
 }
 
-function ratesTable({ trials, pooled }: HistoryDescription): TableDefinition {
+function ratesTable({ trials, pooled }: HistoryDescription, words: OutcomeWords): TableDefinition {
   const decimals = rateDecimals(pooled.rate);
   const estimated = trials.some(({ estimate }) => estimate);
   const estimateColumns = [numberColumn('Median', 'Model estimate'), numberColumn('95% interval', 'Model estimate')];
@@ -66,7 +97,9 @@ function ratesTable({ trials, pooled }: HistoryDescription): TableDefinition {
     title: 'Observed and estimated historical rates',
     columns: [
       textColumn('Trial'),
-      ...['Responders', 'Patients', 'Rate', 'Exact 95% interval'].map((label) => numberColumn(label, 'Observed')),
+      ...[capitalise(words.many), 'Patients', 'Rate', 'Exact 95% interval'].map((label) =>
+        numberColumn(label, 'Observed'),
+      ),
       ...(estimated ? estimateColumns : []),
     ],
     rows: trials.map((trial) => {
@@ -84,8 +117,8 @@ function ratesTable({ trials, pooled }: HistoryDescription): TableDefinition {
   };
 }
 
-export function forestFinding(description: HistoryDescription): Finding {
-  const { trials, pooled, prediction } = description;
+export function forestFinding(description: HistoryDescription, words: OutcomeWords): Finding {
+  const { trials, pooled } = description;
   const rates = trials.filter(({ excluded }) => !excluded).map(({ observed }) => observed.rate);
   const excluded = trials.length - rates.length;
   const rate = (value: number): string => formatRate(value, rateDecimals(pooled.rate));
@@ -100,41 +133,11 @@ export function forestFinding(description: HistoryDescription): Finding {
     title: 'Historical control rates',
     sentence: rates.length === 0 ? 'No historical trial is included.' : `${size}: ${spread}.`,
     detail: present([
-      prediction &&
-        `From the history alone, the new trial’s control rate is predicted at ${formatRate(prediction.median)} (95% interval ${formatWideInterval(prediction)}).`,
+      ...newTrialSentences(description),
       excluded > 0 && `${countOf(excluded, 'further trial is', 'further trials are')} on record but excluded.`,
     ]),
     charts: trials.length > 0 ? [forestChart(description)] : [],
-    tables: trials.length > 0 ? [ratesTable(description)] : [],
-  });
-}
-
-export function heterogeneityFinding({ tau, iSquared, profiles, trials }: HistoryDescription): Finding | null {
-  if (!tau && iSquared === null) return null;
-  const sd = (value: number): string => (value < 0.005 ? '<0.01' : formatFixed(value, value < 10 ? 2 : 0));
-  const tauText = tau && `${sd(tau.median)} (95% interval ${sd(tau.lower)} to ${sd(tau.upper)})`;
-  const share = iSquared === null ? null : `${formatFixed(100 * iSquared, 0)}%`;
-  const included = trials.filter(({ excluded }) => !excluded).length;
-  const sentences = present([
-    tauText &&
-      `${profiles.length > 0 ? 'After the covariates, the' : 'The'} between-trial SD τ is ${tauText} on the log-odds scale.`,
-    tauText &&
-      included < FEW_TRIALS &&
-      (included === 1
-        ? 'One trial says nothing about how trials differ, so this is little more than the prior for τ.'
-        : `With only ${included} trials, this depends heavily on the prior for τ.`),
-    share && `I² is ${share}: that share of the spread in the observed log odds is more than chance explains.`,
-  ]);
-  const facts = present<[string, string]>([
-    !!tauText && ['Between-trial SD τ, log-odds scale', tauText],
-    !!share && ['I², before covariates', share],
-  ]);
-  return finding({
-    id: 'heterogeneity',
-    title: 'Heterogeneity',
-    sentence: sentences[0],
-    detail: sentences.slice(1),
-    tables: [factsTable('heterogeneity', 'Heterogeneity between the historical trials', facts)],
+    tables: trials.length > 0 ? [ratesTable(description, words)] : [],
   });
 }
 
@@ -174,9 +177,9 @@ export function directWeightsFinding({ trials }: HistoryDescription): Finding | 
 }
 
 /** All that is said about a history, in the order in which it is told. */
-export function historyFindings(description: HistoryDescription): Finding[] {
+export function historyFindings(description: HistoryDescription, words: OutcomeWords): Finding[] {
   return present([
-    forestFinding(description),
+    forestFinding(description, words),
     ...covariateFindings(description),
     coefficientsFinding(description),
     heterogeneityFinding(description),

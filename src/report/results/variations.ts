@@ -29,6 +29,7 @@ interface VariationSet {
   /** Completes "The decision changes…" with the variations that change it. */
   when: (changed: Variation[]) => string;
   rows: Variation[];
+  detail?: string;
 }
 
 function plotted({ effect, stage2, control }: Outcome): RowValue {
@@ -134,12 +135,18 @@ function variationFinding(set: VariationSet, decision: Decision): Finding | null
     id: set.id,
     title: set.title,
     sentence: variationSentence(set, main),
-    detail: failed.map(({ label, problem }) => `${label} could not be fitted. ${problem ?? ''}`.trim()),
+    detail: present([
+      set.detail,
+      ...failed.map(({ label, problem }) => `${label} could not be fitted. ${problem ?? ''}`.trim()),
+    ]),
     tone: !main.effect || failed.length === set.rows.length - 1 ? 'neutral' : changed ? 'warning' : 'good',
     charts: [variationChart(set, main, decision)],
     tables: [variationTable(set, main, decision)],
   });
 }
+
+const SAME_THRESHOLD =
+  'Each is held to the plan’s threshold, at which their type I errors differ: this shows how much the result rests on the method, not which method is better.';
 
 /** The same data under every method. */
 export function methodsFinding({ methods }: Comparison, decision: Decision): Finding | null {
@@ -154,6 +161,7 @@ export function methodsFinding({ methods }: Comparison, decision: Decision): Fin
       scope: 'under every method',
       when,
       rows,
+      detail: rows[0]?.outcome?.effect && SAME_THRESHOLD,
     },
     decision,
   );

@@ -1,6 +1,8 @@
 import { METHODS } from '../../engine/inputs/model';
+import type { HistoryDescription } from '../../engine/results/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
+import { outcomeWords } from '../../project/workflow/outcome-words';
 import type { Block } from '../document/document';
 import type { ReportContext } from './context';
 import { historySection } from './history';
@@ -10,20 +12,20 @@ import { softwareSection } from './software';
 import { versionsSection } from './versions';
 
 /** What a report of an analysis ends with, so that it can be read without the design report. */
-export async function backgroundSections(
+export function backgroundSections(
   context: ReportContext,
   record: AnalysisRecord,
   { plan, version }: Basis,
-): Promise<Block[]> {
+  description: HistoryDescription | null,
+): Block[] {
   const { history, model, decision } = record.input;
-  const description = history.trials.length > 0 ? await context.run('describeHistory', { history, model }) : null;
   // Without a locked plan, the design's settings describe nothing that was done.
   const design = version ? plan.design : { ...plan.design, nStage1: null };
   return [
     ...planSection(plan, version !== null),
     ...justificationsSection(plan),
     ...versionsSection(context.state.planVersions, version),
-    ...historySection(context, history, model, description, false),
+    ...historySection(context, history, model, description, false, outcomeWords(plan)),
     ...modelSection(model, decision, design, METHODS),
     ...softwareSection(model, record),
   ];

@@ -1,10 +1,13 @@
 import { nameKey, valueOf, type History } from '../../engine/inputs/history';
 import type { Model } from '../../engine/inputs/model';
 import type { HistoryDescription } from '../../engine/results/history';
+import { currentBasis } from '../../project/workflow/lookup';
+import { outcomeWords, type OutcomeWords } from '../../project/workflow/outcome-words';
 import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
-import { countOf, formatCount, formatTime, NO_VALUE } from '../format';
+import { capitalise, countOf, formatCount, formatTime, NO_VALUE } from '../format';
 import { covariateLabel, covariateValueLabel } from '../labels';
 import { present } from '../results/finding';
+import { historyCautions } from '../results/heterogeneity';
 import { forestFinding, historyFindings } from '../results/history';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import type { ReportContext } from './context';
@@ -12,7 +15,7 @@ import type { ReportContext } from './context';
 const COVARIATES_A_TABLE = 4;
 
 /** The covariates of the model come first. */
-function dataTables({ trials, covariates }: History, model: Model): TableDefinition[] {
+function dataTables({ trials, covariates }: History, model: Model, words: OutcomeWords): TableDefinition[] {
   const planned = new Map(Object.entries(model.covariates).map(([name, value]) => [nameKey(name), value]));
   const ordered = covariates.toSorted(
     (one, other) => Number(planned.has(nameKey(other.name))) - Number(planned.has(nameKey(one.name))),
@@ -31,7 +34,7 @@ function dataTables({ trials, covariates }: History, model: Model): TableDefinit
       title: part === 0 ? 'The historical control arms' : 'Further covariates of the historical control arms',
       columns: [
         textColumn('Trial'),
-        ...first([numberColumn('Responders'), numberColumn('Patients')]),
+        ...first([numberColumn(capitalise(words.many)), numberColumn('Patients')]),
         ...shown.map((one) => ({ label: covariateLabel(one), numeric: one.kind === 'numeric' })),
       ],
       rows: present([
@@ -76,6 +79,7 @@ export function historySection(
   model: Model,
   description: HistoryDescription | null,
   full: boolean,
+  words = outcomeWords(currentBasis(state).plan),
 ): Block[] {
   const title = heading('Historical trials');
   if (history.trials.length === 0 || !description) return [title, paragraph('No historical trial is on record.')];
@@ -86,9 +90,9 @@ export function historySection(
   );
   return [
     title,
-    ...introduce(considered, ...present([...dataTables(history, model), sourcesTable(history)])),
+    ...introduce(considered, ...present([...dataTables(history, model, words), sourcesTable(history)])),
     ...(files.length > 0 ? [paragraph(`Trials were taken into the project from ${files.join('; ')}.`)] : []),
-    ...(full ? description.warnings.map(({ message }) => paragraph(message, 'notice')) : []),
-    ...(full ? historyFindings(description) : [forestFinding(description)]).flatMap(findingBlocks),
+    ...(full ? historyCautions(description).map((text) => paragraph(text, 'notice')) : []),
+    ...(full ? historyFindings(description, words) : [forestFinding(description, words)]).flatMap(findingBlocks),
   ];
 }

@@ -1,13 +1,15 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { Plan } from '../../project/schemas/plan';
+import { outcomeWords } from '../../project/workflow/outcome-words';
 import { listOf } from '../format';
 import { covariateValueLabel } from '../labels';
 
-/** What "responder" means in this trial. The word alone suggests a good outcome, which it need not be. */
-export function responderSentence({ endpoint, decision }: Plan): string {
-  const outcome = endpoint.name.trim() === '' ? 'the outcome' : `the outcome “${endpoint.name.trim()}”`;
-  return `A responder is a patient with ${outcome}; a ${decision.lowerIsBetter ? 'lower' : 'higher'} rate is better.`;
+/** What is counted in this trial, and whether more of it is good. */
+export function responderSentence(plan: Plan): string {
+  const name = plan.endpoint.name.trim();
+  const outcome = name === '' ? 'the outcome' : `the outcome “${name}”`;
+  return `The ${outcomeWords(plan).many} counted are patients with ${outcome}; a ${plan.decision.lowerIsBetter ? 'lower' : 'higher'} rate is better.`;
 }
 
 /** Follows a rule that names δ. */

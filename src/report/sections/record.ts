@@ -1,6 +1,7 @@
 import { nameKey } from '../../engine/inputs/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { supersededBy, type Basis } from '../../project/workflow/lookup';
+import { outcomeWords } from '../../project/workflow/outcome-words';
 import { describeDerivation } from '../../tables/patients/describe-derivation';
 import { heading, introduce, paragraph, type Block } from '../document/document';
 import { countOf, formatCount, formatCounts, listOf } from '../format';
@@ -24,8 +25,9 @@ function observedCovariates({ observedCovariates: observed }: AnalysisRecord, { 
 /** The counts, where they came from, and what the analyst said about them. */
 export function dataSection(record: AnalysisRecord, basis: Basis, facts: Fact[]): Block[] {
   const { control, treatment } = record.input;
+  const { one, many } = outcomeWords(basis.plan);
   const arm = ({ responders, patients }: typeof control): string =>
-    `${countOf(responders, 'responder')} of ${countOf(patients, 'patient')}`;
+    `${countOf(responders, one, many)} among ${countOf(patients, 'patient')}`;
   const all = given([
     ['Data cut-off', record.cutOff],
     [record.stage === 'final' && record.interimId !== null ? 'Control arm, both stages' : 'Control arm', arm(control)],

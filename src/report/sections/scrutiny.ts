@@ -1,8 +1,10 @@
+import type { HistoryDescription } from '../../engine/results/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type Block } from '../document/document';
 import { checkFindings } from '../results/checks';
-import type { Finding } from '../results/finding';
+import { present, type Finding } from '../results/finding';
+import { heterogeneityWarning } from '../results/heterogeneity';
 import { comparisonFindings } from '../results/tipping-point';
 import { sensitivityFindings } from '../results/variations';
 import type { ReportContext } from './context';
@@ -10,6 +12,8 @@ import type { ReportContext } from './context';
 export interface Scrutiny {
   checks: Finding[];
   sensitivity: Finding[];
+  /** Null without trials. */
+  history: HistoryDescription | null;
 }
 
 export async function scrutinise(
@@ -19,6 +23,7 @@ export async function scrutinise(
 ): Promise<Scrutiny> {
   const checks = await run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
   return {
+    history: input.history.trials.length > 0 ? await run('describeHistory', input) : null,
     checks: checkFindings({ ...checks, error: result.error }, result.ess.total),
     sensitivity: [
       ...comparisonFindings(await run('comparison', input), input.decision),
@@ -28,7 +33,7 @@ export async function scrutinise(
 }
 
 /** For a summary: the sentence of everything that calls for attention, or that nothing does. */
-export function cautionBlocks({ checks, sensitivity }: Scrutiny, { result }: AnalysisRecord): Block[] {
+export function cautionBlocks({ checks, sensitivity, history }: Scrutiny, { result }: AnalysisRecord): Block[] {
   const flagged = [...checks, ...sensitivity].filter(({ tone }) => tone === 'warning');
   // The checks already tell of extrapolation and numerical error.
   const warnings = result.warnings.filter(
@@ -36,6 +41,7 @@ export function cautionBlocks({ checks, sensitivity }: Scrutiny, { result }: Ana
   );
   const cautions = [
     ...flagged.map(({ title, sentence }) => `${title}. ${sentence}`),
+    ...present([history?.prediction && heterogeneityWarning(history)]),
     ...warnings.map(({ message }) => message),
   ];
   if (cautions.length > 0) return cautions.map((text) => paragraph(text, 'notice'));

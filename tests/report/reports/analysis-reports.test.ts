@@ -6,7 +6,7 @@ it('the closed interim report holds the interim and its checks, and nothing of t
   const text = await textOf((await exampleAt('final')).state, { stage: 'interim' });
   for (const expected of [
     'CLOSED: for the monitoring committee only',
-    '22 responders of 75 patients',
+    '22 responders among 75 patients',
     'Enrol 38 more controls: 113 in total, 37 fewer than planned.',
     'the lower bound of 113 applies',
     'The borrowing experts carry 74%',
@@ -32,7 +32,7 @@ it('the final report shows amendments, departures and superseded analyses with t
   const text = await textOf(state, { stage: 'final' });
   for (const expected of [
     'does not meet its primary rule: the probability of a benefit of more than 10 percentage points',
-    '71 responders of 150 patients',
+    '71 responders among 150 patients',
     'Plan version 2 (amendment 1) was locked after interim data were entered.',
     'Reason: Agency advice',
     'Reason for the departure: Already screened',

@@ -17,8 +17,8 @@ it('a decision says when the arms cannot differ', () => {
     };
     return words(byId(findingsOfAnalysis({ ...SPARSE, ...counts }, 'final'), 'decision'));
   };
-  expect(decision(0, 0)).toContain('Nobody responded in either arm');
-  expect(decision(20, 20)).toContain('Everybody responded in both arms');
+  expect(decision(0, 0)).toContain('Nobody had the outcome in either arm');
+  expect(decision(20, 20)).toContain('Everybody had the outcome in both arms');
   expect(decision(0, 20)).not.toContain('not an observed difference');
 });
 

@@ -1,5 +1,6 @@
 import { Engine } from '../../../src/engine/engine';
 import { analysisInput, designInput } from '../../../src/project/workflow/engine-input';
+import { outcomeWords } from '../../../src/project/workflow/outcome-words';
 import { analysisFindings } from '../../../src/report/results/analysis';
 import { boundaryFinding } from '../../../src/report/results/boundary';
 import { checkFindings } from '../../../src/report/results/checks';
@@ -22,7 +23,7 @@ import type { TestTrial } from './trials';
 export const engine = new Engine();
 
 export function findingsOfHistory(trial: TestTrial): Finding[] {
-  return historyFindings(engine.run('describeHistory', designInput(trial)));
+  return historyFindings(engine.run('describeHistory', designInput(trial)), outcomeWords(trial.plan));
 }
 
 /** `refit` adds the sensitivity analyses that fit the history again for each row. */
@@ -31,7 +32,9 @@ export function findingsOfAnalysis(trial: TestTrial, stage: 'interim' | 'final',
   const analysis = engine.run('analyse', input);
   const { stage2 } = analysis;
   return present([
-    ...analysisFindings(input, analysis, engine.run('analysisCurves', input)),
+    ...analysisFindings(input, analysis, engine.run('analysisCurves', input), {
+      alone: engine.run('newTrialAlone', input),
+    }),
     stage2 &&
       profilePlaceFinding(engine.run('interimProfile', designInput(trial)), {
         control: input.control,

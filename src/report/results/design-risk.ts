@@ -1,0 +1,127 @@
+import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
+import type { MethodCurves } from '../../engine/results/design';
+import type { PlotChart } from '../charts/chart-definition';
+import { guide, probabilityAxis, rateAxis, spanning } from '../charts/parts';
+import {
+  countOf,
+  formatCount,
+  formatErrorRate,
+  formatPointsSetting,
+  formatProbability,
+  formatRate,
+  formatSetting,
+  NO_VALUE,
+} from '../format';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { finding, present, type Finding } from './finding';
+
+export interface EvaluatedDesign {
+  curves: MethodCurves;
+  /** The type I error if the observed control rate is the true one; null where that leaves no room for the margin. */
+  atObservedRate: number | null;
+}
+
+export interface DesignRisk {
+  evaluation: ResolvedEvaluation;
+  observedRate: number;
+  /** Null without a locked plan. Either is null when it is too large to evaluate. */
+  asPlanned: EvaluatedDesign | null;
+  asEnrolled: EvaluatedDesign | null;
+}
+
+type Labelled = EvaluatedDesign & { label: string; opening: string; style: 'control' | 'treatment' };
+
+function designsOf({ asPlanned, asEnrolled }: DesignRisk): Labelled[] {
+  const sizes = ({ curves: { design } }: EvaluatedDesign): string =>
+    `${countOf(design.nMax, 'control')} and ${formatCount(design.nTreatment)} treated`;
+  return present<Labelled>([
+    asPlanned && { ...asPlanned, label: 'As planned', opening: 'As planned', style: 'control' },
+    asEnrolled && {
+      ...asEnrolled,
+      label: 'As enrolled',
+      opening: `At the sizes really enrolled (${sizes(asEnrolled)}), taken as fixed`,
+      style: 'treatment',
+    },
+  ]);
+}
+
+function riskChart({ evaluation, observedRate }: DesignRisk, designs: Labelled[]): PlotChart {
+  const rates = designs[0].curves.points.map(({ trueControl }) => trueControl);
+  return {
+    kind: 'plot',
+    id: 'design-risk',
+    title: 'Type I error as planned and as enrolled',
+    description: 'The probability of meeting the primary rule when its claim is false, by true control rate.',
+    x: spanning(
+      rateAxis('True control rate'),
+      [...rates, observedRate].sort((a, b) => a - b),
+    ),
+    y: probabilityAxis('Type I error'),
+    series: designs.map(({ label, style, curves }) => ({
+      label,
+      style,
+      mark: 'line',
+      x: rates,
+      y: curves.points.map(({ typeOneError }) => typeOneError),
+    })),
+    guides: [
+      guide(`Level ${formatSetting(evaluation.typeOneLevel)}`, 'y', evaluation.typeOneLevel),
+      guide('Observed rate', 'x', observedRate, 'observed'),
+    ],
+  };
+}
+
+function riskTable({ evaluation, observedRate }: DesignRisk, designs: Labelled[]): TableDefinition {
+  const error = (rate: number | null): string =>
+    rate === null ? NO_VALUE : formatErrorRate(rate, evaluation.typeOneLevel);
+  const errors = [
+    'Worst',
+    'At rate',
+    `At ${formatSetting(evaluation.assumedControl)}`,
+    `At ${formatRate(observedRate)}`,
+  ];
+  return {
+    id: 'design-risk',
+    title: 'The design’s error rates',
+    columns: [
+      textColumn('Design'),
+      ...errors.map((label) => numberColumn(label, 'Type I error')),
+      numberColumn('Power'),
+    ],
+    rows: designs.map(({ label, curves, atObservedRate }) => ({
+      cells: [
+        label,
+        error(curves.worstTypeOneError),
+        formatRate(curves.worstAt),
+        error(curves.typeOneError),
+        error(atObservedRate),
+        formatProbability(curves.power),
+      ],
+    })),
+    note: 'The type I error is given at its worst, at the assumed control rate, and at the observed one. Where the interim set the size, the planned row holds the trial’s error rates: the other leaves out how the size came about.',
+  };
+}
+
+/** What a finished trial's rule risks. Null when no design could be evaluated. */
+export function designRiskFinding(risk: DesignRisk): Finding | null {
+  const designs = designsOf(risk);
+  if (designs.length === 0) return null;
+  const { range, assumedControl, effect, typeOneLevel } = risk.evaluation;
+  const exceeds = ({ curves }: EvaluatedDesign): boolean => curves.worstTypeOneError > typeOneLevel;
+  const [sentence, ...others] = designs.map((design) => {
+    const { worstTypeOneError, worstAt, power } = design.curves;
+    return `${design.opening}, the worst type I error is ${formatErrorRate(worstTypeOneError, typeOneLevel)} (at a true control rate of ${formatRate(worstAt)}), ${exceeds(design) ? 'above' : 'within'} the level of ${formatSetting(typeOneLevel)}, and the power is ${formatProbability(power)}.`;
+  });
+  return finding({
+    id: 'design-risk',
+    title: 'The design’s error rates',
+    sentence,
+    detail: [
+      ...others,
+      `The worst case is over true control rates from ${formatSetting(range.from)} to ${formatSetting(range.to)}. Power is for an effect of ${formatPointsSetting(effect)} at a control rate of ${formatSetting(assumedControl)}.`,
+    ],
+    tone: designs.some(exceeds) ? 'warning' : 'neutral',
+    charts: [riskChart(risk, designs)],
+    tables: [riskTable(risk, designs)],
+  });
+}
