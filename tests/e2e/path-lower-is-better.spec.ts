@@ -15,7 +15,7 @@ Study F,120,30,6,65,0.36
 Study G,400,172,12,67,0.40
 Study H,200,81,12,62,0.44
 `;
-const RESPONDER = 'A responder is a patient with the outcome “Relapse”; a lower rate is better.';
+const RESPONDER = 'The events counted are patients with the outcome “Relapse”; a lower rate is better.';
 const ENROL = 'Enrol 50 more controls: 150 in total, 50 fewer than planned.';
 const EFFECT = 'The effect (control − treatment) is estimated at 13.5 percentage points';
 
@@ -119,7 +119,7 @@ test('a lower-is-better trial with missing covariates runs from an empty project
     expect(memo).toContain('The plan has since been amended, to version 2.');
     expect(memo).not.toMatch(/41\/100|41\.\d%|respon/);
     const final = await reportText(app, 'Final report');
-    expect(final).toContain(`${RESPONDER} The responders were 62/220 on treatment and 63/150 on control (Placebo).`);
+    expect(final).toContain(`${RESPONDER} There were 62/220 on treatment and 63/150 on control (Placebo).`);
     expect(final).toContain(EFFECT);
     expect(final).toMatch(/Under plan version 1, .* these data give the same decision/);
   });

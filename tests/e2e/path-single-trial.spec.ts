@@ -6,7 +6,7 @@ import { expect, test } from './support/test';
 
 // The expected figures are those of `spx analyze` and `spx design` on a history of 0/40.
 const DECISION = 'The trial does not meet its primary rule: the probability of a benefit is 68.2%, but 95% is required';
-const NO_DIFFERENCE = 'Nobody responded in either arm';
+const NO_DIFFERENCE = 'Nobody had the outcome in either arm';
 
 test('one historical trial, a fixed design and no responders run through to the reports', async ({ app }) => {
   const { page } = app;
@@ -89,7 +89,7 @@ test('one historical trial, a fixed design and no responders run through to the 
     expect(design).toMatch(/Fewest treatment responders, of 40, .* with 20 controls .* \+9 0 3 8 12 14 /);
     expect(final).toContain(DECISION);
     expect(final).toContain(NO_DIFFERENCE);
-    expect(final).toContain('The responders were 0/40 on treatment and 0/20 on control.');
+    expect(final).toContain('There were 0/40 on treatment and 0/20 on control.');
     for (const text of [design, final]) {
       expect(text).toContain('1 trial was considered, and none was excluded');
       expect(text).not.toMatch(NOT_A_NUMBER);

@@ -20,7 +20,7 @@ it('the summary gives the design’s error rates, the result without borrowing a
     /At the sizes really enrolled \(113 controls and 150 treated\), taken as fixed, the worst type I error is \d/,
   );
   expect(summary).toContain('Without borrowing, the probability of a benefit is 99.7%.');
-  // R's prop.test(c(70, 34), c(150, 113), correct = FALSE) gives 0.00325, before the factor N/(N − 1).
+  // R's prop.test(c(70, 34), c(150, 113), correct = FALSE) gives 0.00324, before the factor N/(N − 1).
   expect(summary).toContain('on the new trial alone gives a one-sided p = 0.0033, which is significant');
 });
 
