@@ -5,5 +5,6 @@ import { prepareSqlite } from './runtime/sqlite';
 await script(() => {
   buildCommandLine();
   buildApp();
-  prepareSqlite({ oldElectron: false });
+  // Elsewhere the command sees to it when it first opens a project, so that building the app needs no compiler.
+  if (process.platform === 'linux') prepareSqlite();
 });

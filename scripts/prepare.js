@@ -22,6 +22,13 @@ function undoLinkToTemporaryClone() {
   npm('ci --omit=dev --ignore-scripts --prefix=.', installed);
 }
 
+// Vite and Electron's installer both load ES modules with require.
+if (!process.features.require_module) {
+  console.error(
+    `Node ${process.versions.node} cannot build SPx Workbench. Install Node 22.14 or later, and try again.`,
+  );
+  process.exit(1);
+}
 if (!existsSync('node_modules/vite')) npm('ci --include=dev --ignore-scripts --prefix=.');
 npm('run build:cli');
 undoLinkToTemporaryClone();

@@ -3,7 +3,7 @@ import { runTool, script, tool } from './runtime/run';
 import { prepareSqlite } from './runtime/sqlite';
 
 await script(() => {
-  prepareSqlite({ oldElectron: false });
+  prepareSqlite();
   buildCommandLine();
   runTool(tool('vitest'), ['run', ...process.argv.slice(2)]);
 });

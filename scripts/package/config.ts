@@ -39,7 +39,7 @@ export function builderConfig(runtime: ElectronRuntime): Configuration {
     win: { target: 'nsis', icon: ICON },
     // The installer registers file types only when it installs for all users.
     nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
-    mac: { target: 'dmg', icon: ICON, category: 'public.app-category.medical' },
+    mac: { target: 'dmg', icon: ICON, category: 'public.app-category.medical', minimumSystemVersion: '13.0' },
     linux: { target: 'dir', icon: 'resources/icons', category: 'Science', executableName: 'spx-workbench' },
   };
 }

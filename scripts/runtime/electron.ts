@@ -1,10 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/engine/input-error';
+import { downloadElectron, routeInWords } from './download';
 import { FALLBACK, fallbackDistribution, HAS_FALLBACK, linkToCheckout } from './fallback-electron';
 import { IS_ROOT_USER, ROOT } from './run';
-import { prepareSqlite } from './sqlite';
+import { installCompiledSqlite } from './sqlite';
+import { requireSystemForElectron } from './supported-system';
 import { ensureElectronLibraries } from './system-packages';
 
 export interface ElectronRuntime {
@@ -20,15 +21,16 @@ export interface ElectronRuntime {
 const PACKAGE = join(ROOT, 'node_modules', 'electron');
 const RECORD = join(ROOT, '.cache', 'runtime.json');
 const FAILURE_LOG = join(ROOT, '.cache', 'electron-download.log');
-const DOWNLOAD_TIME_LIMIT_MS = 10 * 60_000;
 const DAY_MS = 24 * 60 * 60_000;
 
 /** Finds or fetches an Electron, with the libraries and the SQLite addon that it needs. */
 export async function prepareElectron(): Promise<ElectronRuntime> {
+  requireSystemForElectron();
   mkdirSync(join(ROOT, '.cache'), { recursive: true });
-  const runtime = officialElectron() ?? (await fallbackElectron());
+  const runtime = (await officialElectron()) ?? (await fallbackElectron());
   ensureElectronLibraries();
-  prepareSqlite({ oldElectron: !runtime.official });
+  // The official Electron loads the addon that better-sqlite3 ships, however old the Node that starts it.
+  if (!runtime.official) installCompiledSqlite();
   writeFileSync(RECORD, JSON.stringify(runtime));
   return runtime;
 }
@@ -42,9 +44,9 @@ export function preparedElectron(): ElectronRuntime {
 /** Chromium refuses to start its sandbox as root. */
 export const SANDBOX_ARGS = IS_ROOT_USER ? ['--no-sandbox'] : [];
 
-function officialElectron(): ElectronRuntime | null {
+async function officialElectron(): Promise<ElectronRuntime | null> {
   const pathFile = join(PACKAGE, 'path.txt');
-  if (!existsSync(pathFile) && !download()) return null;
+  if (!existsSync(pathFile) && !(await download())) return null;
   const distribution = join(PACKAGE, 'dist');
   return {
     official: true,
@@ -55,24 +57,25 @@ function officialElectron(): ElectronRuntime | null {
   };
 }
 
-/** A blocked download can take minutes to fail, so where there is a fallback it is tried only once a day. */
-function download(): boolean {
+/** A blocked download can take minutes to fail, so where there is a fallback each route is tried only once a day. */
+async function download(): Promise<boolean> {
+  const route = routeInWords(process.env);
+  const heading = `The download${route} failed.\n`;
   const failedAt = statSync(FAILURE_LOG, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (HAS_FALLBACK && Date.now() - failedAt < DAY_MS && !process.env.ELECTRON_MIRROR) return false;
-  console.log('Downloading Electron.');
-  const { status, stderr } = spawnSync(process.execPath, [join(PACKAGE, 'install.js')], {
-    stdio: ['ignore', 'inherit', 'pipe'],
-    timeout: DOWNLOAD_TIME_LIMIT_MS,
-  });
-  if (status !== 0) writeFileSync(FAILURE_LOG, stderr);
-  return status === 0;
+  const failedToday =
+    Date.now() - failedAt < DAY_MS && (!route || readFileSync(FAILURE_LOG, 'utf8').startsWith(heading));
+  if (HAS_FALLBACK && failedToday && !process.env.ELECTRON_MIRROR) return false;
+  console.log(`Downloading Electron${route}.`);
+  const failure = await downloadElectron(PACKAGE, process.env);
+  if (failure) writeFileSync(FAILURE_LOG, heading + failure);
+  return !failure;
 }
 
 async function fallbackElectron(): Promise<ElectronRuntime> {
   if (!HAS_FALLBACK) {
     throw new InputError(
       `Electron could not be downloaded (see ${FAILURE_LOG}), and the fallback runtime is for Linux on x64 only. ` +
-        'Set ELECTRON_MIRROR to a mirror that this machine can reach, and try again.',
+        'Set HTTPS_PROXY to your proxy, or ELECTRON_MIRROR to a mirror that this machine can reach, and try again.',
     );
   }
   console.log(`The official Electron could not be downloaded; using ${FALLBACK.version}, which is past its support.`);

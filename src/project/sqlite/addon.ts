@@ -8,9 +8,9 @@ import { userCache } from './user-cache';
 const ADDON = join('build', 'Release', 'better_sqlite3.node');
 const BUILD_TIME_LIMIT_MS = 15 * 60_000;
 
-/** The binaries that better-sqlite3 ships want Node-API 10, and crash the whole process on anything older. */
+/** The binaries that better-sqlite3 ships are 64-bit and want Node-API 10. They crash the process on anything older. */
 export function shippedAddonLoads(): boolean {
-  return Number(process.versions.napi) >= 10;
+  return Number(process.versions.napi) >= 10 && ['x64', 'arm64'].includes(process.arch);
 }
 
 /** Where better-sqlite3 looks for a compiled addon before it turns to those that it ships. */
@@ -23,6 +23,11 @@ export function cachedAddon(beforeCompiling?: () => void): string {
   const { version } = JSON.parse(readFileSync(join(sqliteFolder(), 'package.json'), 'utf8')) as { version: string };
   const addon = userCache(`better-sqlite3-${version}-${process.platform}-${process.arch}.node`);
   if (existsSync(addon)) return addon;
+  // MSBuild ignores the CXXFLAGS that the build relies on, and what it made would crash on loading.
+  if (process.platform === 'win32')
+    throw new InputError(
+      `On Windows, opening a project needs a 64-bit Node 22.14 or later, and this is Node ${process.versions.node} (${process.arch}). Install a current Node and try again.`,
+    );
   beforeCompiling?.();
   compile(addon);
   return addon;
@@ -84,8 +89,9 @@ function nodeGyp(prefix: string): string {
 }
 
 function cannotCompile(cause: string): InputError {
+  const tools = process.platform === 'darwin' ? "Xcode's command line tools" : 'g++, make and python3';
   return new InputError(
     `SQLite could not be compiled for Node ${process.versions.node} (${cause.trim()}). ` +
-      'Use Node 22.14 or later, which needs no compiling, or install g++, make and python3 and try again.',
+      `Use a 64-bit Node 22.14 or later, which needs no compiling, or install ${tools} and try again.`,
   );
 }

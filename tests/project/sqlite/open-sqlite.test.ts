@@ -28,12 +28,22 @@ test('an old Electron without a compiled addon gets a message instead of a crash
   expect(() => openSqlite(':memory:')).toThrow('SQLite has not been compiled for Electron 33.2.1');
 });
 
-test('a machine that cannot compile is told what to install, and nothing is left in the cache', () => {
-  const cache = mkdtempSync(join(tmpdir(), 'spx-cache-'));
-  vi.stubEnv('SPX_CACHE_DIR', cache);
-  vi.stubEnv('PATH', '');
-  vi.spyOn(console, 'error').mockImplementation(() => {});
-  expect(() => cachedAddon()).toThrow(/could not be compiled.*install g\+\+, make and python3/s);
-  expect(readdirSync(cache)).toEqual([]);
-  rmSync(cache, { recursive: true });
+test('an old Node on Windows is refused before anything is compiled', () => {
+  vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  const beforeCompiling = vi.fn();
+  expect(() => cachedAddon(beforeCompiling)).toThrow('On Windows, opening a project needs a 64-bit Node 22.14');
+  expect(beforeCompiling).not.toHaveBeenCalled();
 });
+
+test.runIf(process.platform === 'linux')(
+  'a machine that cannot compile is told what to install, and nothing is left in the cache',
+  () => {
+    const cache = mkdtempSync(join(tmpdir(), 'spx-cache-'));
+    vi.stubEnv('SPX_CACHE_DIR', cache);
+    vi.stubEnv('PATH', '');
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    expect(() => cachedAddon()).toThrow(/could not be compiled.*install g\+\+, make and python3/s);
+    expect(readdirSync(cache)).toEqual([]);
+    rmSync(cache, { recursive: true });
+  },
+);
