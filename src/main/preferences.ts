@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { app } from 'electron';
 import { z } from 'zod';
 import { settingsSchema } from '../ipc/settings';
+import { retryingWhileInUse } from '../project/file/retry';
 
 // Each field falls back on its own, so that one damaged value does not cost the rest.
 const preferencesSchema = z.object({
@@ -31,7 +32,7 @@ export function remember(change: Partial<Preferences>): void {
   try {
     mkdirSync(dirname(file()), { recursive: true });
     writeFileSync(`${file()}.partial`, JSON.stringify(current, null, 2));
-    renameSync(`${file()}.partial`, file());
+    retryingWhileInUse(() => renameSync(`${file()}.partial`, file()));
   } catch (error) {
     // A profile that cannot be written must not stop work on a project.
     console.warn('The settings could not be saved:', error);

@@ -1,6 +1,8 @@
-import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from 'electron';
+import { InputError } from '../../engine/input-error';
+import { mayCreateAndDeleteIn } from '../../project/file/permissions';
 
 /** A name that is still free, so that work done in an earlier copy of the example is never replaced. */
 export function freshExamplePath(complete: boolean): string {
@@ -22,6 +24,6 @@ function examplesFolder(): string {
 
 function writableFolder(folder: string): string {
   mkdirSync(folder, { recursive: true });
-  accessSync(folder, constants.W_OK);
+  if (!mayCreateAndDeleteIn(folder)) throw new InputError(`The example cannot be saved: ${folder} is read-only.`);
   return folder;
 }

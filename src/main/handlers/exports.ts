@@ -27,7 +27,10 @@ async function exportAs(
       signal.throwIfAborted();
       signal.onabort = (): void => project.askToCancel();
       const notices = (await write(project, path).finally(() => (signal.onabort = null))) ?? [];
-      return { file: savedFile(path), notices, project: await project.call('state') };
+      const state = await project.call('state');
+      if (state.readOnly?.cause === 'permissions')
+        notices.push(`${state.file.name} is read-only, so its audit trail does not show this export.`);
+      return { file: savedFile(path), notices, project: state };
     },
     (task) => {
       send('export.progress', { task, done: 0 });

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '../../engine/input-error';
+import { isSameFile } from '../../project/file/names';
 import { chooseDestination } from '../files/dialogs';
 import { freshExamplePath } from '../files/example-path';
 import { pathOf } from '../files/handles';
@@ -11,7 +12,7 @@ export const projectHandlers: HandlersOf<'project' | 'audit'> = {
   'project.current': () => (isProjectOpen() ? withProject((project) => project.call('state')) : null),
   'project.new': async () => {
     const path = await chooseDestination('Save the new project', 'new-trial.spx');
-    if (isProjectOpen() && path === openedFile().path) {
+    if (path !== null && isProjectOpen() && isSameFile(path, openedFile().path)) {
       throw new InputError(`${basename(path)} is the open project. Choose another name.`);
     }
     return path === null ? null : switchTo({ path }, (project) => project.call('create', path));
