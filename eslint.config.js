@@ -20,6 +20,22 @@ export default defineConfig(
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
+    // The fallback runtime is older than the Electron that users get, so only the types can show a changed API.
+    files: ['src/{main,preload}/**', 'tests/{e2e,package}/**', 'bench/**', 'scripts/**'],
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'error',
+      '@typescript-eslint/ban-ts-comment': ['error', { 'ts-expect-error': true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(TSAsExpression, TSTypeAssertion) > :matches(TSNeverKeyword, TSUnknownKeyword, TSArrayType[elementType.type=TSNeverKeyword]).typeAnnotation',
+          message: "A cast through never or unknown could hide a change in Electron's types.",
+        },
+      ],
+    },
+  },
+  {
     files: ['**/*.svelte', '**/*.svelte.ts'],
     languageOptions: { parserOptions: { parser: typescript.parser } },
     // svelte-check knows the DOM's types, which this rule takes for undefined names.

@@ -21,7 +21,10 @@ const nextProgress = (app: Workbench, revision: number) =>
   app.page.evaluate(
     (wanted) =>
       new Promise<number>((resolve) => {
-        window.spx.listen('engine.progress', (event: any) => event.revision === wanted && resolve(event.done));
+        window.spx.listen('engine.progress', (event) => {
+          const { revision, done } = event as { revision: number; done: number };
+          if (revision === wanted) resolve(done);
+        });
       }),
     revision,
   );

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { fromOutcome } from '../../src/ipc/outcome';
 import { expect, test as base } from './support/test';
 
 const test = base.extend<{ server: { url: string; connections: () => number } }>({
@@ -95,10 +97,13 @@ test('the page has the bridge and nothing of Node', async ({ app }) => {
     bridge: Object.keys(window.spx).sort(),
   }));
   expect(exposed).toEqual({ node: [], bridge: ['call', 'dropFile', 'listen'] });
-  const settings = await app.electron.evaluate(({ BrowserWindow }) =>
-    (BrowserWindow.getAllWindows()[0].webContents as any).getLastWebPreferences(),
-  );
-  expect(settings).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+  // The bridge itself shows that the context is isolated: Electron exposes none otherwise.
+  const { pid, sandboxed } = await app.electron.evaluate(({ app, BrowserWindow }) => {
+    const pid = BrowserWindow.getAllWindows()[0].webContents.getOSProcessId();
+    return { pid, sandboxed: app.getAppMetrics().find((metric) => metric.pid === pid)?.sandboxed };
+  });
+  if (process.platform === 'linux') expect(readFileSync(`/proc/${pid}/cmdline`, 'utf8')).toContain('--enable-sandbox');
+  else expect(sandboxed).toBe(true);
   expect(await app.page.evaluate(() => Notification.requestPermission())).toBe('denied');
 });
 
@@ -114,8 +119,10 @@ test('the protocol serves the page and no other file', async ({ app }) => {
 });
 
 test('calls are checked against the contract', async ({ app }) => {
-  await expect(app.call('toString' as never)).rejects.toThrow('There is no call named toString.');
-  await expect(app.call('settings.set', { theme: 'pink' as never })).rejects.toMatchObject({
+  const send = async (name: string, input?: object) =>
+    fromOutcome(await app.page.evaluate((sent) => window.spx.call(sent.name, sent.input), { name, input }));
+  await expect(send('toString')).rejects.toThrow('There is no call named toString.');
+  await expect(send('settings.set', { theme: 'pink' })).rejects.toMatchObject({
     name: 'InputError',
     problems: [{ path: 'theme' }],
   });

@@ -55,7 +55,7 @@ async function answerDialog(title: string, path: string) {
 
 test('the package has its fuses and licences', async ({ folder }) => {
   const wire = await getCurrentFuseWire(unpack(folder));
-  const isOn = (fuse: FuseV1Options) => String.fromCharCode(wire[fuse]) === '1';
+  const isOn = (fuse: FuseV1Options) => String.fromCharCode(wire[fuse]!) === '1';
   expect(isOn(FuseV1Options.RunAsNode)).toBe(false);
   expect(isOn(FuseV1Options.EnableNodeOptionsEnvironmentVariable)).toBe(false);
   expect(isOn(FuseV1Options.EnableNodeCliInspectArguments)).toBe(false);

@@ -31,6 +31,7 @@ export function serveCalls(): void {
     toOutcome(() => {
       checkSender(event);
       if (!isCallName(name)) throw new InputError(`There is no call named ${String(name)}.`);
+      // eslint-disable-next-line no-restricted-syntax -- The contract pairs each handler with its schema.
       return HANDLERS[name](parseInput(CALLS[name].input, input) as never);
     }),
   );

@@ -21,6 +21,7 @@ export function serveMethods(methods: Methods): void {
     } else {
       latestRequest = data.id;
       const { method, args } = data.request;
+      // eslint-disable-next-line no-restricted-syntax -- MethodProcess types the arguments on the sending side.
       send({ kind: 'finished', id: data.id, outcome: await toOutcome(() => methods[method](...(args as never[]))) });
     }
   });

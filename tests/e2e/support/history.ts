@@ -23,11 +23,24 @@ export async function chooseImport(app: Workbench, name: string, content: string
   await button(app.page, 'Import…').click();
 }
 
+/** Fills the system's clipboard through a copy event, since Electron's own `clipboard.write` differs by version. */
 export async function paste(app: Workbench, clip: { text: string; html?: string }) {
-  await app.electron.evaluate(async ({ clipboard, BrowserWindow }, content) => {
-    await clipboard.write(content as never);
-    BrowserWindow.getAllWindows()[0].webContents.paste();
+  const copying = await app.page.evaluateHandle(({ text, html }) => {
+    const done = new Promise<void>((resolve) => {
+      const fill = (event: ClipboardEvent) => {
+        event.stopImmediatePropagation();
+        event.preventDefault();
+        event.clipboardData!.setData('text/plain', text);
+        if (html) event.clipboardData!.setData('text/html', html);
+        resolve();
+      };
+      window.addEventListener('copy', fill, { capture: true, once: true });
+    });
+    return { done };
   }, clip);
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.copy());
+  await copying.evaluate(({ done }) => done);
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.paste());
 }
 
 export async function savedHistory(app: Workbench) {

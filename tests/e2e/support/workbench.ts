@@ -7,9 +7,11 @@ import { ROOT } from '../../../scripts/runtime/run';
 import type { CallInput, CallName, CallOutput } from '../../../src/ipc/contract';
 import { fromOutcome } from '../../../src/ipc/outcome';
 
+type DialogOptions = Pick<Electron.OpenDialogOptions & Electron.SaveDialogOptions, 'title' | 'defaultPath'>;
+
 declare global {
   var dialogAnswers: (string | null)[];
-  var dialogsShown: { title?: string; defaultPath?: string }[];
+  var dialogsShown: DialogOptions[];
 }
 
 /** The built app in real Electron, with a profile and a Documents folder of its own inside `folder`. */
@@ -133,14 +135,13 @@ export class Workbench {
 function standInForDialogs({ app, dialog }: typeof import('electron'), documents: string) {
   app.setPath('documents', documents);
   [globalThis.dialogAnswers, globalThis.dialogsShown] = [[], []];
-  for (const method of ['showOpenDialog', 'showSaveDialog'] as const) {
-    dialog[method] = (async (_window: unknown, { title, defaultPath }: Electron.SaveDialogOptions) => {
-      globalThis.dialogsShown.push({ title, defaultPath });
-      const answer = globalThis.dialogAnswers.shift();
-      if (answer === undefined) throw new Error(`The test gave no answer for the dialog "${title}".`);
-      return { canceled: answer === null, filePath: answer ?? '', filePaths: answer ? [answer] : [] };
-    }) as never;
-  }
+  dialog.showOpenDialog = dialog.showSaveDialog = async (...args: (Electron.BaseWindow | DialogOptions)[]) => {
+    const { title, defaultPath }: DialogOptions = args[args.length - 1];
+    globalThis.dialogsShown.push({ title, defaultPath });
+    const answer = globalThis.dialogAnswers.shift();
+    if (answer === undefined) throw new Error(`The test gave no answer for the dialog "${title}".`);
+    return { canceled: answer === null, filePath: answer ?? '', filePaths: answer ? [answer] : [] };
+  };
 }
 
 /** Contrast measured half-way through a change of colour means nothing. */
