@@ -1,8 +1,3 @@
-import { InputError } from '../../engine/input-error';
-import { LIMITS } from '../../engine/inputs/limits';
-import { grouped } from '../../engine/phrases';
-import { FILE_LIMITS } from '../limits';
-
 export interface Cell {
   text: string;
   /** A workbook's number, spelled with a decimal point whatever the locale. */
@@ -36,14 +31,3 @@ export interface Grid {
 const EMPTY: Cell = { text: '' };
 
 export const cellAt = (row: GridRow, column: number | undefined): Cell => row.cells[column ?? -1] ?? EMPTY;
-
-export function refuseLargeGrid(rows: number, columns: number): void {
-  if (rows > FILE_LIMITS.historyRows)
-    throw new InputError(
-      `The table has more than ${grouped(FILE_LIMITS.historyRows)} rows, and a history holds at most ${LIMITS.trials} trials. It needs one row for each trial, not for each patient.`,
-    );
-  if (columns > FILE_LIMITS.historyColumns)
-    throw new InputError(
-      `The table has more than ${FILE_LIMITS.historyColumns} columns. Remove those that you do not need.`,
-    );
-}

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { StringDecoder } from 'node:string_decoder';
 import { InputError } from '../../engine/input-error';
 import type { SourceFile } from './source-file';
 
@@ -25,6 +26,15 @@ const WINDOWS_PAGES: Record<string, string> = {
   'iso-8859-8': 'windows-1255',
 };
 
+/** What SAS calls the Windows code pages. */
+const SAS_NAMES: Record<string, string> = {
+  wlatin1: 'windows-1252',
+  wlatin2: 'windows-1250',
+  wcyrillic: 'windows-1251',
+  wgreek: 'windows-1253',
+  wturkish: 'windows-1254',
+};
+
 /** Digits and delimiters leave every other byte of UTF-16 zero. */
 function unmarkedUtf16(sample: Buffer): string | undefined {
   const zeros = [0, 0];
@@ -34,7 +44,10 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
 }
 
 /** Accents come singly; whole words of high bytes are another script, which the detector can tell from those words. */
-async function guessEncoding(bytes: Buffer): Promise<string> {
+export async function guessEncoding(whole: Buffer): Promise<string> {
+  let first = 0;
+  while (first < whole.length && whole[first] < 0x80) first++;
+  const bytes = whole.subarray(first);
   // One stray byte does not make UTF-8 a code page.
   const wide = bytes.toString('utf8', 0, SAMPLE_BYTES).match(/[\u0080-\uffff]/g) ?? [];
   if (wide.filter((character) => character === '\ufffd').length < wide.length / 5) return 'utf-8';
@@ -46,14 +59,47 @@ async function guessEncoding(bytes: Buffer): Promise<string> {
   return names.map((name) => WINDOWS_PAGES[name] ?? name).find((name) => NON_LATIN.test(name)) ?? 'windows-1252';
 }
 
-export async function decoderFor(encoding: string): Promise<(bytes: Buffer) => string> {
-  if (/^utf-?8$/i.test(encoding)) return (bytes) => bytes.toString('utf8');
+export interface Decoder {
+  whole(bytes: Buffer): string;
+  /** In pieces, so that a large text can be measured without being built. */
+  pieces(bytes: Buffer): Iterable<string>;
+}
+
+function* inPieces(bytes: Buffer, decoder: { write(bytes: Buffer): string }): Generator<string> {
+  for (let at = 0; at < bytes.length; at += SAMPLE_BYTES) yield decoder.write(bytes.subarray(at, at + SAMPLE_BYTES));
+}
+
+export async function decoderFor(encoding: string): Promise<Decoder> {
+  if (/^utf-?8$/i.test(encoding))
+    return { whole: (bytes) => bytes.toString('utf8'), pieces: (bytes) => inPieces(bytes, new StringDecoder()) };
   const { default: iconv } = await import('iconv-lite');
-  if (iconv.encodingExists(encoding)) return (bytes) => iconv.decode(bytes, encoding);
+  const name = Object.entries(SAS_NAMES).find(([sas]) => sas === encoding.toLowerCase())?.[1] ?? encoding;
+  if (iconv.encodingExists(name))
+    return { whole: (bytes) => iconv.decode(bytes, name), pieces: (bytes) => inPieces(bytes, iconv.getDecoder(name)) };
   throw new InputError(`The encoding "${encoding}" is unknown. Give a name such as utf-8 or windows-1250.`, 'encoding');
 }
 
-export async function decodeText({ name, bytes }: SourceFile, chosen?: string): Promise<DecodedText> {
+/** Without a byte-order mark, and the Ctrl-Z or zeros with which old programs end a file. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
+  return text.slice(text.startsWith('\ufeff') ? 1 : 0, end);
+}
+
+function refuseBinary(name: string, text: string): void {
+  if (!text.includes('\0')) return;
+  const line = text.slice(0, text.indexOf('\0')).split('\n').length;
+  throw new InputError(
+    `${name} is neither text nor a workbook: line ${line} holds a NUL byte. Save the table as CSV or XLSX.`,
+  );
+}
+
+/** `measure` sees the text in pieces before it is built, and may refuse it. */
+export async function decodeText(
+  { name, bytes }: SourceFile,
+  chosen: string | undefined,
+  measure: (pieces: Iterable<string>) => void,
+): Promise<DecodedText> {
   const start = bytes.toString('hex', 0, 4);
   const known =
     MARKS.find(([hex]) => start.startsWith(hex))?.[1] ??
@@ -61,17 +107,12 @@ export async function decodeText({ name, bytes }: SourceFile, chosen?: string): 
     unmarkedUtf16(bytes.subarray(0, SAMPLE_BYTES)) ??
     (isUtf8(bytes) ? 'utf-8' : undefined);
   const encoding = known ?? (await guessEncoding(bytes));
-  const decoded = (await decoderFor(encoding))(bytes);
-  // DOS programs end a file with Ctrl-Z.
-  let end = decoded.length;
-  while (end > 0 && '\0\x1a'.includes(decoded[end - 1])) end--;
-  const text = decoded.slice(decoded.startsWith('\ufeff') ? 1 : 0, end);
-  if (text.includes('\0')) {
-    const line = text.slice(0, text.indexOf('\0')).split('\n').length;
-    throw new InputError(
-      `${name} is neither text nor a workbook: line ${line} holds a NUL byte. Save the table as CSV or XLSX.`,
-    );
-  }
+  const decoder = await decoderFor(encoding);
+  // A file that is not text is refused for that, however long its lines.
+  refuseBinary(name, withoutPadding(decoder.whole(bytes.subarray(0, SAMPLE_BYTES))));
+  measure(decoder.pieces(bytes));
+  const text = withoutPadding(decoder.whole(bytes));
+  refuseBinary(name, text);
   return { text, encoding, guessed: known === undefined };
 }
 

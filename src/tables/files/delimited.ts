@@ -3,7 +3,7 @@ import { InputError } from '../../engine/input-error';
 import { isBlank } from '../cells/text';
 import type { Delimiter } from '../source';
 
-const CHARACTERS: Record<Delimiter, string> = { tab: '\t', semicolon: ';', comma: ',', pipe: '|', space: '\t' };
+export const CHARACTERS: Record<Delimiter, string> = { tab: '\t', semicolon: ';', comma: ',', pipe: '|', space: '\t' };
 /** In order of preference: a comma is the likeliest to stand within a cell. */
 const CANDIDATES = Object.keys(CHARACTERS) as Delimiter[];
 const SAMPLE_LENGTH = 50_000;

@@ -1,31 +1,34 @@
 import { InputError } from '../../engine/input-error';
 import type { History } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
-import { refuseLargeGrid, type Grid, type GridRow } from '../cells/grid';
+import type { GridRow } from '../cells/grid';
+import { isBlank } from '../cells/text';
 import { containerOf, type Container } from '../files/container';
-import { decodeText, encodingNotices } from '../files/decode-text';
-import { detectDelimiter, forEachRow } from '../files/delimited';
+import { encodingNotices } from '../files/decode-text';
+import { forEachRow } from '../files/delimited';
+import { readDelimitedText } from '../files/delimited-text';
 import { findSheet } from '../files/sheet-choice';
 import type { SourceFile } from '../files/source-file';
-import { FILE_LIMITS } from '../limits';
+import type { Sheet } from '../files/workbook';
+import { HISTORY_LIMITS, TableSize } from '../limits';
 import { quote } from '../phrases';
 import type { Source } from '../source';
 import { headerScore } from './header-names';
 import type { ImportOptions } from './import-options';
 import type { ImportPreview } from './import-preview';
 import { previewTable } from './preview-table';
-import { filledWidth, textsOf } from './table';
 
 type FilePreview = Omit<ImportPreview, 'source'>;
 
 async function previewText(file: SourceFile, options: ImportOptions): Promise<FilePreview> {
-  const decoded = await decodeText(file, options.encoding);
-  const delimiter = options.delimiter ?? detectDelimiter(decoded.text, headerScore);
+  const { delimiter, ...decoded } = await readDelimitedText(file, options, HISTORY_LIMITS, headerScore);
+  const size = new TableSize(HISTORY_LIMITS);
   const rows: GridRow[] = [];
   forEachRow(decoded.text, delimiter, (cells, row) => {
-    const read = { row, cells: cells.map((text) => ({ text })) };
-    refuseLargeGrid(rows.push(read), filledWidth(read));
-    read.cells.splice(FILE_LIMITS.historyColumns);
+    // Columns lined up with spaces can be counted only now.
+    size.widen(cells.findLastIndex((text) => !isBlank(text)) + 1);
+    size.addRows(1);
+    rows.push({ row, cells: cells.slice(0, HISTORY_LIMITS.columns).map((text) => ({ text })) });
   });
   // With commas, rows longer than the header are far likelier to hold decimal commas, unless R's quotes are there too.
   const mayHaveRowNames = delimiter !== 'comma' || /^".*\r?\n"/.test(decoded.text);
@@ -37,15 +40,15 @@ async function previewText(file: SourceFile, options: ImportOptions): Promise<Fi
   return { ...preview, sheets: [], sheet: null, encoding: decoded.encoding, delimiter };
 }
 
-const looksLikeHistory = ({ rows }: Grid): boolean => rows.slice(0, 100).some((row) => headerScore(textsOf(row)) >= 2);
+const looksLikeHistory = ({ top }: Sheet): boolean => top.some((row) => headerScore(row) >= 2);
 
 async function previewWorkbook(file: SourceFile, container: Container, options: ImportOptions): Promise<FilePreview> {
   const { readSheets } = await import('../files/workbook');
-  const sheets = await readSheets(file, container === 'zip', FILE_LIMITS.historyRows);
+  const sheets = await readSheets(file, container);
   const names = sheets.map(({ name }) => name);
-  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  const filled = sheets.filter(({ top }) => top.length > 0);
   if (filled.length === 0) throw new InputError(`${file.name} is empty. Choose a file that holds a table.`);
-  const likely = filled.filter(looksLikeHistory);
+  const likely = filled.length > 1 ? filled.filter(looksLikeHistory) : filled;
   const candidates = [likely.filter(({ hidden }) => !hidden), likely].find(({ length }) => length > 0) ?? filled;
   const sheet = options.sheet === undefined ? candidates[0] : sheets[findSheet(names, options.sheet)];
   const described = { sheets: names, sheet: sheet.name, encoding: null, delimiter: null };
@@ -59,8 +62,7 @@ async function previewWorkbook(file: SourceFile, container: Container, options: 
     const nothing = { headerRow: 0, columns: [], rows: [], problems: [], notices: [], history: null };
     return { ...described, ...nothing, sheet: null, questions: [{ message, choices }] };
   }
-  refuseLargeGrid(sheet.rows.length, Math.max(0, ...sheet.rows.map(filledWidth)));
-  const preview = previewTable(sheet, options);
+  const preview = previewTable(sheet.grid(), options);
   if (options.sheet === undefined && filled.length > 1)
     preview.notices.unshift({
       message: `Read sheet ${quote(sheet.name)}, the only one in view with columns of trials.`,

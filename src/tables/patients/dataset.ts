@@ -2,6 +2,7 @@ import { InputError } from '../../engine/input-error';
 import { counted, list } from '../../engine/phrases';
 import { isBlank, oneLine } from '../cells/text';
 import { columnLetter, rowList } from '../phrases';
+import type { Delimiter } from '../source';
 import type { VariableDescription } from './patient-preview';
 
 export type Value = string | number | null;
@@ -10,13 +11,22 @@ export type Value = string | number | null;
 export interface Dataset {
   sheets: string[];
   sheet: string | null;
+  /** As chosen or detected, where the format has one. */
+  encoding?: string;
+  delimiter?: Delimiter;
   rows: number;
   variables: VariableDescription[];
+  /** Variables that SAS shows as percentages, though it stores and compares 50% as 0.5. */
+  storedAsFractions?: string[];
   column(index: number): Value[];
   notices: string[];
 }
 
-const HEADER_SEARCH = 20;
+/** Whether a cell of a row is a copy within a merged block, and in which direction. */
+type Merged = (column: number) => 'down' | 'across' | undefined;
+type Row = [cells: Value[], row: number, merged?: Merged];
+
+export const HEADER_SEARCH = 20;
 /** Sharing the few distinct texts of a column keeps a large file small. */
 const MOST_SHARED = 1000;
 
@@ -31,7 +41,7 @@ export function uniqueNames(headers: string[]): string[] {
 
 /** Collects the rows of a text or a sheet into columns. Titles above the header are left out. */
 export class DatasetBuilder {
-  private waiting: [cells: Value[], row: number][] | null = [];
+  private waiting: Row[] | null = [];
   private names: string[] = [];
   private columns: { values: Value[]; shared: Map<string, string> }[] = [];
   private readonly odd = { titles: [] as number[], notes: [] as number[], short: [] as number[], long: [] as number[] };
@@ -39,23 +49,30 @@ export class DatasetBuilder {
   /** In delimited text the number of cells in a row means something. */
   constructor(private readonly delimited: boolean) {}
 
-  add(cells: Value[], row: number): void {
-    if (!this.waiting) this.store(cells, row);
-    else if (this.waiting.push([cells, row]) === HEADER_SEARCH) this.takeHeader(this.waiting);
+  add(cells: Value[], row: number, merged?: Merged): void {
+    if (!this.waiting) this.store(cells, row, merged);
+    else if (this.waiting.push([cells, row, merged]) === HEADER_SEARCH) this.takeHeader(this.waiting);
   }
 
-  private takeHeader(top: [Value[], number][]): void {
-    const filled = top.map(([cells]) => cells.filter(isFilled).length);
-    const at = filled.findIndex((count) => count > Math.max(...filled) / 2);
+  private takeHeader(top: Row[]): void {
+    const filled = top.map(
+      ([cells, , merged]) => cells.filter((cell, column) => isFilled(cell) && merged?.(column) !== 'across').length,
+    );
+    let at = filled.findIndex((count) => count > Math.max(...filled) / 2);
+    // A header of several rows is held together by its merged cells, and ends with the variables' own names.
+    const continues = ([cells, , merged]: Row): boolean => cells.some((_, column) => merged?.(column) === 'down');
+    while (top[at + 1] && continues(top[at + 1])) at++;
     this.names = uniqueNames(Array.from(top[at]?.[0] ?? [], (cell) => String(cell ?? '')));
     this.columns = this.names.map(() => ({ values: [], shared: new Map() }));
     this.odd.titles = top.slice(0, at).map(([, row]) => row);
     this.waiting = null;
-    for (const [cells, row] of top.slice(at + 1)) this.store(cells, row);
+    for (const row of top.slice(at + 1)) this.store(...row);
   }
 
-  private store(cells: Value[], row: number): void {
+  private store(cells: Value[], row: number, merged?: Merged): void {
     const { columns, odd } = this;
+    if (merged?.(1) === 'across' && cells.every((_, column) => column === 0 || merged(column) === 'across'))
+      return void odd.notes.push(row);
     if (this.delimited && cells.length !== columns.length) {
       if (cells.length === 1) return void odd.notes.push(row);
       if (cells.length < columns.length) odd.short.push(row);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { countsSchema } from '../../engine/inputs/counts';
 import { readOptionsSchema, sourceSchema } from '../source';
 
-const PATIENT_FORMATS = ['csv', 'xlsx', 'xpt', 'dataset-json'] as const;
+const PATIENT_FORMATS = ['csv', 'xlsx', 'ods', 'xls', 'xpt', 'dataset-json'] as const;
 export type PatientFormat = (typeof PATIENT_FORMATS)[number];
 
 const BLANK_MEANINGS = ['non-responder', 'responder', 'excluded'] as const;

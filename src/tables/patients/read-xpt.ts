@@ -1,23 +1,15 @@
-import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../engine/input-error';
-import { decoderFor } from '../files/decode-text';
-import { findSheet } from '../files/sheet-choice';
+import { isAscii, isUtf8 } from 'node:buffer';
+import { decoderFor, encodingNotices, guessEncoding } from '../files/decode-text';
 import type { SourceFile } from '../files/source-file';
+import { FILE_LIMITS, PATIENT_LIMITS, refuseMore, TableSize } from '../limits';
 import type { ReadOptions } from '../source';
+import { chooseSheet, type SheetRequest } from './choose-sheet';
 import { uniqueNames, type Dataset, type Value } from './dataset';
+import { splitMembers, type Field, type Layout } from './xpt-layout';
+import { countRows, damagedTransport } from './xpt-rows';
 
-// The layout is that of SAS technical paper TS-140: records of 80 bytes, big-endian numbers.
-const RECORD = 80;
-const SPACE = 0x20;
-const header = (kind: string): string => `HEADER RECORD*******${kind.padEnd(8)}HEADER RECORD!!!!!!!`;
-
-interface Field {
-  name: Buffer;
-  label: Buffer;
-  numeric: boolean;
-  offset: number;
-  length: number;
-}
+/** Enough different texts to tell an encoding by. */
+const SAMPLE_TEXTS = 1000;
 
 /** An IBM hexadecimal float of 2 to 8 bytes: a sign, a power of 16 in excess 64, and a fraction. */
 export function ibmNumber(bytes: Buffer, start: number, length: number): number | null {
@@ -29,61 +21,67 @@ export function ibmNumber(bytes: Buffer, start: number, length: number): number 
   return (first & 0x80 ? -fraction : fraction) * 16 ** ((first & 0x7f) - 64);
 }
 
-function splitMembers(bytes: Buffer): Buffer[] {
-  const starts: number[] = [];
-  for (let at = bytes.indexOf(header('MEMBER')); at >= 0; at = bytes.indexOf(header('MEMBER'), at + 1))
-    if (at % RECORD === 0) starts.push(at);
-  return starts.map((start, index) => bytes.subarray(start, starts[index + 1]));
+/** The different names, labels and values that are not ASCII. */
+function foreignTexts({ fields, data, rowLength }: Layout, rows: number): Buffer {
+  const texts = new Set<string>();
+  for (const text of fields.flatMap(({ name, label }) => [name, label]))
+    if (!isAscii(text)) texts.add(text.toString('latin1'));
+  const textual = fields.filter(({ numeric }) => !numeric);
+  for (let row = 0; row < rows && texts.size < SAMPLE_TEXTS; row++)
+    for (const { offset, length } of textual) {
+      const start = row * rowLength + offset;
+      let at = start;
+      while (at < start + length && data[at] < 0x80) at++;
+      if (at < start + length) texts.add(data.toString('latin1', start, start + length));
+    }
+  return Buffer.from([...texts].map((text) => text.replace(/ {2,}/g, ' ')).join(' '), 'latin1');
 }
 
-/** Null when the member is damaged. */
-function readMember(member: Buffer): { fields: Field[]; data: Buffer; rowLength: number; rows: number } | null {
-  const text = (start: number, length: number): string => member.toString('latin1', start, start + length);
-  const [size, count] = [Number(text(74, 4)), Number(text(4 * RECORD + 54, 4))];
-  if (![136, 140].includes(size) || !Number.isInteger(count) || count < 1) return null;
-  const dataHeader = 5 * RECORD + RECORD * Math.ceil((count * size) / RECORD);
-  if (text(4 * RECORD, 48) !== header('NAMESTR') || text(dataHeader, 48) !== header('OBS')) return null;
-
-  let rowLength = 0;
-  const fields: Field[] = [];
-  for (let index = 0; index < count; index++) {
-    const entry = member.subarray(5 * RECORD + index * size);
-    const [type, length] = [entry.readUInt16BE(0), entry.readUInt16BE(4)];
-    if (!(type === 1 ? length >= 2 && length <= 8 : type === 2 && length > 0)) return null;
-    fields.push({
-      name: entry.subarray(8, 16),
-      label: entry.subarray(16, 56),
-      numeric: type === 1,
-      offset: rowLength,
-      length,
-    });
-    rowLength += length;
-  }
-
-  // The number of rows is not stored, and spaces fill the last record.
-  const data = member.subarray(dataHeader + RECORD);
-  const isPadding = (start: number): boolean =>
-    data.length - start < RECORD && data.subarray(start).every((byte) => byte === SPACE);
-  let rows = Math.floor(data.length / rowLength);
-  if (data.length % RECORD !== 0 || !isPadding(rows * rowLength)) return null;
-  while (rows > 0 && isPadding((rows - 1) * rowLength)) rows--;
-  return { fields, data, rowLength, rows };
+/** The format does not say how its text is encoded. It is one encoding throughout: some GBK is valid UTF-8 by chance. */
+async function textReader(
+  layout: Layout,
+  rows: number,
+  chosen: string | undefined,
+): Promise<{
+  decode: (text: Buffer) => string;
+  encoding: string;
+  guessed: boolean;
+}> {
+  const sample = chosen ? Buffer.alloc(0) : foreignTexts(layout, rows);
+  const guessed = !isUtf8(sample);
+  const encoding = chosen ?? (guessed ? await guessEncoding(sample) : 'utf-8');
+  const { whole } = await decoderFor(encoding);
+  // Western text is never valid UTF-8 by chance, so a value that is was merged in from elsewhere.
+  const mixed = guessed && encoding === 'windows-1252';
+  const decode = (text: Buffer): string =>
+    (mixed && isUtf8(text) ? text.toString() : whole(text)).replaceAll('\0', ' ').trim();
+  return { decode, encoding, guessed };
 }
 
-/** A SAS transport file of version 5. A column is decoded only when it is asked for. */
-export async function readXpt({ name, bytes }: SourceFile, options: ReadOptions): Promise<Dataset> {
-  if (bytes.toString('latin1', 0, 48) === header('LIBV8'))
-    throw new InputError(`${name} is a SAS transport file of version 8. Write it as version 5 or as CSV.`);
-  const members = splitMembers(bytes);
-  const sheets = members.map((member) => member.toString('latin1', 2 * RECORD + 8, 2 * RECORD + 16).trim());
-  const at = options.sheet === undefined ? 0 : findSheet(sheets, options.sheet);
-  const member = members.length > 0 && readMember(members[at]);
-  if (!member) throw new InputError(`${name} is damaged or cut short. Copy or export it again.`);
+/** A SAS transport file of version 5, 8 or 9. A column is decoded only when it is asked for. */
+export async function readXpt({ name, bytes }: SourceFile, options: ReadOptions & SheetRequest): Promise<Dataset> {
+  const members = splitMembers(bytes, FILE_LIMITS.sheets + 1);
+  refuseMore(members.length, FILE_LIMITS.sheets, 'data sets');
+  const size = new TableSize(PATIENT_LIMITS);
+  const ascii = (text: Buffer): string => text.toString('latin1').replaceAll('\0', ' ').trim();
+  const sheets = members.map((member) => ascii(member.name));
+  const described = (): { hidden: boolean; headers: string[] }[] =>
+    members.map((member) => ({
+      hidden: false,
+      // One that cannot be read here is left to be refused if it is chosen.
+      headers: (member.variables <= PATIENT_LIMITS.columns &&
+        member.layout()?.fields.map((field) => ascii(field.name))) || [''],
+    }));
+  if (members.length === 0) throw damagedTransport(name);
+  const at = chooseSheet(sheets, described, options);
+  size.widen(members[at].variables || 0);
+  const layout = members[at].layout();
+  if (!layout) throw damagedTransport(name);
+  const { fields, data, rowLength } = layout;
+  const { rows, notices } = countRows(name, layout);
+  size.addRows(rows);
 
-  // The format does not say how its text is encoded.
-  const legacy = await decoderFor(options.encoding ?? 'windows-1252');
-  const decode = (text: Buffer): string => (isUtf8(text) ? text.toString() : legacy(text)).replaceAll('\0', ' ').trim();
-  const { fields, data, rowLength, rows } = member;
+  const { decode, ...encoding } = await textReader(layout, rows, options.encoding);
   const names = uniqueNames(fields.map((field) => decode(field.name)));
   const decoded = new Map<number, Value[]>();
   const decodeColumn = ({ numeric, offset, length }: Field): Value[] =>
@@ -94,13 +92,15 @@ export async function readXpt({ name, bytes }: SourceFile, options: ReadOptions)
   return {
     sheets,
     sheet: sheets[at],
+    encoding: encoding.encoding,
     rows,
     variables: fields.map((field, index) => ({ name: names[index], label: decode(field.label) })),
+    storedAsFractions: names.filter((_, index) => /^percent/i.test(fields[index].format)),
     column(index) {
       const values = decoded.get(index) ?? decodeColumn(fields[index]);
       decoded.set(index, values);
       return values;
     },
-    notices: [],
+    notices: [...encodingNotices(encoding), ...notices],
   };
 }

@@ -60,7 +60,7 @@ export class Tally {
   }
 
   private numbers(variable: Variable, rows: number[], path: string): (number | null)[] | undefined {
-    const numbers = variable.numbers(rows, this.decimal, this.file.commaSeparated ?? false);
+    const numbers = variable.numbers(rows, this.decimal, this.file.delimiter === 'comma');
     if (numbers === 'text')
       return this.fail(
         path,

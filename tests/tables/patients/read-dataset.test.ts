@@ -81,7 +81,7 @@ describe('XLSX', () => {
       <x:row><x:c s="1"/><x:c t="b"><x:v>1</x:v></x:c></x:row>
       <x:row><x:c><x:f>1+1</x:f><x:v>2</x:v></x:c><x:c><x:f>1+1</x:f></x:c></x:row></x:sheetData></x:worksheet>`;
     const strings = '<si><r><t>A</t></r><r><t xml:space="preserve"> a</t></r><rPh><t>ei</t></rPh></si>';
-    expect(await columns(packXlsx(sheet, strings))).toEqual({ 'A a': [null, 2], Bé: ['TRUE', '#UNCALCULATED'] });
+    expect(await columns(packXlsx(sheet, strings))).toEqual({ 'A a': [null, 2], Bé: ['TRUE', '=1+1'] });
   });
 
   it('refuses a sheet that was cut short', async () => {

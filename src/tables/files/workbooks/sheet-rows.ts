@@ -1,0 +1,81 @@
+import { InputError } from '../../../engine/input-error';
+import { refuseMore, TableSize, type TableLimits } from '../../limits';
+import { columnLetter } from '../../phrases';
+import type { Merge, SheetCell, SheetRow, StoredSheet } from './sheet';
+
+export type FilledRow = Omit<SheetRow, 'times'>;
+
+/** The columns of an XLSX sheet. */
+const WIDEST_SHEET = 16_384;
+const LONGEST_HEADER = 200;
+const MOST_TOP_CELLS = 500_000;
+
+function charactersIn(cells: SheetRow['cells']): number {
+  let count = 0;
+  for (const cell of cells) if (typeof cell?.value === 'string') count += cell.value.length;
+  return count;
+}
+
+/** Gives each cell of a merged block the value of its first, as rows go by in their order. */
+function mergeFiller(sheet: StoredSheet, width: number): (row: FilledRow) => FilledRow['cells'] {
+  const waiting = sheet.merges().sort((a, b) => b.top - a.top);
+  let open: (Merge & { first: SheetCell })[] = [];
+  return ({ row, cells }) => {
+    while (waiting.length > 0 && waiting[waiting.length - 1].top <= row) {
+      const merge = waiting.pop() as Merge;
+      const first = merge.top === row && merge.left <= merge.right ? cells[merge.left] : undefined;
+      if (first) open.push({ ...merge, first });
+    }
+    if (open.length > 0) open = open.filter(({ bottom }) => bottom >= row);
+    if (open.length === 0) return cells;
+    const filled = cells.slice();
+    const taken = new Uint8Array(width);
+    for (const { top, left, right, first } of open) {
+      const across: SheetCell = { ...first, merged: 'across' };
+      for (let column = left; column <= right && column < width; column++) {
+        if (taken[column]++ > 0)
+          throw new InputError(`Merged cells overlap at ${columnLetter(column)}${row}. Unmerge them, and save again.`);
+        filled[column] = column > left ? across : row > top ? { ...first, merged: 'down' } : first;
+      }
+    }
+    return filled;
+  };
+}
+
+/** A sheet's rows that hold anything of their own. It is measured, and refused, before the first is given. */
+export function* filledRows(sheet: StoredSheet, limits: TableLimits): Generator<FilledRow> {
+  const size = new TableSize(limits);
+  for (const { cells, times } of sheet.rows((columns) => size.widen(columns))) size.addRows(times, charactersIn(cells));
+
+  const fill = mergeFiller(sheet, size.columns);
+  // Merged blocks repeat their text.
+  const merged = new TableSize(limits);
+  for (const stored of sheet.rows(() => {}))
+    for (let row = stored.row; row < stored.row + stored.times; row++) {
+      const cells = fill({ ...stored, row });
+      merged.addRows(1, charactersIn(cells));
+      if (cells.some((cell) => cell && !cell.merged)) yield { row, cells, hidden: stored.hidden };
+    }
+}
+
+/** The start of each sheet's first rows that hold anything, as text, to tell what the sheet is about. */
+export function topRows(sheets: StoredSheet[], count: number, limits: TableLimits): string[][][] {
+  const widest = new TableSize({ ...limits, columns: Math.max(limits.columns, WIDEST_SHEET) });
+  let total = 0;
+  return sheets.map((sheet) => {
+    const rows: string[][] = [];
+    for (const { cells } of sheet.rows((columns) => widest.widen(columns))) {
+      const texts = Array.from(cells.slice(0, limits.columns), (cell) =>
+        String(cell?.value ?? '').slice(0, LONGEST_HEADER),
+      );
+      refuseMore(
+        (total += texts.length),
+        MOST_TOP_CELLS,
+        'cells at the top of its sheets',
+        'Save the sheet that you need on its own.',
+      );
+      if (rows.push(texts) === count) break;
+    }
+    return rows;
+  });
+}
