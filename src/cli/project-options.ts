@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { InputError } from '../engine/input-error';
-import { explaining } from '../project/file/file-errors';
+import type { Passphrase } from '../project/archive/encryption';
 import type { Project, ProjectOptions } from '../project/project';
 import { loadEngine } from './load-engine';
+import { passphraseToOpen } from './passphrase-file';
 
 export interface AnalystOptions {
   analyst?: string;
@@ -28,15 +28,8 @@ export function addPassphraseOption(command: Command, purpose = "an encrypted ar
   );
 }
 
-export function readPassphrase({ passphraseFile }: PassphraseOptions): string | undefined {
-  if (passphraseFile === undefined) return undefined;
-  const text = explaining(passphraseFile, 'read', () =>
-    readFileSync(passphraseFile === '-' ? 0 : passphraseFile, 'utf8'),
-  );
-  const [passphrase] = text.replace(/^\uFEFF/, '').split(/\r?\n/);
-  if (passphrase === '')
-    throw new InputError(`The first line of ${passphraseFile} is empty. Put the passphrase there.`);
-  return passphrase;
+export async function readPassphrase({ passphraseFile }: PassphraseOptions): Promise<Passphrase | undefined> {
+  return passphraseFile === undefined ? undefined : passphraseToOpen(passphraseFile);
 }
 
 export async function projectOptions({ analyst = '', role = '' }: AnalystOptions): Promise<ProjectOptions> {
@@ -58,7 +51,7 @@ export async function withProject<Result>(
   const { openFile } = await import('../project/open-file');
   const opening = openFile(path, {
     ...(await projectOptions(options)),
-    passphrase: readPassphrase(options),
+    passphrase: await readPassphrase(options),
     readOnly: options.out === undefined,
   });
   const project = await opening.catch((error: unknown) => explainPassphrase(error, options));

@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import { InputError } from '../engine/input-error';
 import { bagProblems } from './archive/bag';
 import { checkContents } from './archive/check-contents';
-import { isEncrypted } from './archive/encryption';
+import { isEncrypted, type Passphrase } from './archive/encryption';
 import { PROJECT_PATH } from './archive/layout';
 import { readArchive } from './archive/read-archive';
 import { auditEntries } from './audit/query';
@@ -20,7 +20,7 @@ export function fileKind(path: string): FileKind {
   return header.toString('latin1', 0, 2) === 'PK' ? 'archive' : 'project';
 }
 
-async function openArchive(path: string, options: ProjectOptions & { passphrase?: string }): Promise<Project> {
+async function openArchive(path: string, options: ProjectOptions & { passphrase?: Passphrase }): Promise<Project> {
   const name = basename(path);
   const bag = await readArchive(path, options.passphrase);
   const bytes = bag.get(PROJECT_PATH);
@@ -36,7 +36,7 @@ async function openArchive(path: string, options: ProjectOptions & { passphrase?
 /** Opens a project, or an archive read-only. */
 export async function openFile(
   path: string,
-  options: ProjectOptions & { readOnly?: boolean; passphrase?: string },
+  options: ProjectOptions & { readOnly?: boolean; passphrase?: Passphrase },
 ): Promise<Project> {
   return fileKind(path) === 'project' ? Project.open(path, options) : openArchive(resolve(path), options);
 }

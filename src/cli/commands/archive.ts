@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../engine/input-error';
+import { passphraseToEncrypt } from '../passphrase-file';
 import { printJson } from '../print';
 import * as shared from '../project-options';
 
@@ -17,8 +18,8 @@ export function register(program: Command): void {
     .option('--json', 'print JSON');
   shared.addPassphraseOption(shared.addAnalystOptions(command), 'encrypt the archive with a passphrase');
   command.action(async (path: string, options: Options) => {
-    const { out, analyst, role } = options;
-    const passphrase = shared.readPassphrase(options);
+    const { out, analyst, role, passphraseFile } = options;
+    const passphrase = passphraseFile === undefined ? undefined : await passphraseToEncrypt(passphraseFile);
     const encrypted = passphrase !== undefined;
     // A name must never promise an encryption that the file lacks.
     if (/\.age$/i.test(out) && !encrypted)

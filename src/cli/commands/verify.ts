@@ -41,7 +41,7 @@ export function register(program: Command): void {
     const { verifyFile } = await import('../../project/verify/verify-file');
     const verifying = verifyFile(file, {
       runTask: await loadEngine(),
-      passphrase: readPassphrase(options),
+      passphrase: await readPassphrase(options),
       fingerprints: options.fingerprint,
     });
     const verification = await verifying.catch((error: unknown) => explainPassphrase(error, options));

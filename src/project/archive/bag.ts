@@ -14,8 +14,12 @@ export function textOf(files: Files, path: string): string {
   return new TextDecoder().decode(files.get(path));
 }
 
+export function isBagTag(path: string): boolean {
+  return path === DECLARATION || path === MANIFEST;
+}
+
 export function isBag(files: Files): boolean {
-  return files.has(DECLARATION) || files.has(MANIFEST);
+  return [...files.keys()].some(isBagTag);
 }
 
 export function payloadOf(bag: Files): Files {

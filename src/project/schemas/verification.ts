@@ -6,6 +6,8 @@ export interface VerificationCheck {
   summary: string;
   /** A sentence for each failure, naming what failed. */
   problems: string[];
+  /** The manifest check's alone: files that a file manager added to the zip, if any. */
+  ignored?: string[];
 }
 
 export interface Recomputation {

@@ -4,8 +4,10 @@ import { InputError } from '../../engine/input-error';
 import { counted } from '../../engine/phrases';
 import { bagProblems, payloadOf, type Files } from '../archive/bag';
 import { checkContents } from '../archive/check-contents';
+import type { Passphrase } from '../archive/encryption';
 import { PROJECT_PATH } from '../archive/layout';
-import { readArchive } from '../archive/read-archive';
+import { unpackArchive } from '../archive/read-archive';
+import { ignoredInWords, type Unpacked } from '../archive/rezipped';
 import { findFingerprint, readFingerprint } from '../audit/find-fingerprint';
 import { auditEntries } from '../audit/query';
 import { explaining } from '../file/file-errors';
@@ -20,7 +22,7 @@ import { recompute } from './recompute';
 
 export interface VerifyOptions {
   runTask: RunTask;
-  passphrase?: string;
+  passphrase?: Passphrase;
   /** Plan or audit fingerprints from reports, each of which must belong to this project. */
   fingerprints?: string[];
 }
@@ -101,12 +103,14 @@ function examineAndClose(db: Database, name: string, bag: Files | null, fingerpr
 }
 
 /** A project that cannot be read is bad input on its own, but inside an archive it is a failed verification. */
-function examineArchive(bag: Files, fingerprints: string[]): Examined {
+function examineArchive({ bag, ignored }: Unpacked, fingerprints: string[]): Examined {
   const manifest = check(
     'manifest',
     bagProblems(bag),
     `All ${payloadOf(bag).size} files have the hashes that the manifest gives.`,
   );
+  if (ignored.length > 0)
+    Object.assign(manifest, { summary: `${manifest.summary} ${ignoredInWords(ignored)}`, ignored });
   try {
     const bytes = bag.get(PROJECT_PATH);
     if (!bytes) throw new InputError(`${PROJECT_PATH} is missing.`);
@@ -138,7 +142,7 @@ export async function verifyFile(
   const { checks, audit, data } =
     kind === 'project'
       ? examineAndClose(readFile(path), path, null, fingerprints)
-      : examineArchive(await readArchive(path, passphrase), fingerprints);
+      : examineArchive(await unpackArchive(path, passphrase), fingerprints);
   const analyses: Recomputation[] = [];
   for (const record of data?.analyses ?? []) analyses.push(await recompute(record, runTask));
   if (data) checks.push(analysesCheck(analyses));
