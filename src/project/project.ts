@@ -100,7 +100,15 @@ export class Project {
   get state(): ProjectState {
     const { data, head, name, readOnly, alterations, options } = this.store;
     const file = { path: options.path, name };
-    return structuredClone({ ...data, file, readOnly, alterations, pendingChanges: pendingChanges(data), audit: head });
+    return structuredClone({
+      ...data,
+      file,
+      readOnly,
+      alterations,
+      pendingChanges: pendingChanges(data),
+      draftedData: this.store.draftLog.drafted,
+      audit: head,
+    });
   }
 
   get stored(): StoredJson {

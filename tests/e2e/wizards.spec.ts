@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import * as user from './support/steps';
 import { button, dialogButton, field, fill } from './support/steps';
 import { expect, test } from './support/test';
@@ -82,7 +83,9 @@ test('the final waits for the interim, stops counts that contradict it, and asks
   await user.recordInterim(page);
 
   await user.enterFinal(page, [12, 38], [70, 148]);
-  await expect(field(page, 'Control patients')).toHaveAccessibleDescription(/The interim already had 22\/75/);
+  await expect(field(page, 'Control patients')).toHaveAccessibleDescription(
+    /The interim already had controls of 22\/75/,
+  );
   await page.getByRole('radio', { name: 'Stage 2 only' }).check();
   await expect(page.getByText('34/113 in all')).toBeVisible();
   await user.goToRecordPage(page);

@@ -6,8 +6,11 @@ import { formatFingerprint } from '../fingerprint';
 import { markup, type Markup } from './markup';
 import type { AnalysisRecord, PlanVersion, Provenance } from '../schemas/records';
 import type { ProjectState } from '../schemas/state';
+import { disclosuresOf } from '../workflow/disclosures/disclosures';
 import { finalOutdated } from '../workflow/final-review';
 import { currentBasis, recordName, supersededBy, versionName } from '../workflow/lookup';
+import { outcomeWords } from '../workflow/outcome-words';
+import { isPrespecified } from '../workflow/prespecification';
 import { fraction } from '../workflow/wizard-review';
 
 export interface Listed {
@@ -46,19 +49,24 @@ function versionRow(version: PlanVersion): (Markup | string)[] {
 function recordRow(state: ProjectState, record: AnalysisRecord): (Markup | string)[] {
   const { control, treatment } = record.input;
   const later = supersededBy(state, record);
-  const departure = record.stage === 'interim' ? record.sizeReason : record.departureReason;
   const outcome =
     record.stage === 'interim'
       ? `Enrol ${counted(record.enrolment.additionalControls, 'more control')}, ${record.enrolment.totalControls} in total`
-      : `Primary rule ${ruleOutcome(record)}${record.prespecified ? '' : ' (not pre-specified)'}`;
+      : `Primary rule ${ruleOutcome(record)}`;
   return [
     recordName(record),
     made(record),
     record.planVersion === null ? 'None locked' : `Version\u00a0${record.planVersion}`,
     markup`Control ${fraction(control)}${treatment ? markup`<br />Treatment ${fraction(treatment)}` : ''}`,
-    departure === null ? outcome : `${outcome}. The size departs from the plan: ${departure}`,
+    outcome + (isPrespecified(state, record) ? '' : ' (not pre-specified)'),
     later ? `Superseded by record ${later.id}: ${later.correction?.reason}` : 'In force',
   ];
+}
+
+function disclosed(state: ProjectState, record: AnalysisRecord): Markup[] {
+  const items = disclosuresOf(state, record).map(({ text }) => markup`<li>${text}</li>`);
+  if (items.length === 0 || supersededBy(state, record)) return [];
+  return [markup`<h2>Disclosures: ${recordName(record).toLowerCase()}</h2><ul>${items}</ul>`];
 }
 
 function fileTable(files: Listed[], whenEmpty: string): Markup {
@@ -103,10 +111,11 @@ ${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
 ${table(['Version', 'Locked', 'Fingerprint', 'Reason'], state.planVersions.map(versionRow), 'No plan was locked.')}
 <h2>Recorded analyses</h2>
 ${table(
-  ['Analysis', 'Recorded', 'Plan', 'Responders/patients', 'Result', 'Status'],
+  ['Analysis', 'Recorded', 'Plan', `Data (${outcomeWords(plan).many}/patients)`, 'Result', 'Status'],
   state.analyses.map((record) => recordRow(state, record)),
   'No analysis was recorded.',
 )}
+${state.analyses.flatMap((record) => disclosed(state, record))}
 <h2>Reports and scripts</h2>
 ${fileTable(documents, 'There are none yet.')}
 <h2>Data, plans, results and audit trail</h2>

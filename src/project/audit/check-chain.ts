@@ -56,7 +56,8 @@ function headProblems(db: Database, last: Head): string[] {
   return fingerprint === last.fingerprint ? [] : [`Audit entry ${entries}, the last, is not the one that was written.`];
 }
 
-export function checkChain(db: Database): ChainCheck {
+/** `follow` sees every entry in order, so that one pass over a long trail serves all checks. */
+export function checkChain(db: Database, follow: (row: EntryRow, seals: Seal[]) => void): ChainCheck {
   const seals = new Map<string, Seal>();
   const faults: (() => string)[] = [];
   let faultCount = 0;
@@ -75,7 +76,9 @@ export function checkChain(db: Database): ChainCheck {
       fault(() => `${named(row)} does not follow from entry ${before.entries}: one of the two was rewritten.`);
     if (!sound) fault(() => describeMismatch(db, row));
 
-    for (const seal of readSeals(row[11])) {
+    const sealed = readSeals(row[11]);
+    follow(row, sealed);
+    for (const seal of sealed) {
       if (seals.has(seal.key) && WRITTEN_ONCE.test(seal.key))
         fault(() => `${named(row)} rewrites what never changes: ${seal.name}.`);
       else seals.set(seal.key, seal);

@@ -8,10 +8,21 @@ import { undescribedChanges } from './undescribed';
 
 type Field = [subject: string, value: string | null];
 
+/** What was drafted is read back from the trail by these words, so they must never change. */
+export const DRAFT_SUBJECTS = {
+  control: { responders: 'Control responders', patients: 'Control patients' },
+  treatment: { responders: 'Treatment responders', patients: 'Treatment patients' },
+  basis: 'Controls counted',
+  stage2Only: 'Stage 2 only',
+  observed: 'Observed ',
+  empty: 'empty',
+  patientFile: 'Patient file',
+};
+
 function derivationFields(derivation: Derivation | null): Field[] {
   if (!derivation) return [];
   return [
-    ['Patient file', sourceInWords(derivation.source)],
+    [DRAFT_SUBJECTS.patientFile, sourceInWords(derivation.source)],
     ['Derivation from the patient file', describeDerivation(derivation).join(' ')],
   ];
 }
@@ -19,9 +30,9 @@ function derivationFields(derivation: Derivation | null): Field[] {
 function stageFields(draft: InterimDraft | FinalDraft): Field[] {
   if ('controlBasis' in draft)
     return [
-      ['Controls counted', draft.controlBasis === 'stage2' ? 'Stage 2 only' : 'all (cumulative)'],
-      ['Treatment responders', words(draft.treatment.responders)],
-      ['Treatment patients', words(draft.treatment.patients)],
+      [DRAFT_SUBJECTS.basis, draft.controlBasis === 'stage2' ? DRAFT_SUBJECTS.stage2Only : 'all (cumulative)'],
+      [DRAFT_SUBJECTS.treatment.responders, words(draft.treatment.responders)],
+      [DRAFT_SUBJECTS.treatment.patients, words(draft.treatment.patients)],
       ['Reason for the departure', words(draft.departureReason)],
     ];
   return [
@@ -34,11 +45,14 @@ function stageFields(draft: InterimDraft | FinalDraft): Field[] {
 function describeDraft(draft: InterimDraft | FinalDraft | null): Described {
   if (!draft) return new Map();
   return new Map([
-    ['Control responders', words(draft.control.responders)],
-    ['Control patients', words(draft.control.patients)],
+    [DRAFT_SUBJECTS.control.responders, words(draft.control.responders)],
+    [DRAFT_SUBJECTS.control.patients, words(draft.control.patients)],
     ...stageFields(draft),
     ['Cut-off date', words(draft.cutOff)],
-    ...Object.entries(draft.covariates).map(([name, value]): Field => [`Observed ${name}`, words(value) ?? 'empty']),
+    ...Object.entries(draft.covariates).map(([name, value]): Field => [
+      DRAFT_SUBJECTS.observed + name,
+      words(value) ?? DRAFT_SUBJECTS.empty,
+    ]),
     ['Reason for replacing the covariates', words(draft.covariateReason)],
     ...derivationFields(draft.derivation),
     ['Notes', words(draft.notes)],

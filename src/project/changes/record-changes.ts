@@ -1,5 +1,7 @@
-import type { Change } from '../schemas/audit';
+import { counted } from '../../engine/phrases';
+import type { Activity } from '../audit/chain';
 import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';
+import type { ProjectData } from '../schemas/state';
 import { fraction } from '../workflow/wizard-review';
 import { differences, words, type Described } from './describe';
 import { sourceInWords } from './source';
@@ -25,7 +27,7 @@ function finalFields(record: FinalRecord): Field[] {
 }
 
 export function ruleOutcome({ result }: FinalRecord): string {
-  return result.decision?.success ? 'met' : 'not met';
+  return result.decision?.success === true ? 'met' : 'not met';
 }
 
 function describeRecord(record: AnalysisRecord | null): Described {
@@ -43,7 +45,34 @@ function describeRecord(record: AnalysisRecord | null): Described {
   ]);
 }
 
-/** A new record in words or, for a correction, how it differs from the one that it supersedes. */
-export function recordChanges(superseded: AnalysisRecord | null, record: AnalysisRecord): Change[] {
-  return differences(describeRecord(superseded), describeRecord(record));
+function findingOf(record: AnalysisRecord): string {
+  const { control, treatment } = record.input;
+  const controls = `controls ${fraction(control)}`;
+  if (record.stage === 'final')
+    return `${controls}, treatment ${treatment && fraction(treatment)}; primary rule ${ruleOutcome(record)}${record.prespecified ? '' : '; not pre-specified'}`;
+  const departure = record.sizeReason === null ? '' : `, where the rule gives ${record.result.stage2?.additional}`;
+  return `${controls}; enrol ${counted(record.enrolment.additionalControls, 'more control')}${departure}${record.covariateReason === null ? '' : '; not pre-specified'}`;
+}
+
+/**
+ * The audit entry of a new record; that of a correction says how it differs from the one that it supersedes.
+ * Verification compares stored entries with these words, so they must never change for a format that is released.
+ */
+export function recordActivity(
+  { analyses }: Pick<ProjectData, 'analyses'>,
+  record: AnalysisRecord,
+): Required<Omit<Activity, 'seals'>> {
+  const { stage, id, correction, planVersion, covariateReason } = record;
+  const superseded = analyses.find((old) => old.id === correction?.supersedes) ?? null;
+  const opening = superseded
+    ? `Corrected the ${stage} analysis (record ${id} supersedes record ${superseded.id})`
+    : `Recorded the ${stage} analysis (record ${id})`;
+  const plan = planVersion === null ? 'without a locked plan' : `under plan version ${planVersion}`;
+  const sizeReason = stage === 'interim' ? record.sizeReason : record.departureReason;
+  return {
+    category: 'analysis',
+    summary: `${opening} ${plan}: ${findingOf(record)}`,
+    reason: [correction?.reason, sizeReason, covariateReason].filter(Boolean).join('\n'),
+    changes: differences(describeRecord(superseded), describeRecord(record)),
+  };
 }

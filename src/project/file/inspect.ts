@@ -2,9 +2,10 @@ import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { analysisInputSchema } from '../../engine/inputs/tasks';
 import { historySchema, trialSchema } from '../../engine/inputs/history';
-import { EMPTY_CHAIN, type Head } from '../audit/chain';
+import { EMPTY_CHAIN, entryOf, type Head } from '../audit/chain';
 import { checkChain } from '../audit/check-chain';
 import { consistencyProblems, rowProblems, structureOf, structureProblems } from '../audit/check-data';
+import { DraftLog } from '../audit/draft-log';
 import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
 import { planSchema } from '../schemas/plan';
 import { openSqlite } from '../sqlite/open-sqlite';
@@ -18,6 +19,7 @@ export interface Inspection {
   head: Head;
   /** The format that the trail last stated, which lags behind in a file that was upgraded in memory. */
   trailFormat: number;
+  draftLog: DraftLog;
   chainProblems: string[];
   dataProblems: string[];
 }
@@ -46,13 +48,22 @@ function expectedStructure(migrations: readonly string[]): Map<string, string> {
 /** Reads a whole project, and checks it against its audit trail. Run it inside a transaction. */
 export function inspect(db: Database, migrations: readonly string[]): Inspection {
   const [actual, expected] = [structureOf(db), expectedStructure(migrations)];
-  const found: Inspection = { reading: null, head: EMPTY_CHAIN, trailFormat: 1, chainProblems: [], dataProblems: [] };
+  const found: Inspection = {
+    reading: null,
+    head: EMPTY_CHAIN,
+    trailFormat: 1,
+    draftLog: new DraftLog(),
+    chainProblems: [],
+    dataProblems: [],
+  };
   const structure = structureProblems(actual, expected);
   try {
     // A view in a table's place could run for ever, so it is never queried.
     if ([...expected.keys()].some((name) => name.startsWith('table') && !actual.has(name)))
       throw new Error('A table is missing.');
-    const chain = checkChain(db);
+    const chain = checkChain(db, (row) => {
+      if (row[7] === 'draft' || row[7] === 'analysis') found.draftLog.follow(entryOf(row));
+    });
     found.head = chain.head;
     found.trailFormat = chain.format;
     found.chainProblems = chain.problems;

@@ -3,7 +3,9 @@ import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/input-error';
 import { appendEntry, FORMAT_SUBJECT, type Activity, type Actor, type Head } from '../audit/chain';
+import type { DraftLog } from '../audit/draft-log';
 import { sameContent } from '../digest';
+import type { Seal } from '../schemas/audit';
 import type { ProjectData, ReadOnly, StoredJson } from '../schemas/state';
 import { explaining } from './file-errors';
 import { inspect } from './inspect';
@@ -34,6 +36,7 @@ function identityOf(path: string): string | null {
  */
 export class Store {
   head!: Head;
+  draftLog!: DraftLog;
   alterations: string[] = [];
   private reading!: Reading;
   private trailFormat = 1;
@@ -90,7 +93,7 @@ export class Store {
   /** Saves a change and its audit entry in one transaction. `data` is null for a step that changes none. */
   commit(data: ProjectData | null, activity: Activity | null, actor: Actor): void {
     this.requireWritable();
-    const write = this.db.transaction((): [Reading, Head] => {
+    const write = this.db.transaction((): [Reading, Head, Seal[]] => {
       this.catchUp();
       this.requireWritable();
       if (data) this.reportChangeElsewhere();
@@ -101,9 +104,11 @@ export class Store {
       const reading = data ? readData(this.db) : this.reading;
       // What could not be read back would make the file pass for altered, so it is never committed.
       if (reading.problems.length > 0) throw new Error(reading.problems.join(' '));
-      return [reading, head];
+      return [reading, head, seals];
     });
-    [this.reading, this.head] = explaining(this.options.path, 'saved', () => write.immediate());
+    const [reading, head, seals] = explaining(this.options.path, 'saved', () => write.immediate());
+    [this.reading, this.head] = [reading, head];
+    if (activity) this.draftLog.follow({ changes: [], ...activity, id: head.entries, seals });
     this.trailFormat = this.options.migrations.length;
   }
 
@@ -158,6 +163,7 @@ export class Store {
     this.reading = found.reading;
     this.trailFormat = found.trailFormat;
     this.head = found.head;
+    this.draftLog = found.draftLog;
     this.seenVersion = this.db.pragma('data_version', { simple: true });
   }
 }

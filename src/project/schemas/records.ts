@@ -81,7 +81,7 @@ export interface FinalRecord extends RecordFields {
   /** Null when no plan had been locked; `unlockedPlan` then holds the settings that were used. */
   planVersion: number | null;
   unlockedPlan: Plan | null;
-  /** Whether a plan was locked before any final outcome was entered. */
+  /** As `isPrespecified` gives it. In format 1, only whether a plan was locked before any final outcome was entered. */
   prespecified: boolean;
   /** The interim record that the counts were checked against. */
   interimId: number | null;

@@ -1,3 +1,4 @@
+import type { Counts } from '../../engine/inputs/counts';
 import type { History } from '../../engine/inputs/history';
 import type { Source } from '../../tables/source';
 import type { Change } from './audit';
@@ -30,6 +31,23 @@ export interface StoredJson {
   analyses: unknown[];
 }
 
+/** Data that a wizard held at some time, as the audit trail tells it. */
+export interface DraftedData {
+  /** The audit entry that first had them. */
+  entry: number;
+  stage: Stage;
+  /** How many analyses had been recorded by then. */
+  recordsBefore: number;
+  control: Counts;
+  /** Whether `control` leaves out the interim's controls. */
+  stage2Only: boolean;
+  treatment: Counts | null;
+  /** Observed values in words, by name. */
+  covariates: Record<string, string>;
+  /** Its name and hash, if the counts were derived. */
+  patientFile: string | null;
+}
+
 export interface ReadOnly {
   cause: 'archive' | 'requested' | 'permissions' | 'altered';
   message: string;
@@ -44,6 +62,7 @@ export interface ProjectState extends ProjectData {
   alterations: string[];
   /** How the working copies differ from the latest locked version; empty before the first lock. */
   pendingChanges: Change[];
+  draftedData: DraftedData[];
   /** The fingerprint is the hash of the last entry. `entries` rises with every audited change. */
   audit: { entries: number; fingerprint: string };
 }

@@ -1,11 +1,16 @@
 import type { Problem } from '../../engine/input-error';
 import type { Counts } from '../../engine/inputs/counts';
+import { counted } from '../../engine/phrases';
 import type { FinalDraft } from '../schemas/drafts';
 import type { ArmSizes, InterimRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
+import { PROJECT_FORMAT } from '../stored/format';
+import { covariateDeparture, covariateReasonProblems, readCovariates } from './covariate-review';
 import { analysisInput } from './engine-input';
 import { currentBasis, currentFinal, currentInterim, lockedVersion } from './lookup';
+import { outcomeWords, type OutcomeWords } from './outcome-words';
+import { keepsToPlan } from './prespecification';
 import * as review from './wizard-review';
 
 export interface FinalReview extends review.WizardReview {
@@ -26,8 +31,8 @@ export function finalBlocked(data: ProjectData): string | null {
 }
 
 /** Why cumulative control counts cannot follow the interim's; null when they can. */
-function contradiction(interim: Counts, all: Counts): Problem | null {
-  const stated = `The interim already had ${review.fraction(interim)} controls responding`;
+export function contradiction(interim: Counts, all: Counts, { one, many }: OutcomeWords): Problem | null {
+  const stated = `The interim already had controls of ${review.fraction(interim)}`;
   const fix = 'Enter the counts of both stages together, or correct the interim.';
   const fault = (field: string, cause: string): Problem => ({
     path: `control.${field}`,
@@ -35,12 +40,12 @@ function contradiction(interim: Counts, all: Counts): Problem | null {
   });
   if (all.patients < interim.patients) return fault('patients', `the total cannot be ${all.patients} patients`);
   if (all.responders < interim.responders)
-    return fault('responders', `the total cannot be ${all.responders} responders`);
+    return fault('responders', `the total cannot be ${counted(all.responders, one, many)}`);
   const [responders, patients] = [all.responders - interim.responders, all.patients - interim.patients];
   if (responders <= patients) return null;
   return fault(
     'responders',
-    `${review.fraction(all)} would need ${responders} responders among ${patients} new patients`,
+    `${review.fraction(all)} would need ${counted(responders, one, many)} among ${patients} new patients`,
   );
 }
 
@@ -55,28 +60,33 @@ export function finalOutdated(data: ProjectData): string | null {
     if (total !== review.fraction(all))
       return `${opening}, which makes the controls ${total} in all, not ${review.fraction(all)}. Correct the final analysis.`;
   }
-  if (contradiction(before, all))
+  if (contradiction(before, all, outcomeWords(final.input)))
     return `${opening}, and contradicts its ${review.fraction(all)} controls. Correct the final analysis.`;
   if (final.cutOff < interim.cutOff)
     return `${opening}, and its cut-off date is now the later of the two. Correct the final analysis.`;
   return null;
 }
 
-function pooled(first: Counts, second: Counts): Counts {
+export function pooled(first: Counts, second: Counts): Counts {
   return { responders: first.responders + second.responders, patients: first.patients + second.patients };
 }
 
-function readControls(draft: FinalDraft, interim: Counts | null, problems: Problem[]): FinalReview['controls'] {
-  const typed = review.readCounts(draft.control, 'control', problems);
+function readControls(
+  draft: FinalDraft,
+  interim: Counts | null,
+  words: OutcomeWords,
+  problems: Problem[],
+): FinalReview['controls'] {
+  const typed = review.readCounts(draft.control, 'control', words, problems);
   if (!typed) return null;
   if (draft.controlBasis === 'stage2') {
-    const cumulative = interim && review.readCounts(pooled(interim, typed), 'control', problems);
+    const cumulative = interim && review.readCounts(pooled(interim, typed), 'control', words, problems);
     if (!interim)
       problems.push({ path: 'controlBasis', message: 'There is no interim to add Stage 2 to. Enter all controls.' });
     return cumulative && { cumulative, stage2: typed };
   }
   if (!interim) return { cumulative: typed, stage2: null };
-  const fault = contradiction(interim, typed);
+  const fault = contradiction(interim, typed, words);
   if (fault) problems.push(fault);
   const stage2 = { responders: typed.responders - interim.responders, patients: typed.patients - interim.patients };
   return fault ? null : { cumulative: typed, stage2 };
@@ -93,7 +103,7 @@ function plannedSize(data: ProjectData): ArmSizes | null {
   return { controls, treated: design.nTreatment };
 }
 
-function describeDeparture(planned: ArmSizes, control: Counts, treatment: Counts): string | null {
+export function describeDeparture(planned: ArmSizes, control: Counts, treatment: Counts): string | null {
   const parts = [];
   if (control.patients !== planned.controls)
     parts.push(`${control.patients} controls in all where ${planned.controls} were planned`);
@@ -102,29 +112,29 @@ function describeDeparture(planned: ArmSizes, control: Counts, treatment: Counts
   return parts.length > 0 ? `The data have ${parts.join(', and ')}.` : null;
 }
 
-function prespecifiedNotices({ planVersions }: ProjectData): string[] {
-  if (planVersions.length === 0)
-    return [
-      'No plan is locked, so this analysis will be labelled as not pre-specified. Once outcomes are entered here, locking a plan no longer changes that.',
-    ];
-  if (planVersions[0].afterData === 'final')
-    return [
-      'The plan was locked after final data had been entered, so this analysis will be labelled as not pre-specified.',
-    ];
-  return planVersions.at(-1)?.afterData === 'final'
-    ? ['The plan was amended after final data had been entered. The record and the reports will say so.']
-    : [];
+function lockNotices({ planVersions }: ProjectData): string[] {
+  if (planVersions.length > 0) return [];
+  return [
+    'No plan is locked, so this analysis will be labelled as not pre-specified. Once outcomes are entered here, locking a plan no longer changes that.',
+  ];
 }
 
-export function reviewFinal(data: ProjectData, draft: FinalDraft, now = new Date()): FinalReview {
+/** `format` chooses the rules: an older record is held to those of its own release. */
+export function reviewFinal(
+  data: ProjectData,
+  draft: FinalDraft,
+  now = new Date(),
+  format = PROJECT_FORMAT,
+): FinalReview {
   const basis = currentBasis(data);
   const blocked = finalBlocked(data);
   const interim = currentInterim(data);
+  const words = outcomeWords(basis.plan);
   const dataProblems: Problem[] = [];
-  const controls = readControls(draft, interim?.input.control ?? null, dataProblems);
+  const controls = readControls(draft, interim?.input.control ?? null, words, dataProblems);
   const control = controls?.cumulative ?? null;
-  const treatment = review.readCounts(draft.treatment, 'treatment', dataProblems);
-  const covariates = review.readCovariates(basis, draft, dataProblems);
+  const treatment = review.readCounts(draft.treatment, 'treatment', words, dataProblems);
+  const covariates = readCovariates(basis, draft, dataProblems);
   dataProblems.push(
     ...review.needPatients(control, 'control'),
     ...review.needPatients(treatment, 'treatment'),
@@ -142,7 +152,11 @@ export function reviewFinal(data: ProjectData, draft: FinalDraft, now = new Date
 
   const planned = plannedSize(data);
   const departure = planned && control && treatment && describeDeparture(planned, control, treatment);
-  const recordProblems = review.correctionProblems(draft, currentFinal(data));
+  const replaced = covariateDeparture(basis, covariates, format);
+  const recordProblems = [
+    ...review.correctionProblems(draft, currentFinal(data)),
+    ...covariateReasonProblems(replaced, draft),
+  ];
   if (departure && isBlank(draft.departureReason))
     recordProblems.push({ path: 'departureReason', message: `${departure} Give the reason.` });
 
@@ -151,12 +165,16 @@ export function reviewFinal(data: ProjectData, draft: FinalDraft, now = new Date
     basis,
     input,
     observedCovariates: covariates,
+    covariateDeparture: replaced,
     dataProblems,
     recordProblems,
-    notices: [...prespecifiedNotices(data), ...review.versionNotices(data, basis)],
+    notices: [...lockNotices(data), ...review.versionNotices(data, basis)],
     interim,
     controls,
-    prespecified: basis.version !== null && data.planVersions[0].afterData !== 'final',
+    prespecified:
+      format > 1
+        ? keepsToPlan(data, basis, 'final', covariates)
+        : basis.version !== null && data.planVersions[0].afterData !== 'final',
     plannedSize: planned,
     departure,
   };

@@ -1,5 +1,4 @@
 import type { Problem } from '../../engine/input-error';
-import type { Counts } from '../../engine/inputs/counts';
 import type { Design } from '../../engine/inputs/design';
 import { wholeNumber } from '../../engine/inputs/fields';
 import { LIMITS } from '../../engine/inputs/limits';
@@ -8,8 +7,11 @@ import type { InterimDraft } from '../schemas/drafts';
 import type { Enrolment } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
+import { PROJECT_FORMAT } from '../stored/format';
+import { covariateDeparture, covariateReasonProblems, readCovariates } from './covariate-review';
 import { analysisInput } from './engine-input';
 import { basisOfRecord, currentBasis, currentFinal, currentInterim, type Basis } from './lookup';
+import { outcomeWords } from './outcome-words';
 import * as review from './wizard-review';
 
 export interface InterimReview extends review.WizardReview {
@@ -55,13 +57,9 @@ function optionalCountProblems(value: number | null, path: string, label: string
   return issue ? [{ path, message: issue.message }] : [];
 }
 
-function interimNotices(data: ProjectData, { plan }: Basis, control: Counts | null, treated: number | null): string[] {
-  const { nStage1, nTreatment } = plan.design;
+function interimNotices(data: ProjectData, { plan }: Basis, treated: number | null): string[] {
+  const { nTreatment } = plan.design;
   const notices: string[] = [];
-  if (control && control.patients > 0 && control.patients !== nStage1)
-    notices.push(
-      `The plan puts the interim at ${nStage1} controls, and these data have ${control.patients}. The Stage 2 size allows for that, but the design was evaluated at ${nStage1}.`,
-    );
   if (treated !== null && treated > nTreatment)
     notices.push(`More patients are on treatment (${treated}) than the ${nTreatment} planned for the whole trial.`);
   if (currentFinal(data))
@@ -71,18 +69,19 @@ function interimNotices(data: ProjectData, { plan }: Basis, control: Counts | nu
   return notices;
 }
 
-/** `result` is the engine's analysis of this review's `input`, once there is one. */
+/** `result` is the engine's analysis of this review's `input`, once there is one. `format` chooses the rules. */
 export function reviewInterim(
   data: ProjectData,
   draft: InterimDraft,
   result: Analysis | null = null,
   now = new Date(),
+  format = PROJECT_FORMAT,
 ): InterimReview {
   const basis = interimBasis(data);
   const blocked = interimBlocked(data);
   const dataProblems: Problem[] = [];
-  const control = review.readCounts(draft.control, 'control', dataProblems);
-  const covariates = review.readCovariates(basis, draft, dataProblems);
+  const control = review.readCounts(draft.control, 'control', outcomeWords(basis.plan), dataProblems);
+  const covariates = readCovariates(basis, draft, dataProblems);
   dataProblems.push(...review.needPatients(control, 'control'), ...review.derivationProblems(draft, control, null));
   const sound = control && !blocked && dataProblems.length === 0;
   const input = sound ? analysisInput(basis, { control, treatment: null, covariates }) : null;
@@ -93,7 +92,12 @@ export function reviewInterim(
 
   const recommended = result?.stage2?.total ?? null;
   const needsSizeReason = draft.chosenTotal !== null && draft.chosenTotal !== recommended;
-  const recordProblems = [...size, ...review.correctionProblems(draft, currentInterim(data))];
+  const replaced = covariateDeparture(basis, covariates, format);
+  const recordProblems = [
+    ...size,
+    ...review.correctionProblems(draft, currentInterim(data)),
+    ...covariateReasonProblems(replaced, draft),
+  ];
   if (needsSizeReason && isBlank(draft.sizeReason))
     recordProblems.push({ path: 'sizeReason', message: "Give the reason for a size other than the rule's." });
 
@@ -101,12 +105,13 @@ export function reviewInterim(
     input && recommended !== null && treated.length + size.length === 0
       ? enrolmentFor(basis.plan.design, input.control.patients, draft.chosenTotal ?? recommended, draft.treatedSoFar)
       : null;
-  const notices = [...review.versionNotices(data, basis), ...interimNotices(data, basis, control, draft.treatedSoFar)];
+  const notices = [...review.versionNotices(data, basis), ...interimNotices(data, basis, draft.treatedSoFar)];
   return {
     blocked,
     basis,
     input,
     observedCovariates: covariates,
+    covariateDeparture: replaced,
     dataProblems,
     recordProblems,
     notices,

@@ -2,6 +2,7 @@ import type { History } from '../../engine/inputs/history';
 import type { Plan } from '../schemas/plan';
 import type { AnalysisRecord, FinalRecord, InterimRecord, PlanVersion } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
+import type { Analysed } from './proposed-record';
 
 type Versions = Pick<ProjectData, 'planVersions'>;
 type Analyses = Pick<ProjectData, 'analyses'>;
@@ -44,7 +45,7 @@ export function currentBasis(data: ProjectData): Basis {
   return version ? basisOfVersion(version) : { plan: data.plan, history: data.history, version: null };
 }
 
-export function basisOfRecord(data: Versions, record: AnalysisRecord): Basis {
+export function basisOfRecord(data: Versions, record: Analysed): Basis {
   const version = versionNumbered(data, record.planVersion);
   if (version) return basisOfVersion(version);
   if (record.stage === 'interim' || !record.unlockedPlan) throw new Error(`${recordName(record)} has no plan.`);

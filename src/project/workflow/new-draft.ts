@@ -1,36 +1,45 @@
 import { finalDraftSchema, interimDraftSchema, type FinalDraft, type InterimDraft } from '../schemas/drafts';
-import type { AnalysisRecord } from '../schemas/records';
+import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
-import { currentFinal, currentInterim } from './lookup';
+import { basisOfRecord, currentFinal, currentInterim } from './lookup';
 
-function correctionOf(record: AnalysisRecord): Partial<FinalDraft> {
-  const { id, cutOff, observedCovariates, derivation, notes } = record;
-  return { supersedes: id, cutOff, covariates: observedCovariates, derivation, notes };
+function sharedFields(data: ProjectData, record: AnalysisRecord): Partial<FinalDraft> {
+  const { cutOff, observedCovariates, covariateReason, derivation, notes, input } = record;
+  const allObserved = basisOfRecord(data, record).plan.primaryCovariates === 'observed';
+  const covariates = allObserved ? input.model.covariates : observedCovariates;
+  return { cutOff, covariates, covariateReason: covariateReason ?? '', derivation, notes };
+}
+
+/** What was entered to make a record, but for its being a correction. */
+export function interimDraftOf(data: ProjectData, record: InterimRecord): InterimDraft {
+  const { enrolment, sizeReason } = record;
+  return interimDraftSchema.parse({
+    ...sharedFields(data, record),
+    control: record.input.control,
+    treatedSoFar: enrolment.treatedAssumed ? null : enrolment.treatedSoFar,
+    chosenTotal: enrolment.totalControls === record.result.stage2?.total ? null : enrolment.totalControls,
+    sizeReason: sizeReason ?? '',
+  });
+}
+
+export function finalDraftOf(data: ProjectData, record: FinalRecord): FinalDraft {
+  return finalDraftSchema.parse({
+    ...sharedFields(data, record),
+    control: record.entered.control,
+    controlBasis: record.entered.basis,
+    treatment: record.input.treatment ?? undefined,
+    departureReason: record.departureReason ?? '',
+  });
 }
 
 /** An empty draft or, when an interim is recorded, a correction that starts from its data. */
 export function newInterimDraft(data: ProjectData): InterimDraft {
   const record = currentInterim(data);
-  if (!record) return interimDraftSchema.parse({});
-  const { enrolment, sizeReason } = record;
-  return interimDraftSchema.parse({
-    ...correctionOf(record),
-    control: record.input.control,
-    treatedSoFar: enrolment.treatedAssumed ? null : enrolment.treatedSoFar,
-    chosenTotal: sizeReason === null ? null : enrolment.totalControls,
-    sizeReason: sizeReason ?? '',
-  });
+  return record ? { ...interimDraftOf(data, record), supersedes: record.id } : interimDraftSchema.parse({});
 }
 
-/** The same for the final analysis. A first draft starts from the covariates that were observed at the interim. */
+/** The same for the final analysis. The interim's covariates are not carried over: they were those of Stage 1. */
 export function newFinalDraft(data: ProjectData): FinalDraft {
   const record = currentFinal(data);
-  if (!record) return finalDraftSchema.parse({ covariates: currentInterim(data)?.observedCovariates });
-  return finalDraftSchema.parse({
-    ...correctionOf(record),
-    control: record.entered.control,
-    controlBasis: record.entered.basis,
-    treatment: record.input.treatment,
-    departureReason: record.departureReason ?? '',
-  });
+  return record ? { ...finalDraftOf(data, record), supersedes: record.id } : finalDraftSchema.parse({});
 }

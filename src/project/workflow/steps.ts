@@ -4,6 +4,7 @@ import type { ProjectState } from '../schemas/state';
 import { finalBlocked, finalOutdated } from './final-review';
 import { interimBlocked } from './interim-review';
 import { currentBasis, currentFinal, currentInterim, lockedVersion } from './lookup';
+import { isPrespecified } from './prespecification';
 
 export const STEP_LABELS = {
   history: 'History',
@@ -66,7 +67,7 @@ function finalStep(state: ProjectState): StepState {
   const record = currentFinal(state);
   if (record && state.drafts.final) return { status: 'in-progress', detail: 'Correction in draft' };
   if (finalOutdated(state)) return { status: 'attention', detail: 'Needs a correction' };
-  if (record) return { status: 'done', detail: record.prespecified ? 'Recorded' : 'Not pre-specified' };
+  if (record) return { status: 'done', detail: isPrespecified(state, record) ? 'Recorded' : 'Not pre-specified' };
   if (finalBlocked(state)) return { status: 'waiting', detail: 'After the interim' };
   if (state.drafts.final) return { status: 'in-progress', detail: 'Draft saved' };
   return lockedVersion(state)

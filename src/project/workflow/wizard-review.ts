@@ -2,13 +2,13 @@ import type { Problem } from '../../engine/input-error';
 import { countsSchema, type Counts } from '../../engine/inputs/counts';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
-import { ENGINE_VERSION } from '../../engine/version';
 import { pendingChanges } from '../changes/pending-changes';
 import type { FinalDraft, InterimDraft, TypedCounts } from '../schemas/drafts';
 import type { AnalysisRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
 import { recordName, type Basis } from './lookup';
+import type { OutcomeWords } from './outcome-words';
 
 /** What a wizard shows, and what recording enforces. Paths are those of the draft's fields. */
 export interface WizardReview {
@@ -18,6 +18,8 @@ export interface WizardReview {
   /** Null until the counts and covariates are sound. Recording runs exactly this input. */
   input: AnalysisInput | null;
   observedCovariates: CovariateValues;
+  /** How they depart from the locked plan, which needs a reason; null when they do not. */
+  covariateDeparture: string | null;
   /** Faults in the data, the cut-off date among them. */
   dataProblems: Problem[];
   /** What else recording needs: missing reasons, and a sound choice of size. */
@@ -28,30 +30,26 @@ export interface WizardReview {
 
 type Draft = InterimDraft | FinalDraft;
 
-export function readCounts(typed: TypedCounts, arm: 'control' | 'treatment', problems: Problem[]): Counts | null {
+export function readCounts(
+  typed: TypedCounts,
+  arm: 'control' | 'treatment',
+  { many }: OutcomeWords,
+  problems: Problem[],
+): Counts | null {
   const parsed = countsSchema(arm === 'control' ? 'Control' : 'Treatment').safeParse(typed);
   if (parsed.success) return parsed.data;
-  problems.push(...parsed.error.issues.map(({ path, message }) => ({ path: [arm, ...path].join('.'), message })));
+  problems.push(
+    ...parsed.error.issues.map(({ path, message }) => ({
+      path: [arm, ...path].join('.'),
+      message: message.replace('responders', () => many),
+    })),
+  );
   return null;
 }
 
 export function needPatients(counts: Counts | null, arm: 'control' | 'treatment'): Problem[] {
   if (counts?.patients !== 0) return [];
   return [{ path: `${arm}.patients`, message: `The ${arm} arm has no patients. Enter at least 1.` }];
-}
-
-/** The observed values of the covariates that the plan uses, where they differ from the planned ones. */
-export function readCovariates({ plan }: Basis, draft: Draft, problems: Problem[]): CovariateValues {
-  const observed: CovariateValues = {};
-  for (const [name, planned] of Object.entries(plan.model.covariates)) {
-    if (!Object.hasOwn(draft.covariates, name)) continue;
-    const value = draft.covariates[name];
-    const path = `covariates.${name}`;
-    if (value === null || Number.isNaN(value) || (typeof value === 'string' && isBlank(value)))
-      problems.push({ path, message: `Enter the observed ${name}, or keep the planned value.` });
-    else if (value !== planned) observed[name] = value;
-  }
-  return observed;
 }
 
 export function derivationProblems({ derivation }: Draft, control: Counts | null, treatment: Counts | null): Problem[] {
@@ -89,17 +87,10 @@ export function correctionProblems(draft: Draft, current: AnalysisRecord | null)
 }
 
 export function versionNotices(data: ProjectData, { version }: Basis): string[] {
-  if (!version) return [];
-  const notices: string[] = [];
-  if (pendingChanges(data).length > 0)
-    notices.push(
-      `The plan or the history was edited after the lock. This analysis uses version ${version.version} without those edits, unless you record them as an amendment first.`,
-    );
-  if (version.engineVersion !== ENGINE_VERSION)
-    notices.push(
-      `The plan was locked with engine ${version.engineVersion}, and this analysis uses engine ${ENGINE_VERSION}. The record names both.`,
-    );
-  return notices;
+  if (!version || pendingChanges(data).length === 0) return [];
+  return [
+    `The plan or the history was edited after the lock. This analysis uses version ${version.version} without those edits, unless you record them as an amendment first.`,
+  ];
 }
 
 export function fraction({ responders, patients }: Counts): string {

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { reviewFinal } from '../../project/workflow/final-review';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
+  import { proposedFinal } from '../../project/workflow/proposed-record';
   import { countOf, formatCount, formatCounts } from '../../report/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
@@ -21,6 +23,7 @@
 {#snippet arm(key: 'control' | 'treatment', label: string, error: FieldError)}
   <CountFields
     arm={label}
+    words={outcomeWords(review.basis.plan)}
     counts={draft[key]}
     error={(field) => error(`${key}.${field}`)}
     onchange={(field, value) =>
@@ -31,7 +34,7 @@
   />
 {/snippet}
 
-<Wizard {editor} {review} {task}>
+<Wizard {editor} {review} proposed={proposedFinal(project.state, draft, review)} {task}>
   {#snippet counts(error)}
     <Section title="Control arm">
       {#if interim}

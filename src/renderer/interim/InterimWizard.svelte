@@ -1,5 +1,7 @@
 <script lang="ts">
   import { reviewInterim } from '../../project/workflow/interim-review';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
+  import { proposedInterim } from '../../project/workflow/proposed-record';
   import { countOf } from '../../report/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
@@ -21,11 +23,12 @@
   });
 </script>
 
-<Wizard {editor} {review} {task} {enrolment}>
+<Wizard {editor} {review} proposed={proposedInterim(project.state, draft, review)} {task} {enrolment}>
   {#snippet counts(error)}
     <Section title="Stage 1">
       <CountFields
         arm="Control"
+        words={outcomeWords(review.basis.plan)}
         counts={draft.control}
         error={(field) => error(`control.${field}`)}
         onchange={(field, value) =>

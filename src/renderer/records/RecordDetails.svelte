@@ -28,6 +28,7 @@
       record.stage === 'interim'
         ? ['Reason for the size', record.sizeReason ?? '']
         : ['Reason for the departure', record.departureReason ?? ''],
+      ['Reason for replacing the covariates', record.covariateReason ?? ''],
       ['Notes', record.notes],
       ['Software', `SPx Workbench ${record.appVersion}, engine ${record.engineVersion}\n${record.runtime}`],
     ]}

@@ -4,6 +4,7 @@
   import type { AnalysisRecord } from '../../project/schemas/records';
   import { finalOutdated } from '../../project/workflow/final-review';
   import { basisOfRecord, supersededBy } from '../../project/workflow/lookup';
+  import { isPrespecified } from '../../project/workflow/prespecification';
   import { formatTime } from '../../report/format';
   import ReportsButton from '../exports/ReportsButton.svelte';
   import AnalysisView from '../results/AnalysisView.svelte';
@@ -16,6 +17,7 @@
   import StepLayout from '../ui/StepLayout.svelte';
   import type { AnyDraftEditor } from '../wizard/draft-editor.svelte';
   import { STAGES } from '../wizard/stages';
+  import Disclosures from './Disclosures.svelte';
   import RecordDetails from './RecordDetails.svelte';
 
   let { editor, records }: { editor: AnyDraftEditor; records: AnalysisRecord[] } = $props();
@@ -40,6 +42,7 @@
 
 <StepLayout {title} {description} inputsWidth="252px">
   {#snippet actions()}
+    {#if !isPrespecified(project.state, record)}<Badge tone="warning">Not pre-specified</Badge>{/if}
     <Badge tone={successor ? 'warning' : 'success'}>{successor ? 'Superseded' : 'Recorded'}</Badge>
     {#if !project.readOnly}<Button icon={PenLine} onclick={() => editor.startCorrection()}>Correct…</Button>{/if}
     <ReportsButton stages={reports} {records} />
@@ -53,15 +56,6 @@
       />
     {/if}
     {#if outdated}<Notice tone="warning" messages={[outdated]} />{/if}
-    {#if record.stage === 'final' && !record.prespecified}
-      <Notice tone="warning">
-        <strong>Not pre-specified.</strong> No plan was locked before the final data were entered.
-      </Notice>
-    {:else if version?.afterData}
-      <Notice tone="warning">
-        This analysis uses plan version {version.version}, which was made after {version.afterData} data were entered.
-      </Notice>
-    {/if}
   {/snippet}
 
   {#snippet inputs()}
@@ -84,6 +78,7 @@
   {/snippet}
 
   {#key record.id}
+    <Disclosures {record} />
     <AnalysisView
       input={record.input}
       analysis={record.result}

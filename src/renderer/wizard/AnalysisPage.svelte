@@ -1,9 +1,12 @@
 <!-- What each page after the first shows of the analysis. -->
 <script lang="ts">
   import Calculator from '@lucide/svelte/icons/calculator';
+  import type { Analysis } from '../../engine/results/analysis';
   import type { FinalDraft, InterimDraft } from '../../project/schemas/drafts';
+  import type { Analysed } from '../../project/workflow/proposed-record';
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import type { Enrolment } from '../../report/results/stage2';
+  import Disclosures from '../records/Disclosures.svelte';
   import AnalysisView from '../results/AnalysisView.svelte';
   import ChecksView from '../results/ChecksView.svelte';
   import MainResult from '../results/MainResult.svelte';
@@ -18,11 +21,19 @@
     page: Page;
     draft: InterimDraft | FinalDraft;
     review: WizardReview;
+    proposed: Analysed | null;
     task: EngineTask<'analyse'>;
     enrolment?: Enrolment;
   }
 
-  let { page, draft, review, task, enrolment }: Props = $props();
+  let { page, draft, review, proposed, task, enrolment }: Props = $props();
+
+  // The last result stays, faded, while the next is calculated, and its disclosures stay with it.
+  let last: (Analysed & { result: Analysis }) | null = null;
+  const analysed = $derived.by(() => {
+    if (proposed && task.result) last = { ...proposed, result: task.result };
+    return last;
+  });
 </script>
 
 {#if review.notices.length > 0}<Notice tone="warning" messages={review.notices} />{/if}
@@ -35,6 +46,7 @@
 {/if}
 <TaskResult {task} label="Analysing">
   {#snippet children(analysis, input)}
+    {#if analysed}<Disclosures record={analysed} />{/if}
     {#if page === 'Data'}
       <MainResult {input} {analysis} {enrolment} next={task.status === 'running' ? review.input : null} />
     {:else if page === 'Checks'}

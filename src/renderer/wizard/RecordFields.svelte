@@ -1,5 +1,6 @@
 <!-- What both wizards ask before recording. -->
 <script lang="ts">
+  import type { WizardReview } from '../../project/workflow/wizard-review';
   import AnalystFields from '../shell/AnalystFields.svelte';
   import type { Action } from '../state/action.svelte';
   import Section from '../ui/Section.svelte';
@@ -7,9 +8,28 @@
   import type { AnyDraftEditor } from './draft-editor.svelte';
   import type { FieldError } from './stages';
 
-  let { editor, error, action }: { editor: AnyDraftEditor; error: FieldError; action: Action } = $props();
+  interface Props {
+    editor: AnyDraftEditor;
+    review: WizardReview;
+    error: FieldError;
+    action: Action;
+  }
+
+  let { editor, review, error, action }: Props = $props();
 </script>
 
+{#if review.covariateDeparture}
+  <Section title="Not pre-specified">
+    <TextField
+      label="Reason for replacing the covariates"
+      multiline
+      hint={review.covariateDeparture}
+      value={editor.draft.covariateReason}
+      error={error('covariateReason')}
+      onchange={(text) => editor.edit((draft) => (draft.covariateReason = text))}
+    />
+  </Section>
+{/if}
 <Section title="For the record">
   {#if editor.draft.supersedes !== null}
     <TextField

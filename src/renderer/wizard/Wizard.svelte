@@ -1,6 +1,7 @@
 <!-- The pages and rules of going on that the interim and final wizards share. -->
 <script lang="ts">
   import { tick, type Snippet } from 'svelte';
+  import type { Analysed } from '../../project/workflow/proposed-record';
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import type { Enrolment } from '../../report/results/stage2';
   import { responderSentence } from '../../report/sections/plan-phrases';
@@ -28,6 +29,8 @@
   interface Props {
     editor: AnyDraftEditor;
     review: WizardReview;
+    /** What would be recorded; null until the data are sound. */
+    proposed: Analysed | null;
     task: EngineTask<'analyse'>;
     enrolment?: Enrolment;
     counts: Snippet<[FieldError]>;
@@ -37,7 +40,7 @@
 
   const DATA = PAGES.indexOf('Data');
 
-  let { editor, review, task, enrolment, counts, choices }: Props = $props();
+  let { editor, review, proposed, task, enrolment, counts, choices }: Props = $props();
   const formId = $props.id();
   const action = new Action();
   let triedToGoOn = $state(false);
@@ -118,7 +121,7 @@
       <SharedDataFields {editor} basis={review.basis} {error} />
     {:else}
       {@render choices(error)}
-      <RecordFields {editor} {error} {action} />
+      <RecordFields {editor} {review} {error} {action} />
     {/if}
   </form>
 {/snippet}
@@ -137,7 +140,7 @@
       <ConfirmPlanPage {stage} {review} {action} />
     </form>
   {:else}
-    <AnalysisPage {page} {draft} {review} {task} {enrolment} />
+    <AnalysisPage {page} {draft} {review} {proposed} {task} {enrolment} />
   {/if}
 
   {#snippet footer()}

@@ -36,12 +36,18 @@ describe('the interim', () => {
     expect(open(project.state.file.path).state.analyses).toEqual([record]);
   });
 
-  test('observed covariates replace the planned ones, and carry into the final draft', async () => {
+  test('observed covariates replace the planned ones only with a reason, and do not carry into the final', async () => {
     const project = await exampleAt('locked');
-    const record = await interim(project, { covariates: { mean_age: 55, previous_treatment: 'MTX', unused: 1 } });
+    const covariates = { mean_age: 55, previous_treatment: 'MTX', unused: 1 };
+    expect(await pathsOf(() => interim(project, { covariates, covariateReason: ' ' }))).toEqual(['covariateReason']);
+    const record = await interim(project, { covariates, covariateReason: 'Older patients' });
     expect(record.observedCovariates).toEqual({ mean_age: 55 });
     expect(record.input.model.covariates).toEqual({ previous_treatment: 'MTX', mean_age: 55 });
-    expect(newFinalDraft(project.state).covariates).toEqual({ mean_age: 55 });
+    expect(lastEntry(project)).toMatchObject({
+      reason: 'Older patients',
+      summary: expect.stringContaining('not pre-specified'),
+    });
+    expect(newFinalDraft(project.state).covariates).toEqual({});
   });
 
   test('another size needs a reason, and becomes the planned size', async () => {
@@ -139,6 +145,27 @@ describe('the final analysis', () => {
       '188 controls in all where 113',
     );
     expect((await final(project, { treatment, departureReason: 'Two withdrew' })).departureReason).toBe('Two withdrew');
+  });
+
+  test('replacing a planned covariate needs a reason, and is not pre-specified', async () => {
+    const project = await exampleAt('interim');
+    const covariates = { mean_age: 56 };
+    expect(await pathsOf(() => final(project, { covariates }))).toEqual(['covariateReason']);
+    const record = await final(project, { covariates, covariateReason: 'Older patients' });
+    expect(record).toMatchObject({ prespecified: false, covariateReason: 'Older patients' });
+  });
+
+  test('where the plan makes observed covariates primary, each must be given, and none needs a reason', async () => {
+    const project = await exampleAt('fresh');
+    await editPlan(project, (plan) => (plan.primaryCovariates = 'observed'));
+    await project.run({ type: 'lockPlan' });
+    const covariates = { previous_treatment: 'MTX', mean_age: 53.2 };
+    const both = ['covariates.previous_treatment', 'covariates.mean_age'];
+    expect(await pathsOf(() => interim(project))).toEqual(both);
+    await interim(project, { covariates, chosenTotal: 113, sizeReason: 'x' });
+    expect(await pathsOf(() => final(project, { ...newFinalDraft(project.state), ...FINAL }))).toEqual(both);
+    expect(await final(project, { covariates })).toMatchObject({ prespecified: true, covariateReason: null });
+    expect(newFinalDraft(project.state).covariates).toEqual(covariates);
   });
 
   test('a two-stage plan needs its interim, or an amendment to a fixed design', async () => {

@@ -18,7 +18,12 @@ it('gives the instruction, and no outcome, estimate or free text', async () => {
 it('is the same document for any outcome that leads to the same instruction', async () => {
   const states = [
     await stateAfter({}),
-    await stateAfter({ control: counts(26, 75), covariates: { mean_age: 54 }, notes: 'Higher than hoped' }),
+    await stateAfter({
+      control: counts(26, 75),
+      covariates: { mean_age: 54 },
+      covariateReason: 'Measured',
+      notes: 'Higher than hoped',
+    }),
     await stateAfter({ control: counts(60, 75), chosenTotal: 113, sizeReason: 'Sixty responded' }),
   ];
   expect(new Set(states.map(({ analyses }) => analyses[0].result.stage2?.bound)).size).toBeGreaterThan(1);

@@ -1,0 +1,83 @@
+import type { Counts } from '../../../engine/inputs/counts';
+import { counted } from '../../../engine/phrases';
+import { sourceInWords } from '../../changes/source';
+import { words } from '../../changes/describe';
+import type { AnalysisRecord } from '../../schemas/records';
+import type { DraftedData, ProjectState } from '../../schemas/state';
+import { contradiction, pooled } from '../final-review';
+import { basisOfRecord, currentInterim } from '../lookup';
+import { outcomeWords } from '../outcome-words';
+import type { Analysed } from '../proposed-record';
+import { fraction } from '../wizard-review';
+import { reasonSentence, type Disclosure } from './disclosure';
+
+const MOST_NAMED = 4;
+
+function countsInWords({ control, treatment }: { control: Counts; treatment: Counts | null }): string {
+  return `controls ${fraction(control)}${treatment ? `, treated ${fraction(treatment)}` : ''}`;
+}
+
+/** Null while a wizard's result is awaited. */
+function conclusion(record: Analysed): string | null {
+  if (record.stage === 'interim') return `${counted(record.enrolment.totalControls, 'control')} in total`;
+  if (!record.result) return null;
+  return record.result.decision?.success ? 'met' : 'not met';
+}
+
+/** `earlier` are the records of its stage before it, each of which the next one corrected. */
+export function correctionDisclosures(record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
+  return earlier.map((old, index) => {
+    const next = earlier[index + 1] ?? record;
+    const [before, after] = [conclusion(old), conclusion(next)];
+    const subject = record.stage === 'interim' ? 'the size' : 'the primary decision';
+    const changes = after !== null && after !== before;
+    const effect = changes
+      ? ` That changes ${subject} from ${before} to ${after}.`
+      : after && ` That leaves ${subject} as it was.`;
+    const text = `Record ${next.id} corrects record ${old.id} (${countsInWords(old.input)}), whose result was known.${effect ?? ''}${reasonSentence(next.correction?.reason ?? null)}`;
+    return { kind: 'correction', severity: changes ? 'warning' : 'note', text };
+  });
+}
+
+type Trail = Pick<ProjectState, 'planVersions' | 'analyses' | 'draftedData'>;
+
+/** Other counts or covariate values that a wizard held, and so showed a result for, before the record was made. */
+export function draftDisclosures(state: Trail, record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
+  const { plan } = basisOfRecord(state, record);
+  const planned = Object.entries(plan.model.covariates);
+  const inWords = (counts: Parameters<typeof countsInWords>[0], values: Record<string, string | number>): string =>
+    countsInWords(counts) +
+    planned
+      .filter(([name, value]) => Object.hasOwn(values, name) && words(values[name]) !== words(value))
+      .map(([name]) => `, ${name} ${words(values[name])}`)
+      .join('');
+
+  // The same counts under the planned values are given beside the result, and earlier records are listed as such.
+  const known = new Set(
+    [record, ...earlier].flatMap(({ input }) => [inWords(input, input.model.covariates), inWords(input, {})]),
+  );
+  const file = record.derivation && sourceInWords(record.derivation.source);
+  const tried: string[] = [];
+  for (const drafted of state.draftedData) {
+    if (drafted.stage !== record.stage || drafted.recordsBefore >= record.id) continue;
+    const counts = cumulative(state, drafted);
+    const key = counts && inWords(counts, drafted.covariates);
+    if (!key || known.has(key)) continue;
+    known.add(key);
+    const recounted = countsInWords(counts) !== countsInWords(record.input);
+    const source = drafted.patientFile === file ? 'the same patient file by another rule' : 'a patient file';
+    tried.push(`${key}${drafted.patientFile && recounted ? `, from ${source}` : ''} (audit entry ${drafted.entry})`);
+  }
+  if (tried.length === 0) return [];
+  const more = tried.length > MOST_NAMED ? `; and ${tried.length - MOST_NAMED} more` : '';
+  const text = `The wizard, which shows a result as data are typed, earlier held ${counted(tried.length, 'other set')} of data: ${tried.slice(0, MOST_NAMED).join('; ')}${more}. The trail cannot tell a typing slip from a second try.`;
+  return [{ kind: 'drafts', severity: 'warning', text }];
+}
+
+/** Null for counts that the wizard refused, and so gave no result for. */
+function cumulative({ analyses }: Trail, drafted: DraftedData): Pick<DraftedData, 'control' | 'treatment'> | null {
+  const interim = drafted.stage === 'final' && currentInterim({ analyses: analyses.slice(0, drafted.recordsBefore) });
+  if (!interim) return drafted;
+  if (drafted.stage2Only) return { ...drafted, control: pooled(interim.input.control, drafted.control) };
+  return contradiction(interim.input.control, drafted.control, outcomeWords(interim.input)) ? null : drafted;
+}

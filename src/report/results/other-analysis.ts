@@ -1,0 +1,83 @@
+import type { AnalysisInput } from '../../engine/inputs/tasks';
+import type { Analysis } from '../../engine/results/analysis';
+import type { OtherAnalysis } from '../../project/workflow/other-analyses';
+import {
+  capitalise,
+  countOf,
+  formatCount,
+  formatFixed,
+  formatPoints,
+  formatPointsInterval,
+  formatRate,
+} from '../format';
+import { ruleProbabilityLabel } from '../labels';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { formatRuleProbability } from './effect';
+import { finding, present, type Finding } from './finding';
+
+interface Analysed {
+  input: AnalysisInput;
+  result: Analysis;
+}
+
+function probability({ input: { decision }, result: { effect, error } }: Analysed): string {
+  if (!effect) return '';
+  const rule = decision.primaryRule;
+  return `${ruleProbabilityLabel(rule, decision)} ${formatRuleProbability(rule, effect, decision, error.probability)}`;
+}
+
+/** What is decided: the rule's size at an interim, and otherwise the primary rule. */
+function verdict({ result: { stage2, decision } }: Analysed): string {
+  if (stage2) return `the rule gives ${countOf(stage2.total, 'control')} in total`;
+  return `the primary rule is ${decision?.success ? 'met' : 'not met'}`;
+}
+
+function cells(analysed: Analysed): string[] {
+  const { control, ess, stage2, effect, decision } = analysed.result;
+  return present([
+    formatRate(control.mean),
+    formatFixed(ess.borrowed, 0),
+    stage2 && formatCount(stage2.total),
+    effect && `${formatPoints(effect.mean)} (${formatPointsInterval(effect)})`,
+    effect && probability(analysed),
+    decision && (decision.success ? 'Met' : 'Not met'),
+  ]);
+}
+
+/** The recorded result beside another analysis of the same counts. Its tone is a warning when they decide otherwise. */
+export function otherAnalysisFinding(recorded: Analysed, other: OtherAnalysis, result: Analysis): Finding {
+  const { id, title, label, recordedLabel, prespecified, input } = other;
+  const sides = [
+    { name: recordedLabel + (prespecified === 'recorded' ? ', as pre-specified' : ''), analysed: recorded },
+    { name: label + (prespecified === 'other' ? ', as pre-specified' : ''), analysed: { input, result } },
+  ];
+  const differs = verdict(recorded) !== verdict({ input, result });
+  const told = sides.map(({ name, analysed }) => {
+    const figure = probability(analysed);
+    return `${capitalise(name)}, ${verdict(analysed)}${figure && `: ${figure}`}.`;
+  });
+  const subject = result.stage2 ? 'The size' : 'The decision';
+  const table: TableDefinition = {
+    id: `other-${id}`,
+    title,
+    columns: [
+      textColumn('Analysis'),
+      numberColumn('Control rate'),
+      numberColumn('Controls borrowed'),
+      ...(result.stage2
+        ? [numberColumn('Total controls')]
+        : [numberColumn('Effect (95% interval)'), textColumn('Probability'), textColumn('Primary rule')]),
+    ],
+    rows: sides.map(({ name, analysed }, index) => ({
+      cells: [capitalise(name) + (index === 0 ? ' (this analysis)' : ''), ...cells(analysed)],
+      kind: index === 0 ? 'highlight' : undefined,
+    })),
+  };
+  return finding({
+    id: `other-${id}`,
+    title,
+    sentence: `${subject} ${differs ? 'differs' : 'is the same'}. ${(prespecified === 'other' ? told.toReversed() : told).join(' ')}`,
+    tone: differs ? 'warning' : 'neutral',
+    tables: [table],
+  });
+}
