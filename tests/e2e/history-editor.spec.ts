@@ -39,9 +39,10 @@ test('builds a history by keyboard, with undo as an audited change', async ({ ap
   await expect(cell(await reopen(app), 1, 0)).toHaveText('Alpha');
 });
 
-test('never saves a wrong row, nor loses an unfinished one unasked', async ({ app }) => {
-  const { page } = app;
+test('unfinished rows stay out of the history, and survive a crash and a quit', async ({ app }) => {
+  let { page } = app;
   await openExample(page);
+  const { audit, history } = (await app.call('project.current'))!;
   await goTo(page, 'History');
   await cell(page, 1, 2).click();
   await page.keyboard.type('44\n');
@@ -54,13 +55,31 @@ test('never saves a wrong row, nor loses an unfinished one unasked', async ({ ap
   await expect(page.getByText('Responders (44) exceed the patients (43)')).toBeVisible();
   expect((await savedHistory(app)).trials).toHaveLength(11);
   expect((await savedHistory(app)).trials[0].responders).toBe(17);
+
+  await cell(page, 2, 2).click();
+  await page.keyboard.type('7');
+  await expect.poll(async () => (await app.call('project.current'))!.historyDraft).toHaveProperty('rows.length', 3);
+  await app.kill();
+  page = await reopen(app);
+  await app.resize(1280, 720);
+  await expect(cell(page, 1, 2)).toHaveText('44');
+  await expect(cell(page, 2, 2)).toHaveText('7');
+  await expect(cell(page, 12, 0)).toHaveText('Half typed');
+  await expect(page.getByText('Row 2: This was still being typed')).toBeVisible();
+  await expect(page.getByText('Row saved as a draft')).toBeVisible();
+  expect(await app.call('project.current')).toMatchObject({ audit, history });
   await inspect(app, 'history-unfinished');
 
-  await app.menu('close');
-  await expect(page.getByRole('dialog')).toContainText('Rows 1 and 12');
-  await page.keyboard.press('Escape');
+  await button(page, 'Keep').click();
+  await cell(page, 12, 1).click();
+  await page.keyboard.type('80');
+  page = await reopen(app);
+  await expect(cell(page, 12, 1)).toHaveText('80');
+  expect((await savedHistory(app)).trials[1].responders).toBe(7);
   await button(page, 'Discard').click();
   await expect(cell(page, 1, 2)).toHaveText('17');
+  await expect(page.getByText('All changes saved')).toBeVisible();
+  expect((await app.call('project.current'))!.historyDraft).toBeNull();
 });
 
 test('pastes blocks from Excel and Word, and copies one', async ({ app }) => {

@@ -19,7 +19,7 @@ test('one historical trial, a fixed design and no responders run through to the 
     await page.keyboard.type('Pilot study');
     await expect(rail).toContainText('Editing a cell');
     await page.keyboard.press('Tab');
-    await expect(rail).toContainText('Row not saved');
+    await expect(rail).toContainText('Row saved as a draft');
     await page.keyboard.type('40');
     await page.keyboard.press('Tab');
     await page.keyboard.type('0');

@@ -17,7 +17,7 @@
   import Tabs from '../ui/Tabs.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
   import { historyEditor } from './history-editor.svelte';
-  import { withUnfinished } from './sheet';
+  import { withUnfinished } from './unfinished-rows';
 
   const TABS = [
     { value: 'trials', label: 'Trials' },

@@ -3,7 +3,7 @@
   import FolderInput from '@lucide/svelte/icons/folder-input';
   import TableIcon from '@lucide/svelte/icons/table';
   import Upload from '@lucide/svelte/icons/upload';
-  import type { ComponentProps } from 'svelte';
+  import { onDestroy, untrack, type ComponentProps } from 'svelte';
   import { call, dropFile } from '../../ipc/client';
   import type { CallOutput, PickedFile } from '../../ipc/contract';
   import LockBanner from '../plan/LockBanner.svelte';
@@ -30,9 +30,11 @@
   const empty = $derived(project.state.history.trials.length === 0);
 
   $effect(() => {
-    historyEditor.typing = cursor.draft !== null && cursor.draft !== cursor.text;
-    return () => (historyEditor.typing = false);
+    const { draft: text } = cursor;
+    const typing = text === null || text === cursor.text ? null : { ...cursor.active, text };
+    untrack(() => historyEditor.type(typing));
   });
+  onDestroy(() => historyEditor.type(null));
 
   function importFile(file: PickedFile | null): void {
     importing = file && { name: file.name, from: { handle: file.handle } };

@@ -1,4 +1,4 @@
-<!-- The table of trials with its tools, and what in it is not saved. -->
+<!-- The table of trials with its tools, and what in it is unfinished. -->
 <script lang="ts">
   import Ban from '@lucide/svelte/icons/ban';
   import Check from '@lucide/svelte/icons/check';
@@ -32,9 +32,7 @@
     rows.flatMap(({ errors, sound }, index) =>
       errors.size === 0
         ? []
-        : [
-            `Row ${index + 1}: ${[...errors.values()].join(' ')}${sound ? ' The project keeps its earlier values.' : ''}`,
-          ],
+        : [`Row ${index + 1}: ${[...errors.values()].join(' ')}${sound ? ' Results use its earlier values.' : ''}`],
     ),
   );
 
@@ -90,10 +88,15 @@
   <div aria-live="polite">
     <Notice
       tone="warning"
-      title="{counted(faults.length, 'row')} not saved yet"
+      title="{counted(faults.length, 'unfinished row')}, saved as a draft"
       messages={faults.slice(0, MOST_FAULTS)}
     >
-      {#snippet actions()}<Button small onclick={() => historyEditor.discardUnfinished()}>Discard</Button>{/snippet}
+      {#snippet actions()}
+        {#if rows.some(({ unconfirmed }) => unconfirmed)}
+          <Button small disabled={locked} onclick={() => historyEditor.confirmUnfinished()}>Keep</Button>
+        {/if}
+        <Button small onclick={() => historyEditor.discardUnfinished()}>Discard</Button>
+      {/snippet}
     </Notice>
   </div>
 {/if}

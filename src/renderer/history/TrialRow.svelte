@@ -30,7 +30,7 @@
       <Plus size={13} role="img" aria-label="New trial" />
     {:else}
       {#if !row.trial}
-        <CircleAlert size={12} color="var(--danger)" role="img" aria-label="Not saved" />
+        <CircleAlert size={12} color="var(--danger)" role="img" aria-label="Unfinished" />
       {:else if excluded}
         <Ban size={12} role="img" aria-label="Excluded" />
       {/if}

@@ -28,7 +28,7 @@ function spreadResponders(cells: string[]): void {
   cells.splice(PATIENTS, 2, String(patients), String(counts[0]));
 }
 
-function entered(sheet: Sheet, row: number, column: number, typed: string): string {
+export function entered(sheet: Sheet, row: number, column: number, typed: string): string {
   const covariate = sheet.covariates[column - FIRST_COVARIATE];
   const text = column === columnCount(sheet) - 2 ? tidy(typed) : oneLine(typed);
   if (column === PATIENTS || column === RESPONDERS) return asRead(text, 'whole');
@@ -61,7 +61,7 @@ export function enterCells(sheet: Sheet, top: number, left: number, block: strin
       if (text !== cells[left + at]) cells[left + at] = entered(sheet, top + offset, left + at, text);
     });
     spreadResponders(cells);
-    rows[top + offset] = toRow(cells, sheet.covariates, before);
+    rows[top + offset] = toRow(cells, sheet.covariates, { ...before, unconfirmed: false });
   });
   const kept = rows.filter(({ cells, sound }) => sound || cells.some(Boolean));
   refuseTooMany(kept.length);

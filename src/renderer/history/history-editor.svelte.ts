@@ -2,8 +2,10 @@ import type { History } from '../../engine/inputs/history';
 import type { Command } from '../../project/schemas/commands';
 import { rowList } from '../../tables/phrases';
 import type { Source } from '../../tables/source';
+import { autosave } from '../state/autosave';
 import { project } from '../state/project.svelte';
-import { toHistory, toSheet, withUnfinished, type Sheet } from './sheet';
+import { toHistory, toSheet, type Sheet } from './sheet';
+import { confirmRows, draftOf, withDraft, withUnfinished, type Typing } from './unfinished-rows';
 
 const MOST_UNDONE = 200;
 
@@ -18,11 +20,12 @@ interface Session {
 
 const keyOf = (sheet: Sheet): string => JSON.stringify(toHistory(sheet));
 
-/** The History table as it is being typed. Every change that yields another history is one audited command. */
+/**
+ * The History table as it is being typed. Every change that yields another history is one audited command, and
+ * whatever else was typed is saved as a draft.
+ */
 class HistoryEditor {
-  /** Whether a cell holds text that is not in the sheet yet. */
-  typing = $state(false);
-
+  #typing = $state.raw<Typing | null>(null);
   #typed = $state.raw<Session | null>(null);
   /** Commands on their way to the file. */
   #queue = $state.raw<{ opened: number; command: Command }[]>([]);
@@ -36,23 +39,36 @@ class HistoryEditor {
   /** The file wins when it was changed from elsewhere, as by discarding an amendment. */
   readonly #session = $derived.by((): Session => {
     const typed = this.#typed;
-    if (typed?.opened !== project.opened) return this.#stored;
+    if (typed?.opened !== project.opened) {
+      // A draft could be neither finished nor discarded in a read-only file.
+      const draft = project.readOnly ? null : project.state.historyDraft;
+      return draft ? { ...this.#stored, sheet: withDraft(this.#history, draft) } : this.#stored;
+    }
     if (this.#queue.length > 0 || typed.saved === this.#stored.saved) return typed;
     return { ...this.#stored, sheet: withUnfinished(this.#history, typed.sheet) };
   });
 
   readonly sheet: Sheet = $derived(this.#session.sheet);
+  readonly typing: boolean = $derived(this.#typing !== null);
   readonly canUndo: boolean = $derived(this.#session.done.length > 0);
   readonly canRedo: boolean = $derived(this.#session.undone.length > 0);
 
-  /** A sentence about rows that cannot be saved as they stand; null when there are none. */
+  /** A sentence about rows that cannot enter the history as they stand; null when there are none. */
   readonly unfinished = $derived.by((): string | null => {
     if (!project.isOpen) return null;
     const rows = this.sheet.rows.flatMap(({ trial }, index) => (trial ? [] : [index + 1]));
     return rows.length === 0
       ? null
-      : `${rowList(rows)} of the History table ${rows.length > 1 ? 'are' : 'is'} incomplete or wrong, and not saved.`;
+      : `${rowList(rows)} of the History table ${rows.length > 1 ? 'are' : 'is'} unfinished. What you typed is saved as a draft, which no result uses.`;
   });
+
+  /** Takes note of the text in the cell that is being edited, or with null, that there is none. */
+  type(typing: Typing | null): void {
+    if (typing === this.#typing) return;
+    this.#typing = typing;
+    if (typing) this.#typed = this.#session;
+    if (this.#typed?.opened === project.opened) this.#changed();
+  }
 
   change(sheet: Sheet, description = '', source: Source | null = null): void {
     const { done } = this.#session;
@@ -76,6 +92,10 @@ class HistoryEditor {
     this.change(toSheet(toHistory(this.sheet)));
   }
 
+  confirmUnfinished(): void {
+    this.change(confirmRows(this.sheet));
+  }
+
   #show(
     sheet: Sheet,
     stacks: Pick<Session, 'done' | 'undone'>,
@@ -85,14 +105,24 @@ class HistoryEditor {
     const { opened, saved: before } = this.#session;
     const saved = keyOf(sheet);
     this.#typed = { opened, sheet, saved, ...stacks };
-    if (saved === before && !source) return;
-    const command: Command = { type: 'setHistory', history: toHistory(sheet), description, source };
-    this.#queue = [...this.#queue.filter((waiting) => waiting.opened === opened), { opened, command }];
-    project.pending.add(this.#save);
+    if (saved !== before || source) {
+      const command: Command = { type: 'setHistory', history: toHistory(sheet), description, source };
+      this.#queue = [...this.#queue.filter((waiting) => waiting.opened === opened), { opened, command }];
+    }
+    this.#changed();
     project.saveNow();
   }
 
-  readonly #save = async (): Promise<void> => {
+  /** The history goes first, so that a finished row leaves the draft only once it is in the history. */
+  readonly #changed = autosave(async () => {
+    await this.#saveHistory();
+    const draft = draftOf(this.sheet, this.#typing);
+    if (JSON.stringify(draft) !== JSON.stringify(project.state.historyDraft))
+      await project.send({ type: 'saveHistoryDraft', draft });
+  });
+
+  async #saveHistory(): Promise<void> {
+    this.#queue = this.#queue.filter(({ opened }) => opened === project.opened);
     while (this.#queue.length > 0) {
       const [first] = this.#queue;
       const { plan } = project.state;
@@ -101,8 +131,7 @@ class HistoryEditor {
       if (project.state.plan !== plan) project.planReplaced += 1;
       this.#queue = this.#queue.filter((waiting) => waiting !== first);
     }
-    project.pending.delete(this.#save);
-  };
+  }
 }
 
 export const historyEditor = new HistoryEditor();

@@ -14,11 +14,13 @@ export interface Row extends RowReading {
   cells: string[];
   /** The cells as they last made a trial, which is what the project holds while they are wrong. */
   sound: string[] | null;
+  /** The cells would make a trial, but came from a draft, and the user has yet to say that they are complete. */
+  unconfirmed: boolean;
 }
 
 export const [NAME, PATIENTS, RESPONDERS, FIRST_COVARIATE] = [0, 1, 2, 3];
 
-export const columnCount = ({ covariates }: Sheet): number => covariates.length + 6;
+export const columnCount = ({ covariates }: { covariates: unknown[] }): number => covariates.length + 6;
 
 export function columnTitles({ covariates }: Sheet): string[] {
   return [
@@ -34,9 +36,15 @@ export function columnTitles({ covariates }: Sheet): string[] {
 
 let lastId = 0;
 
-export function toRow(cells: string[], covariates: Covariate[], before?: Pick<Row, 'id' | 'sound'>): Row {
+const UNCONFIRMED = 'This was still being typed, and may be cut short. Check it, then keep or discard it.';
+
+export function toRow(cells: string[], covariates: Covariate[], before: Partial<Row> = {}): Row {
+  const { id = ++lastId, sound = null } = before;
   const reading = readCells(cells, covariates);
-  return { ...reading, id: before?.id ?? ++lastId, cells, sound: reading.trial ? cells : (before?.sound ?? null) };
+  const changed = sound ? cells.findIndex((text, column) => text !== sound[column]) : cells.findLastIndex(Boolean);
+  if (reading.trial && before.unconfirmed && changed >= 0)
+    return { id, cells, sound, unconfirmed: true, trial: null, errors: new Map([[changed, UNCONFIRMED]]) };
+  return { ...reading, id, cells, sound: reading.trial ? cells : sound, unconfirmed: false };
 }
 
 function trialRow(trial: Trial, names: (string | undefined)[], covariates: Covariate[]): Row {
@@ -77,8 +85,8 @@ export function refuseTooMany(rows: number): void {
 }
 
 function reshape(sheet: Sheet, covariates: Covariate[], change: (cells: string[]) => string[]): Sheet {
-  const rows = sheet.rows.map(({ id, cells, sound }) =>
-    toRow(change(cells), covariates, { id, sound: sound && change(sound) }),
+  const rows = sheet.rows.map((row) =>
+    toRow(change(row.cells), covariates, { ...row, sound: row.sound && change(row.sound) }),
   );
   return { covariates, rows };
 }
@@ -132,17 +140,4 @@ export function appendHistory(sheet: Sheet, { covariates, trials }: History): Sh
 export function excludeRows(sheet: Sheet, rows: Row[], reason: string): Sheet {
   const change = (row: Row): Row => toRow(row.cells.with(-1, reason.trim()), sheet.covariates, row);
   return { ...sheet, rows: sheet.rows.map((row) => (rows.includes(row) ? change(row) : row)) };
-}
-
-/** The history as a sheet, with the rows of `before` that were never complete enough to be in any history. */
-export function withUnfinished(history: History, before: Sheet): Sheet {
-  const { covariates, rows } = toSheet(history);
-  const places = covariates.map(({ name }) => before.covariates.findIndex((other) => other.name === name));
-  const unfinished = before.rows
-    .filter(({ sound }) => !sound)
-    .map(({ cells }) => {
-      const values = places.map((place) => (place < 0 ? '' : cells[FIRST_COVARIATE + place]));
-      return toRow(cells.toSpliced(FIRST_COVARIATE, before.covariates.length, ...values), covariates);
-    });
-  return { covariates, rows: [...rows, ...unfinished.filter(({ trial }) => !trial)] };
 }

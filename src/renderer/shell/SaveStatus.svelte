@@ -7,10 +7,10 @@
   const [text, tone] = $derived.by((): [string, 'muted' | 'warning' | 'danger'] => {
     if (project.readOnly) return ['Read-only', 'muted'];
     if (project.saveFailure) return ['Not saved', 'danger'];
-    if (historyEditor.unfinished) return ['Row not saved', 'warning'];
     if (planEditor.problems.length > 0) return ['Field not saved', 'warning'];
     if (historyEditor.typing) return ['Editing a cell', 'muted'];
-    return [project.pending.size > 0 ? 'Saving…' : 'All changes saved', 'muted'];
+    if (project.pending.size > 0) return ['Saving…', 'muted'];
+    return historyEditor.unfinished ? ['Row saved as a draft', 'warning'] : ['All changes saved', 'muted'];
   });
 </script>
 

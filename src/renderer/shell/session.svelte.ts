@@ -3,7 +3,6 @@ import { call } from '../../ipc/client';
 import type { PickedFile } from '../../ipc/contract';
 import type { ProjectState } from '../../project/schemas/state';
 import { currentFinal, currentInterim, lockedVersion } from '../../project/workflow/lookup';
-import { historyEditor } from '../history/history-editor.svelte';
 import { navigation, type View } from '../state/navigation.svelte';
 import { planEditor } from '../state/plan-editor.svelte';
 import { messageAt, messagesOf, problemsOf } from '../state/problems';
@@ -23,7 +22,7 @@ function unsavedWork(): string | null {
   if (!project.isOpen) return null;
   if (project.saveFailure) return `${project.saveFailure} To keep them, cancel, then try again or continue in a copy.`;
   const [fault] = planEditor.problems;
-  return historyEditor.unfinished ?? (fault ? `A field of the plan is wrong, and not saved. ${fault.message}` : null);
+  return fault ? `A field of the plan is wrong, and not saved. ${fault.message}` : null;
 }
 
 /** Opens and closes projects, never at the cost of an edit that is not saved. */

@@ -1,14 +1,8 @@
 import { expect, it } from 'vitest';
 import { historySchema } from '../../../src/engine/inputs/history';
 import { enterCells } from '../../../src/renderer/history/enter-cells';
-import {
-  appendHistory,
-  removeCovariate,
-  setCovariate,
-  toHistory,
-  toSheet,
-  withUnfinished,
-} from '../../../src/renderer/history/sheet';
+import { appendHistory, removeCovariate, setCovariate, toHistory, toSheet } from '../../../src/renderer/history/sheet';
+import { confirmRows, draftOf, withDraft, withUnfinished } from '../../../src/renderer/history/unfinished-rows';
 
 const history = historySchema.parse({
   covariates: [
@@ -74,6 +68,47 @@ it('keeps an unfinished row when the history changes from elsewhere', () => {
     '',
     '',
   ]);
+});
+
+const cellsOf = ({ rows }: typeof sheet) => rows.map(({ cells }) => cells);
+const reopened = (typed: typeof sheet, typing?: Parameters<typeof draftOf>[1]) =>
+  withDraft(toHistory(typed), JSON.parse(JSON.stringify(draftOf(typed, typing))));
+
+it('restores new and edited rows from a draft, in their places and outside the history', () => {
+  const begun = enterCells(enterCells(sheet, 2, 0, [['C'], ['D', '10', '2'], ['E', 'x']]), 3, 2, [['11']]);
+  const typed = enterCells(begun, 0, 4, [['old']]);
+  expect(cellsOf(reopened(typed))).toEqual(cellsOf(typed));
+  expect(toHistory(reopened(typed))).toEqual(toHistory(typed));
+  expect(draftOf(sheet)).toBeNull();
+});
+
+it('keeps a wrong cell when its trial is excluded from elsewhere', () => {
+  const excluded = { ...history, trials: history.trials.map((trial) => ({ ...trial, exclusion: 'Outlier' })) };
+  const after = withUnfinished(excluded, enterCells(sheet, 0, 2, [['44']]));
+  expect([after.rows[0].cells[2], toHistory(after)]).toEqual(['44', excluded]);
+});
+
+it('never takes a number that was still being typed for complete', () => {
+  const edited = reopened(sheet, { row: 0, column: 2, text: '1' });
+  const added = reopened(enterCells(sheet, 2, 0, [['C', '90']]), { row: 2, column: 2, text: '1' });
+  for (const [restored, row] of [
+    [edited, 0],
+    [added, 2],
+  ] as const) {
+    expect([restored.rows[row].cells[2], [...restored.rows[row].errors.keys()]]).toEqual(['1', [2]]);
+    expect(toHistory(reopened(restored))).toEqual(history);
+    expect(toHistory(removeCovariate(restored, 0))).toEqual(toHistory(removeCovariate(sheet, 0)));
+    expect(toHistory(confirmRows(restored)).trials[row].responders).toBe(1);
+    expect(toHistory(enterCells(restored, row, 2, [['19']])).trials[row].responders).toBe(19);
+  }
+});
+
+it('ignores a draft that the history has overtaken, or that cannot be read', () => {
+  const stale = draftOf(enterCells(sheet, 2, 0, [['C', '90']]), { row: 2, column: 2, text: '19' });
+  const finished = enterCells(sheet, 2, 0, [['C', '90', '19']]);
+  expect(cellsOf(withDraft(toHistory(finished), stale))).toEqual(cellsOf(finished));
+  for (const damaged of ['text', { covariates: [], rows: [{ at: 0, cells: ['C'], sound: null }] }])
+    expect(cellsOf(withDraft(history, damaged))).toEqual(cellsOf(sheet));
 });
 
 it('changes the kind of a covariate only when every value allows it', () => {

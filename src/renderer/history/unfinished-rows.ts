@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import type { History } from '../../engine/inputs/history';
+import { entered } from './enter-cells';
+import { readCells } from './read-cells';
+import type { Position } from './selection';
+import { columnCount, FIRST_COVARIATE, toRow, toSheet, type Row, type Sheet } from './sheet';
+
+const cellsSchema = z.array(z.string());
+
+const draftSchema = z
+  .object({
+    covariates: z.array(z.string()),
+    rows: z.array(z.object({ at: z.int().min(0), cells: cellsSchema, sound: cellsSchema.nullable() })),
+  })
+  .refine(({ covariates, rows }) =>
+    rows.every(({ cells, sound }) =>
+      [cells, sound ?? cells].every(({ length }) => length === columnCount({ covariates })),
+    ),
+  );
+
+/** The rows that are in no history as they stand. The project stores them outside the audit trail. */
+export type RowsDraft = z.output<typeof draftSchema>;
+
+/** Text in a cell that the user has not left yet. */
+export interface Typing extends Position {
+  text: string;
+}
+
+export function draftOf(sheet: Sheet, typing: Typing | null = null): RowsDraft | null {
+  const rows = sheet.rows.map(({ cells, sound, trial }, at) => ({ at, cells, sound, isSaved: trial !== null }));
+  if (typing) {
+    const { row: at, column, text } = typing;
+    const { cells = Array<string>(columnCount(sheet)).fill(''), sound = null } = rows[at] ?? {};
+    rows[at] = { at, cells: cells.with(column, entered(sheet, at, column, text)), sound, isSaved: false };
+  }
+  const unfinished = rows.filter(({ isSaved }) => !isSaved).map(({ isSaved, ...row }) => row);
+  return unfinished.length === 0 ? null : { covariates: sheet.covariates.map(({ name }) => name), rows: unfinished };
+}
+
+function inColumnsOf(sheet: Sheet, draft: RowsDraft, cells: string[]): string[] {
+  const places = sheet.covariates.map(({ name }) => draft.covariates.indexOf(name));
+  const values = places.map((place) => (place < 0 ? '' : cells[FIRST_COVARIATE + place]));
+  return cells.toSpliced(FIRST_COVARIATE, draft.covariates.length, ...values);
+}
+
+/** The row that holds this trial's name and counts, at its old place if that is one. */
+function findRow({ rows, covariates }: Sheet, sound: string[], at: number): number {
+  const wanted = readCells(sound, covariates).trial;
+  const matches = ({ trial }: Row): boolean =>
+    trial !== null &&
+    trial.name === wanted?.name &&
+    trial.patients === wanted.patients &&
+    trial.responders === wanted.responders;
+  return rows[at] && matches(rows[at]) ? at : rows.findIndex(matches);
+}
+
+const isSame = (first: string[], second: string[]): boolean => first.every((text, column) => text === second[column]);
+
+/**
+ * The history as a sheet, with a draft's rows in their places. None of them enters the history unasked, even if it
+ * reads as a trial: a "1" may have been on its way to "19".
+ */
+export function withDraft(history: History, stored: unknown): Sheet {
+  const sheet = toSheet(history);
+  const { data: draft } = draftSchema.safeParse(stored);
+  if (!draft) return sheet;
+  const { rows, covariates } = sheet;
+  for (const row of draft.rows) {
+    const typed = inColumnsOf(sheet, draft, row.cells);
+    if (!row.sound) {
+      const isNew = typed.some(Boolean) && !rows.some(({ trial, cells }) => trial && isSame(cells, typed));
+      if (isNew) rows.splice(row.at, 0, toRow(typed, covariates, { sound: null, unconfirmed: true }));
+      continue;
+    }
+    const sound = inColumnsOf(sheet, draft, row.sound);
+    const at = findRow(sheet, sound, row.at);
+    if (at < 0) continue;
+    // Only what was typed goes over the trial, which may have changed since.
+    const cells = rows[at].cells.map((text, column) => (typed[column] === sound[column] ? text : typed[column]));
+    if (!isSame(cells, rows[at].cells)) rows[at] = toRow(cells, covariates, { ...rows[at], unconfirmed: true });
+  }
+  return sheet;
+}
+
+/** The history as a sheet, with the unfinished rows of `before`. */
+export function withUnfinished(history: History, before: Sheet): Sheet {
+  return withDraft(history, draftOf(before));
+}
+
+export function confirmRows(sheet: Sheet): Sheet {
+  const confirm = (row: Row): Row => toRow(row.cells, sheet.covariates, { ...row, unconfirmed: false });
+  return { ...sheet, rows: sheet.rows.map((row) => (row.unconfirmed ? confirm(row) : row)) };
+}
