@@ -10,11 +10,15 @@ const KINDS = {
     extensions: ['spx', 'zip', 'age'],
   },
   project: { title: 'Choose a project', name: 'SPx projects', extensions: ['spx'] },
-  history: { title: 'Import historical trials', name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xls'] },
+  history: {
+    title: 'Import historical trials',
+    name: 'Tables',
+    extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xls', 'ods'],
+  },
   patients: {
     title: 'Choose a patient-level file',
     name: 'Patient-level data',
-    extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xpt', 'json', 'ndjson'],
+    extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xls', 'ods', 'xpt', 'v8xpt', 'json', 'ndjson', 'dsjc', 'gz', 'sas7bdat'],
   },
 };
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Counts } from '../../engine/inputs/counts';
-  import { formatCounts, formatRate } from '../../report/format';
+  import { formatCounts, formatExact, formatRate } from '../../report/format';
   import type { Derivation } from '../../tables/patients/derivation';
 
   let { derivation }: { derivation: Derivation } = $props();
@@ -10,7 +10,7 @@
   const lines = $derived([
     ['Control', arm(derivation.control)],
     ...(derivation.treatment ? [['Treatment', arm(derivation.treatment)]] : []),
-    ...Object.entries(derivation.covariates).map(([name, value]) => [name, String(Number(value.toPrecision(5)))]),
+    ...Object.entries(derivation.covariates).map(([name, value]) => [name, formatExact(value)]),
   ]);
 </script>
 

@@ -3,6 +3,8 @@
   import type { Covariate } from '../../engine/inputs/history';
   import { call } from '../../ipc/client';
   import type { PickedFile } from '../../ipc/contract';
+  import { currentBasis } from '../../project/workflow/lookup';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
   import type { Derivation, PatientRequest, Rule } from '../../tables/patients/derivation';
   import type { PatientPreview } from '../../tables/patients/patient-preview';
   import { counted } from '../../engine/phrases';
@@ -10,6 +12,7 @@
   import { LatestReply } from '../history/latest-reply.svelte';
   import ReadingOptions from '../history/ReadingOptions.svelte';
   import { attempt } from '../state/action.svelte';
+  import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Disclosure from '../ui/Disclosure.svelte';
@@ -34,6 +37,9 @@
   let { file, stage, covariates, earlier, onderive, onclose }: Props = $props();
 
   const numeric = $derived(covariates.filter(({ kind }) => kind === 'numeric'));
+  const { one } = $derived(outcomeWords(currentBasis(project.state).plan));
+  /** A responder is the patient; the file holds the response. */
+  const outcome = $derived(one === 'responder' ? undefined : one);
   const reply = new LatestReply<PatientPreview>();
   let options = $state.raw<ReadOptions>({});
   /** The rule as last chosen; null asks for a suggestion. */
@@ -47,12 +53,13 @@
   const pending = $derived(
     lacksThreshold ? ['Enter the threshold.'] : (preview?.pending.map(({ message }) => message) ?? []),
   );
-  const isText = $derived(!preview || preview.format === 'csv');
 
   function examine(next: Rule | null): void {
     chosen = next;
     if (!lacksThreshold)
-      void reply.take(call('patients.examine', { handle: file.handle, request: { stage, options, rule: next } }));
+      void reply.take(
+        call('patients.examine', { handle: file.handle, request: { stage, options, outcome, rule: next } }),
+      );
   }
 
   function change(changes: Partial<Rule>): void {
@@ -95,15 +102,19 @@
       {#if preview && rule}
         <ArmFields {rule} {preview} {change} final={stage === 'final'} />
         <FilterFields {rule} {preview} {change} />
-        <ResponseFields {rule} {preview} {change} />
+        <ResponseFields {rule} {preview} {change} {outcome} />
         {#if numeric.length > 0}<CovariateFields {rule} {preview} {change} covariates={numeric} />{/if}
       {/if}
       <Disclosure title="How the file is read">
         <div class="pair">
           <ReadingOptions
             {options}
-            found={null}
-            show={{ delimiter: isText, encoding: isText || preview?.format === 'xpt', decimal: true }}
+            found={preview && { ...preview, sheets: [] }}
+            show={{
+              delimiter: !preview || !!preview.delimiter,
+              encoding: !preview || !!preview.encoding,
+              decimal: true,
+            }}
             onchange={reread}
           />
         </div>

@@ -1,8 +1,10 @@
 <script lang="ts">
   import { currentBasis } from '../../project/workflow/lookup';
+  import { capitalise } from '../../report/format';
   import { responderSentence } from '../../report/sections/plan-phrases';
   import type { Rule } from '../../tables/patients/derivation';
   import { COMPARISON_SIGNS } from '../../tables/patients/describe-derivation';
+  import { outcomePhrases } from '../../tables/patients/outcome-phrases';
   import { suggestVariables } from '../../tables/patients/suggestions';
   import { project } from '../state/project.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
@@ -16,7 +18,8 @@
 
   type Comparison = NonNullable<Rule['threshold']>['comparison'];
 
-  let { rule, preview, change }: RuleForm = $props();
+  let { rule, preview, change, outcome }: RuleForm & { outcome: string | undefined } = $props();
+  const { noun, one, none } = $derived(outcomePhrases(outcome));
   const { plan } = $derived(currentBasis(project.state));
   const { variables, levels } = $derived(preview);
 
@@ -24,11 +27,11 @@
     { value: 'values', label: 'One of some values' },
     ...Object.entries(COMPARISON_SIGNS).map(([value, sign]) => ({ value, label: `${sign} a threshold` })),
   ];
-  const BLANKS = [
-    { value: 'non-responder', label: 'No response' },
-    { value: 'responder', label: 'A response' },
+  const blanks = $derived([
+    { value: 'non-responder', label: capitalise(none) },
+    { value: 'responder', label: capitalise(one) },
     { value: 'excluded', label: 'Leave the patient out' },
-  ] as const;
+  ] as const);
 
   function chooseTest(test: string): void {
     change({
@@ -37,18 +40,19 @@
   }
 </script>
 
-<Section title="Response">
+<Section title={capitalise(noun)}>
   <p class="muted small">{responderSentence(plan)}</p>
   <div class="pair">
     <VariableField
-      label="Response variable"
+      label="{capitalise(noun)} variable"
       {variables}
       suggested={suggestVariables(variables, 'response')}
       value={rule.response}
-      onchange={(response) => change({ response, responderValues: null, threshold: null, blank: null })}
+      onchange={(response) =>
+        change({ response, responderValues: null, threshold: null, missing: undefined, blank: null })}
     />
     <SelectField
-      label="A response is"
+      label="{capitalise(one)} is"
       disabled={!rule.response}
       options={TESTS}
       value={rule.threshold?.comparison ?? 'values'}
@@ -66,25 +70,40 @@
     </div>
   {:else if rule.response}
     <ValuesField
-      label="Values that are a response"
+      label="Values that are {one}"
       levels={levels.response}
       values={rule.responderValues ?? []}
       onchange={(responderValues) => change({ responderValues })}
     />
     {#if !rule.responderValues?.length && levels.response}
       <Checkbox
-        label="None of these: nobody responded"
+        label="None of these: nobody had {one}"
         checked={rule.responderValues !== null}
-        onchange={(none) => change({ responderValues: none ? [] : null })}
+        onchange={(nobody) => change({ responderValues: nobody ? [] : null })}
+      />
+    {/if}
+  {/if}
+  {#if levels.doubtful.length > 0 || rule.missing?.length}
+    <ValuesField
+      label="Values that are blanks"
+      levels={levels.doubtful}
+      values={rule.missing ?? []}
+      onchange={(missing) => change({ missing: missing.length > 0 ? missing : undefined })}
+    />
+    {#if !rule.missing?.length && !rule.threshold}
+      <Checkbox
+        label="None of these: they mean {none}"
+        checked={rule.missing !== undefined}
+        onchange={(ticked) => change({ missing: ticked ? [] : undefined })}
       />
     {/if}
   {/if}
   {#if preview.blanks > 0}
     <Choice
-      label="A blank response means"
-      options={BLANKS}
+      label="A blank means"
+      options={blanks}
       hint={plan.decision.lowerIsBetter
-        ? 'Lower is better, so “No response” gives these patients the good outcome.'
+        ? `Lower is better, so “${capitalise(none)}” gives these patients the good outcome.`
         : undefined}
       value={rule.blank}
       onchange={(blank) => change({ blank })}

@@ -1,6 +1,6 @@
 <!-- Some of a variable's values. -->
 <script lang="ts">
-  import { levelKey } from '../../engine/inputs/history';
+  import { sameLevel } from '../../tables/patients/suggestions';
   import Checkbox from '../ui/Checkbox.svelte';
 
   interface Props {
@@ -13,11 +13,10 @@
 
   let { label, levels, values, onchange }: Props = $props();
 
-  const same = (a: string, b: string): boolean => levelKey(a) === levelKey(b);
   // A chosen value that the file lacks stays in view, so that it can be unticked.
   const shown = $derived([
     ...(levels ?? []),
-    ...values.filter((value) => !levels?.some((level) => same(level, value))),
+    ...values.filter((value) => !levels?.some((level) => sameLevel(level, value))),
   ]);
 </script>
 
@@ -27,8 +26,9 @@
     {#each shown as level (level)}
       <Checkbox
         label={level || '(blank)'}
-        checked={values.some((value) => same(value, level))}
-        onchange={(ticked) => onchange(ticked ? [...values, level] : values.filter((value) => !same(value, level)))}
+        checked={values.some((value) => sameLevel(value, level))}
+        onchange={(ticked) =>
+          onchange(ticked ? [...values, level] : values.filter((value) => !sameLevel(value, level)))}
       />
     {:else}
       <span class="muted small">{levels ? 'No values yet' : 'Too many different values to list'}</span>

@@ -13,8 +13,11 @@ const UNREADABLE: [signature: RegExp, kind: string][] = [
     'a SAS data set (sas7bdat), whose layout is not published. Save it as a transport file. In SAS: %loc2xpt(libref=work, memlist=adsl, filespec="adsl.xpt"). In R: haven::write_xpt(haven::read_sas("adsl.sas7bdat"), "adsl.xpt")',
   ],
   [/^\*\*COMPRESSED\*\*/, 'a SAS CPORT file. Write it with the XPORT engine or %loc2xpt, or as CSV'],
-  [/^(\$FL[23]@|<stata_dta>|PAR1\x15|RD[AX][23]\n|X\n\0\0\0)/, 'an SPSS, Stata, Parquet or R file. Save it as CSV'],
-  [/^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd)/, 'compressed. Unpack it, and choose the file inside'],
+  [/^(\$FL[23]@|<stata_dta>|PAR1[^ -~\s]|RD[AX][23]\n|X\n\0\0\0)/, 'an SPSS, Stata, Parquet or R file. Save it as CSV'],
+  [
+    /^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar![^ -~\s]|\x28\xb5\x2f\xfd)/,
+    'compressed. Unpack it, and choose the file inside',
+  ],
 ];
 
 /** Goes by the content, because programs often save text or HTML under the name .xls. */

@@ -26,6 +26,13 @@ const WINDOWS_PAGES: Record<string, string> = {
   'iso-8859-8': 'windows-1255',
 };
 
+/** The bytes of words in each script's commonest characters. Hangul's lie within those of Chinese, so it goes first. */
+const EVERYDAY_TEXT: Record<string, RegExp> = {
+  shift_jis: /^([\x81-\x98][\x40-\xfc][\x40-\x7e]?)+$/,
+  'euc-kr': /^([\xb0-\xc8][\xa1-\xfe][\x40-\x7e]?)+$/,
+  gb18030: /^([\xa1\xa3\xb0-\xd7][\xa1-\xfe][\x40-\x7e]?)+$/,
+  big5: /^([\xa1\xa4-\xc6][\x40-\xfe][\x40-\x7e]?)+$/,
+};
 /** What SAS calls the Windows code pages. */
 const SAS_NAMES: Record<string, string> = {
   wlatin1: 'windows-1252',
@@ -55,8 +62,17 @@ export async function guessEncoding(whole: Buffer): Promise<string> {
   if (!/[\x80-\xff]{3}/.test(sample)) return 'windows-1252';
   const words = sample.match(/(?:[\x80-\xff][\x40-\x7e]?)+/g) ?? [];
   const { default: chardet } = await import('chardet');
-  const names = chardet.analyse(Buffer.from(` ${words.join(' ')} `, 'latin1')).map(({ name }) => name.toLowerCase());
-  return names.map((name) => WINDOWS_PAGES[name] ?? name).find((name) => NON_LATIN.test(name)) ?? 'windows-1252';
+  const text = Buffer.from(` ${words.join(' ')} `, 'latin1');
+  const found = chardet
+    .analyse(text)
+    .map(({ name, confidence }) => ({ name: WINDOWS_PAGES[name.toLowerCase()] ?? name.toLowerCase(), confidence }));
+  const likely = found.filter(({ name }) => NON_LATIN.test(name));
+  // A few words of an East Asian script are valid in all of its neighbours' encodings, and the detector ties them.
+  const tied = likely.filter(({ confidence }) => confidence === likely[0].confidence).map(({ name }) => name);
+  const everyday = Object.entries(EVERYDAY_TEXT).find(
+    ([name, pattern]) => tied.includes(name) && words.filter((word) => pattern.test(word)).length > 0.8 * words.length,
+  );
+  return everyday?.[0] ?? tied[0] ?? 'windows-1252';
 }
 
 export interface Decoder {

@@ -30,6 +30,8 @@ export const ruleSchema = z.object({
     .object({ comparison: z.enum(['>=', '>', '<=', '<']), value: z.number() })
     .nullable()
     .default(null),
+  /** Further values of the response that are blanks. Absent until it has been said, and empty for none. */
+  missing: z.array(z.string()).optional(),
   blank: z.enum(BLANK_MEANINGS).nullable().default(null),
   /** Covariates taken from the control arm: a variable's mean, or the share of patients at one of its levels. */
   covariates: z
@@ -44,6 +46,8 @@ export const ruleSchema = z.object({
     .default([]),
 });
 
+/** The endpoint's word for what is counted, such as "exacerbation". Absent for a response. */
+const outcome = z.string().optional();
 const count = z.number().int().min(0);
 
 /** What a project keeps of a patient file: never a patient's row. */
@@ -52,6 +56,7 @@ export const derivationSchema = z.object({
   format: z.enum(PATIENT_FORMATS),
   options: readOptionsSchema,
   rule: ruleSchema,
+  outcome,
   control: countsSchema('Control'),
   /** Null at an interim. */
   treatment: countsSchema('Treatment').nullable(),
@@ -64,6 +69,7 @@ export const derivationSchema = z.object({
 export const patientRequestSchema = z.object({
   stage: z.enum(['interim', 'final']),
   options: readOptionsSchema.default({}),
+  outcome,
   /** Null asks for a rule suggested from ADaM names. */
   rule: ruleSchema.nullable().default(null),
 });
@@ -71,3 +77,6 @@ export const patientRequestSchema = z.object({
 export type Rule = z.output<typeof ruleSchema>;
 export type Derivation = z.output<typeof derivationSchema>;
 export type PatientRequest = z.output<typeof patientRequestSchema>;
+
+/** The values of the response that are blank under a rule. */
+export const blankValues = ({ missing = [] }: Rule): string[] => ['', ...missing];

@@ -4,7 +4,8 @@ import { quote } from '../phrases';
 import type { PatientRequest, Rule } from './derivation';
 import type { PatientPreview } from './patient-preview';
 import type { PatientFile } from './read-dataset';
-import { suggestRule, suggestVariables, yesValue } from './suggestions';
+import { examineResponse } from './response';
+import { suggestRule, suggestVariables } from './suggestions';
 import { Tally } from './tally';
 import type { Variable } from './variable';
 
@@ -84,7 +85,7 @@ function refuseIdentifiers(tally: Tally, rule: Rule, identifiers: string[]): boo
 }
 
 /** Applies as much of a rule as has been chosen. At an interim no row of another arm is tallied or described. */
-export function derive(file: PatientFile, request: PatientRequest): PatientPreview {
+export function derive(file: PatientFile, request: PatientRequest, { subjectDeclined = false } = {}): PatientPreview {
   const tally = new Tally(file, request);
   const final = request.stage === 'final';
   const all = Array.from({ length: file.rows }, (_, row) => row);
@@ -99,7 +100,7 @@ export function derive(file: PatientFile, request: PatientRequest): PatientPrevi
 
   const subject = tally.variable(rule.subject, 'subject');
   const [likelySubject] = suggestVariables(file.variables, 'subject');
-  if (!rule.subject && likelySubject)
+  if (!rule.subject && likelySubject && !subjectDeclined)
     tally.ask('subject', `Choose the variable that identifies a subject, such as ${likelySubject}.`);
   const visible = refuseIdentifiers(
     tally,
@@ -108,22 +109,22 @@ export function derive(file: PatientFile, request: PatientRequest): PatientPrevi
   )
     ? []
     : all;
+  const chosenValues = [
+    rule.control,
+    rule.treatment,
+    rule.responderValues ?? [],
+    ...rule.filters.map(({ values }) => values),
+  ];
+  // Different texts may have been garbled into one.
+  if (chosenValues.flat().some((value) => value.includes('\ufffd')))
+    tally.fail('encoding', 'A chosen value has characters that this encoding cannot read. Choose another encoding.');
   const selection = selectRows(tally, visible, rule, final);
   const tallied = selection.control.concat(selection.treatment);
   const selected = !tally.blocked;
   if (selected) checkSubjects(tally, subject, selection, tallied);
 
   const response = tally.variable(rule.response, 'response');
-  const found = response && !rule.threshold ? response.levels(tallied) : [];
-  const yes = found && found.length > 0 ? yesValue(found) : undefined;
-  const responseLevels = found && [...new Set([yes ?? '', ...found])].filter(Boolean);
-  if (yes && selected) rule.responderValues ??= [yes];
-  const blanks = response && selected ? tallied.filter(response.among([''])).length : 0;
-  if (!rule.response) tally.ask('response', 'Choose the variable that holds the response.');
-  else if (!rule.threshold && !rule.responderValues)
-    tally.ask('responderValues', 'Choose the values that count as a response.');
-  if (blanks > 0 && !rule.blank)
-    tally.ask('blank', `${rule.response} is blank for ${counted(blanks, 'patient')}. Say what a blank means.`);
+  const { blanks, levels: responseLevels, others } = examineResponse(tally, response, rule, tallied, selected);
 
   const sources = rule.covariates.map(({ name, variable, summary, level }, index) => {
     if (summary !== 'mean' && level === null)
@@ -140,15 +141,13 @@ export function derive(file: PatientFile, request: PatientRequest): PatientPrevi
       const value = tally.summarise(covariate, sources[index] as Variable, control.rows, `covariates.${index}`);
       return [covariate.name, value ?? NaN];
     });
-    const others = rule.threshold
-      ? []
-      : (found ?? []).filter((level) => level && !rule.responderValues?.map(levelKey).includes(levelKey(level)));
-    if (others.length > 1) tally.notices.push(`${list(others.map(quote))} all count as no response.`);
+    if (others.length > 1) tally.notices.push(`${list(others.map(quote))} all count as ${tally.outcome.none}.`);
     derivation = {
       source: file.source,
       format: file.format,
       options: { ...request.options, ...(file.sheet !== null && { sheet: file.sheet }) },
       rule,
+      ...(request.outcome !== undefined && { outcome: request.outcome }),
       control: control.counts,
       treatment: treatment?.counts ?? null,
       blanks: { control: control.blanks, treatment: treatment?.blanks ?? null },
@@ -156,15 +155,15 @@ export function derive(file: PatientFile, request: PatientRequest): PatientPrevi
     };
   }
 
-  const { source, format, sheets, sheet, rows, variables } = file;
+  const { source, format, sheets, sheet, encoding, delimiter, rows, variables } = file;
   const covariateLevels = sources.map((variable, index) =>
     variable && rule.covariates[index].summary !== 'mean'
       ? (variable.levels(selection.control)?.filter(Boolean) ?? null)
       : [],
   );
   return {
-    ...{ source, format, sheets, sheet, rows, variables, rule, blanks },
-    levels: { ...selection.levels, response: responseLevels, covariates: covariateLevels },
+    ...{ source, format, sheets, sheet, encoding, delimiter, rows, variables, rule, blanks },
+    levels: { ...selection.levels, ...responseLevels, covariates: covariateLevels },
     pending: tally.pending,
     problems: tally.problems,
     notices: [...file.notices, ...tally.notices],

@@ -1,13 +1,8 @@
 import { counted } from '../../engine/phrases';
 import type { BlankMeaning, Derivation, Rule } from './derivation';
+import { outcomePhrases } from './outcome-phrases';
 
 export const COMPARISON_SIGNS = { '>=': '≥', '>': '>', '<=': '≤', '<': '<' } as const;
-
-const BLANK_PHRASES: Record<BlankMeaning, string> = {
-  'non-responder': 'counted as no response',
-  responder: 'counted as a response',
-  excluded: 'left out of the counts',
-};
 
 /** A record names every value, however many there are. */
 const condition = (variable: string | null, values: string[]): string =>
@@ -19,19 +14,29 @@ function describeResponse({ response, threshold, responderValues }: Rule): strin
 }
 
 /** How the counts were derived, as sentences for the screen, the audit trail and reports. */
-export function describeDerivation({ source, options, rule, blanks, treatment }: Derivation): string[] {
+export function describeDerivation(
+  { source, options, rule, outcome, blanks, treatment }: Derivation,
+  firstArm = { name: 'Control arm', patient: 'control' },
+): string[] {
+  const { noun, one, none } = outcomePhrases(outcome);
+  const blankPhrases: Record<BlankMeaning, string> = {
+    'non-responder': `counted as ${none}`,
+    responder: `counted as ${one}`,
+    excluded: 'left out of the counts',
+  };
   const blankCounts = [
-    counted(blanks.control, 'control'),
+    counted(blanks.control, firstArm.patient),
     ...(blanks.treatment === null ? [] : [counted(blanks.treatment, 'treated patient')]),
   ];
   const sentences = [
     `Derived from ${source.name}${options.sheet ? ` (${options.sheet})` : ''}, SHA-256 ${source.sha256}.`,
-    `Control arm: ${rule.allControl ? 'every row' : condition(rule.arm, rule.control)}.`,
+    `${firstArm.name}: ${rule.allControl ? 'every row' : condition(rule.arm, rule.control)}.`,
     treatment && `Treatment arm: ${condition(rule.arm, rule.treatment)}.`,
     rule.filters.length > 0 &&
       `Rows kept: ${rule.filters.map(({ variable, values }) => condition(variable, values)).join('; ')}.`,
-    `Response: ${describeResponse(rule)}.`,
-    rule.blank && `A blank is ${BLANK_PHRASES[rule.blank]} (${blankCounts.join(', ')}).`,
+    `${noun.replace(/^./, (first) => first.toUpperCase())}: ${describeResponse(rule)}.`,
+    !!rule.missing?.length && `Also taken as blank: ${condition(rule.response, rule.missing)}.`,
+    rule.blank && `A blank is ${blankPhrases[rule.blank]} (${blankCounts.join(', ')}).`,
     rule.subject ? `No ${rule.subject} occurs twice.` : 'Subjects were not checked for repeats.',
     ...rule.covariates.map(({ name, variable, summary, level }) =>
       summary === 'mean'

@@ -1,5 +1,5 @@
 import type { Problem } from '../../engine/input-error';
-import type { Source } from '../source';
+import type { Delimiter, Source } from '../source';
 import type { Derivation, PatientFormat, Rule } from './derivation';
 
 export interface VariableDescription {
@@ -14,6 +14,9 @@ export interface PatientPreview {
   /** A workbook's sheets, or a transport file's data sets. */
   sheets: string[];
   sheet: string | null;
+  /** As chosen or detected, where the format has one. */
+  encoding?: string;
+  delimiter?: Delimiter;
   rows: number;
   variables: VariableDescription[];
   /** The rule that was asked for, or the suggested one. */
@@ -23,6 +26,8 @@ export interface PatientPreview {
     arm: string[] | null;
     filters: (string[] | null)[];
     response: string[] | null;
+    /** Values of the response that may be blanks, or other spellings of a response. */
+    doubtful: string[];
     covariates: (string[] | null)[];
   };
   /** Blank responses in the tallied arms. */

@@ -1,10 +1,14 @@
-import { nameKey } from '../../engine/inputs/history';
+import { levelKey, nameKey } from '../../engine/inputs/history';
+import { isNumber, numberText, readings } from '../cells/numbers';
+import type { Dataset } from './dataset';
 import { ruleSchema, type PatientRequest, type Rule } from './derivation';
 import type { VariableDescription } from './patient-preview';
+import { variableOf } from './variable';
 
 /** ADaM's names first, then everyday ones. */
 const NAMES = {
-  subject: 'usubjid subjid subjectid patientid participantid patid subject patient participant id',
+  subject:
+    'usubjid subjid subjectid patientid participantid patid subject patient participant id subjectnumber subjectno subjno subj patientnumber patientno patno ptid ptno pid recordid',
   arm: 'trt01p trtp arm trt01a trta actarm armcd trt01pn trtpn treatment treatmentarm treatmentgroup trt group',
   population: 'ittfl fasfl mittfl randfl',
   parameter: 'paramcd param',
@@ -13,6 +17,8 @@ const NAMES = {
   response: 'crit1fl respfl avalc responder response resp outcome event aval',
 };
 const CONTROL = /^(placebo|pbo|control|standard of care|soc)\b(?!.*(\+|\/|then|->))/i;
+/** Words for a result that is not known, a spreadsheet's errors, and formulas that were never calculated. */
+const NO_RESULT = /^(unk(nown)?|missing|not (done|available|recorded)|\?+|#[a-z/0]+[!?]|Err:\d+|=.*)$/i;
 const YES_AND_NO = [
   ['Y', 'N'],
   ['Yes', 'No'],
@@ -21,6 +27,8 @@ const YES_AND_NO = [
   ['Responder', 'Non-responder'],
 ];
 
+export const sameLevel = (a: string, b: string): boolean => levelKey(a) === levelKey(b);
+
 /** The variables that could serve, the likeliest first. */
 export function suggestVariables(variables: VariableDescription[], use: keyof typeof NAMES): string[] {
   return NAMES[use]
@@ -28,13 +36,35 @@ export function suggestVariables(variables: VariableDescription[], use: keyof ty
     .flatMap((key) => variables.filter(({ name }) => nameKey(name) === key).map(({ name }) => name));
 }
 
+/** The variables that usually pick one of a subject's rows, and that differ among these. */
+export function pickingVariables(file: Dataset, rows: number[]): string[] {
+  return (['parameter', 'visit', 'record'] as const)
+    .flatMap((use) => suggestVariables(file.variables, use))
+    .filter((name) => (variableOf(file, name)?.texts(rows).length ?? 0) > 1);
+}
+
 /** The value that means yes, if the values are plainly a yes and a no. It need not occur among them. */
 export function yesValue(levels: string[]): string | undefined {
-  const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
   const pair = YES_AND_NO.find((words) =>
-    levels.every((level) => level === '' || words.some((word) => same(word, level))),
+    levels.every((level) => level === '' || words.some((word) => sameLevel(word, level))),
   );
-  return pair && (levels.find((level) => same(level, pair[0])) ?? pair[0]);
+  return pair && (levels.find((level) => sameLevel(level, pair[0])) ?? pair[0]);
+}
+
+const isYes = (value: string): boolean => YES_AND_NO.some(([yes]) => sameLevel(yes, value));
+
+/** Of the values that would count as no response, those that may mean something else. */
+export function doubtfulValues(values: string[], rule: Rule): { missing: string[]; yes: string[] } {
+  const chosen = rule.threshold ? [] : (rule.responderValues ?? []);
+  const texts = values.filter((value) => value !== '' && !isNumber(readings(numberText(value).replace(/ ?%$/, ''))));
+  // SAS exports the special missing value .A as a bare A.
+  const amongNumbers = texts.length < values.filter(Boolean).length;
+  const others = (among: string[]): string[] => among.filter((value) => !chosen.some((one) => sameLevel(one, value)));
+  const yes = chosen.some(isYes) ? others(values.filter(isYes)) : [];
+  const missing = others(texts).filter(
+    (text) => !yes.includes(text) && (NO_RESULT.test(text) || (amongNumbers && /^[A-Z_]$/.test(text))),
+  );
+  return { missing, yes };
 }
 
 /** A first rule. It never says what a blank means, nor picks among parameters, visits or doses. */

@@ -3,9 +3,11 @@ import { countsSchema, type Counts } from '../../engine/inputs/counts';
 import { counted, list } from '../../engine/phrases';
 import { quote } from '../phrases';
 import type { DecimalMark } from '../source';
-import type { PatientRequest, Rule } from './derivation';
+import { blankValues, type PatientRequest, type Rule } from './derivation';
+import { outcomePhrases, type OutcomePhrases } from './outcome-phrases';
 import type { PatientFile } from './read-dataset';
-import { Variable } from './variable';
+import { pickingVariables } from './suggestions';
+import { variableOf, type Variable } from './variable';
 
 const COMPARISONS = {
   '>=': (a: number, b: number): boolean => a >= b,
@@ -21,24 +23,34 @@ export interface ArmTally {
   rows: number[];
 }
 
-const variablesRead = new WeakMap<PatientFile, Map<string, Variable>>();
+/** Finer than any trial measures a mean, and short enough to print. */
+const SUMMARY_DIGITS = 6;
+
+const rounded = (value: number): number =>
+  Math.abs(value) < 10 ** SUMMARY_DIGITS ? Number(value.toPrecision(SUMMARY_DIGITS)) : Math.round(value);
 
 /** The steps that turn rows into numbers, and all that they have to say on the way. */
 export class Tally {
   readonly pending: Problem[] = [];
   readonly problems: Problem[] = [];
   readonly notices: string[] = [];
+  readonly outcome: OutcomePhrases;
   private readonly decimal: DecimalMark | undefined;
 
   constructor(
     private readonly file: PatientFile,
     request: PatientRequest,
   ) {
+    this.outcome = outcomePhrases(request.outcome);
     this.decimal = request.options.decimal;
   }
 
   get blocked(): boolean {
     return this.pending.length + this.problems.length > 0;
+  }
+
+  private note(message: string): void {
+    if (!this.notices.includes(message)) this.notices.push(message);
   }
 
   ask(path: string, message: string): void {
@@ -51,12 +63,7 @@ export class Tally {
 
   variable(name: string | null, path: string): Variable | undefined {
     if (!name) return undefined;
-    const index = this.file.variables.findIndex((variable) => variable.name === name);
-    if (index < 0) return this.fail(path, `The file has no variable ${quote(name)}. Choose another.`);
-    const read = variablesRead.get(this.file) ?? new Map<string, Variable>();
-    const variable = read.get(name) ?? new Variable(name, this.file.column(index));
-    variablesRead.set(this.file, read.set(name, variable));
-    return variable;
+    return variableOf(this.file, name) ?? this.fail(path, `The file has no variable ${quote(name)}. Choose another.`);
   }
 
   private numbers(variable: Variable, rows: number[], path: string): (number | null)[] | undefined {
@@ -71,7 +78,15 @@ export class Tally {
         'decimal',
         `${variable.name} holds numbers like 1,234 that can be read in two ways. Choose the decimal mark.`,
       );
-    return numbers;
+    if (numbers === 'mixed')
+      return this.fail(
+        path,
+        `${variable.name} holds percentages beside plain numbers, which may be on another scale. Give them all one format.`,
+      );
+    if (numbers.percent) this.note(`${variable.name} holds percentages: 50% is read as 50.`);
+    else if (this.file.storedAsFractions?.includes(variable.name))
+      this.note(`${variable.name} has a PERCENT format. As in SAS, its stored values are used: 50% is 0.5.`);
+    return numbers.values;
   }
 
   /** `tallied` are the rows to be counted; `kept` are those of every arm that pass the filters. */
@@ -86,16 +101,17 @@ export class Tally {
         'subject',
         `${subject.name} is blank in ${counted(unnamed, 'row')}. Correct the file, or filter them out.`,
       );
-    if (repeated.length > 0)
-      this.fail(
-        'subject',
-        `${counted(repeated.length, 'subject')} ${repeated.length > 1 ? 'have' : 'has'} more than one row: ${list(repeated)}. Filter by parameter, visit or analysis flag until each has one.`,
-      );
+    if (repeated.length === 0) return;
+    const differing = pickingVariables(this.file, tallied.filter(subject.among(repeated)));
+    this.fail(
+      'filters',
+      `${counted(repeated.length, 'subject')} ${repeated.length > 1 ? 'have' : 'has'} more than one row: ${list(repeated)}. Filter by ${differing.length > 0 ? list(differing) : 'parameter, visit or analysis flag'} until each has one.`,
+    );
   }
 
   countArm(label: 'Control' | 'Treatment', rows: number[], response: Variable, rule: Rule): ArmTally {
     const { threshold, blank } = rule;
-    const isBlank = response.among(['']);
+    const isBlank = response.among(blankValues(rule));
     const answered = rows.filter((row) => !isBlank(row));
     const blanks = rows.length - answered.length;
     const responders = threshold
@@ -132,8 +148,10 @@ export class Tally {
         `${name} comes from ${known.length} of the ${rows.length} controls; ${variable.name} is blank for the rest.`,
       );
     if (summary !== 'mean')
-      return ((summary === 'percent' ? 100 : 1) * known.filter(variable.among([level ?? ''])).length) / known.length;
+      return rounded(
+        ((summary === 'percent' ? 100 : 1) * known.filter(variable.among([level ?? ''])).length) / known.length,
+      );
     const numbers = this.numbers(variable, known, path);
-    return numbers && numbers.reduce<number>((sum, value) => sum + (value ?? 0), 0) / known.length;
+    return numbers && rounded(numbers.reduce<number>((sum, value) => sum + (value ?? 0), 0) / known.length);
   }
 }

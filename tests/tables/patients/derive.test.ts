@@ -41,7 +41,7 @@ it.each(Object.entries(WRITERS))('derives both arms and covariates from %s', asy
     control: { responders: 5, patients: 18 },
     treatment: { responders: 11, patients: 18 },
     blanks: { control: 4, treatment: 4 },
-    covariates: { mean_age: 49, pct_male: 100 / 3 },
+    covariates: { mean_age: 49, pct_male: 33.3333 },
   });
   expect(JSON.stringify(derivation)).not.toContain('S-0');
 });

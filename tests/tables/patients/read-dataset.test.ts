@@ -1,14 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readDataset } from '../../../src/tables/patients/read-dataset';
 import { ibmNumber } from '../../../src/tables/patients/read-xpt';
-import { file, workbook } from '../support/histories';
-import { asDatasetJson, asXpt, ibmBytes, packXlsx, subjects } from '../support/patient-files';
-
-async function columns(content: string | Buffer, options = {}) {
-  const dataset = await readDataset(file(content), options);
-  return Object.fromEntries(dataset.variables.map(({ name }, index) => [name, dataset.column(index)]));
-}
+import { workbook } from '../support/histories';
+import { asDatasetJson, asXpt, columns, ibmBytes, packXlsx, subjects } from '../support/patient-files';
 
 describe('SAS transport', () => {
   it.each([

@@ -1,4 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
+import { sourceFile } from '../../../src/tables/files/source-file';
+import { readDataset } from '../../../src/tables/patients/read-dataset';
 import { columnLetter } from '../../../src/tables/phrases';
 
 export type Row = (string | number | null)[];
@@ -123,3 +125,8 @@ export function asXpt(patients: Patients, others: Record<string, Patients> = {})
 }
 
 export const WRITERS = { csv: asCsv, xlsx: asXlsx, xpt: asXpt, 'dataset-json': asDatasetJson };
+
+export async function columns(content: string | Buffer, options = {}) {
+  const dataset = await readDataset(sourceFile('patients', Buffer.from(content)), options);
+  return Object.fromEntries(dataset.variables.map(({ name }, index) => [name, dataset.column(index)]));
+}
