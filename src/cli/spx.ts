@@ -6,6 +6,7 @@ import { register as analyze } from './commands/analyze';
 import { register as archive } from './commands/archive';
 import { register as audit } from './commands/audit';
 import { register as calibrate } from './commands/calibrate';
+import { register as derive } from './commands/derive';
 import { register as design } from './commands/design';
 import { register as example } from './commands/example';
 import { register as report } from './commands/report';
@@ -18,6 +19,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   analyze,
   design,
   calibrate,
+  derive,
   example,
   report,
   script,

@@ -1,0 +1,42 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../engine/input-error';
+import { DECIMAL_MARKS, DELIMITERS } from '../../tables/source';
+import { repeatable } from '../arguments';
+import type { DeriveOptions } from '../derive-counts';
+
+/** A second value would silently replace the first. */
+function once(flag: string): (text: string, earlier?: string | boolean) => string {
+  return (text, earlier) => {
+    if (typeof earlier !== 'string') return text;
+    throw new InputError(`${flag} is given twice. Give it once, with commas between several values.`);
+  };
+}
+
+export function register(program: Command): void {
+  program
+    .command('derive')
+    .description("count one arm's outcomes in a patient-level file")
+    .argument('<file>', 'CSV, a workbook, SAS transport or Dataset-JSON')
+    .optionsGroup('The patients:')
+    .option('--arm <var=value>', 'the arm to count, such as TRT01P=Placebo', once('--arm'))
+    .addOption(new Option('--all-control', 'the file holds one arm only').conflicts('arm'))
+    .option('--where <var=value>', 'keep only these rows, such as ITTFL=Y; repeatable', repeatable)
+    .option('--subject <var>', 'what identifies a patient; by default USUBJID or the like')
+    .option('--no-subject', 'count every row, without checking for repeats')
+    .option('--allow-absent', 'accept a value that no row has')
+    .optionsGroup('The outcome:')
+    .option('--response <test>', 'a response, such as AVALC=CR,PR or "PCHG<=-50"', once('--response'))
+    .addOption(new Option('--blank <meaning>', 'what a blank outcome is').choices(['no', 'excluded', 'yes']))
+    .option('--missing <values>', 'further values of the outcome that are blanks, such as UNK', once('--missing'))
+    .option('--no-missing', 'no further value is a blank')
+    .optionsGroup('Reading the file (detected unless given):')
+    .option('--sheet <name>', "a workbook's sheet or a transport file's data set, by name or position")
+    .option('--encoding <name>', 'the encoding of text, such as windows-1250 or gbk')
+    .addOption(new Option('--delimiter <name>', 'what separates cells').choices(DELIMITERS))
+    .addOption(new Option('--decimal <mark>', 'the decimal mark, for numbers such as 1,234').choices(DECIMAL_MARKS))
+    .optionsGroup('Options:')
+    .option('--json', 'print JSON')
+    .action(async (path: string, options: DeriveOptions) =>
+      (await import('../derive-counts')).deriveCounts(path, options),
+    );
+}
