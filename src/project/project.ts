@@ -16,7 +16,7 @@ import { isSameFile } from './file/names';
 import { newStore, openStore } from './file/open-store';
 import { isWritable } from './file/permissions';
 import type { Store } from './file/store';
-import { writeWhole, type Content } from './file/write-whole';
+import { waitUntilReadable, writeWhole, type Content } from './file/write-whole';
 import type { RunTask } from './run-task';
 import { analystSchema, type Analyst } from './schemas/analyst';
 import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from './schemas/audit';
@@ -44,7 +44,9 @@ function actorFor({ analyst, workstation = thisWorkstation() }: ProjectOptions):
 
 function refuseToReplaceProject(path: string): void {
   const isFile = explaining(path, 'written', () => statSync(path, { throwIfNoEntry: false })?.isFile());
-  if (isFile && isProjectHeader(startOfFile(path).header))
+  if (!isFile) return;
+  waitUntilReadable(path);
+  if (isProjectHeader(startOfFile(path).header))
     throw new InputError(`${basename(path)} is a project, and an export would destroy it. Choose another name.`);
 }
 

@@ -59,7 +59,7 @@ function whyNotReplaced(path: string, code: string): string {
     : 'a virus scanner or a syncing tool holds the new file, or its folder allows no renaming. Try again';
 }
 
-/** The folder has just taken a new file, so a refusal here is not about the folder being read-only. */
+/** For steps that a read-only folder is not the reason to refuse. */
 function replacing(path: string, work: () => void): void {
   try {
     retryingWhileInUse(work);
@@ -68,6 +68,11 @@ function replacing(path: string, work: () => void): void {
     const cause = whyNotReplaced(path, errorCode(error));
     throw new InputError(`${basename(path)} cannot be written: ${cause}, or choose another name.`);
   }
+}
+
+/** Before looking into a file that is about to be replaced. */
+export function waitUntilReadable(path: string): void {
+  explaining(path, 'written', () => replacing(path, () => fs.closeSync(fs.openSync(path, 'r'))));
 }
 
 /** Removes the temporary files of a write, and says whether none is left. */

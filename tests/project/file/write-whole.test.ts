@@ -41,6 +41,19 @@ test.each(['EPERM', 'EBUSY', 'EACCES'])(
   },
 );
 
+test('an export waits for a file that may not even be read', async () => {
+  const [project, path] = [emptyProject(), report()];
+  let refusals = Infinity;
+  intercept('openSync', (opened) => {
+    if (opened === path && refusals-- > 0) throw diskError('EBUSY');
+  });
+  const write = () => project.export(path, 'a report', () => 'new');
+  expect((await refusal(write)).message).toContain('cannot be written: it is open in another program');
+  refusals = 3;
+  await write();
+  expect(readFileSync(path, 'utf8')).toBe('new');
+});
+
 test('a read-only mark and a missing permission are not blamed on another program', async () => {
   const path = report();
   holdOpen(path);
