@@ -3,6 +3,7 @@ import { formatFingerprint } from '../project/fingerprint';
 import type { AnalysisRecord } from '../project/schemas/records';
 import type { ProjectState } from '../project/schemas/state';
 import { basisOfRecord, recordName, supersededBy, versionName } from '../project/workflow/lookup';
+import { isPrespecified } from '../project/workflow/prespecification';
 import { formatTime, listOf } from './format';
 import { present } from './results/finding';
 import { analysisScript } from './script/analysis-script';
@@ -29,7 +30,7 @@ export function recordScript(state: ProjectState, recordId: number): string {
     `${recordName(record)}, recorded ${formatTime(record.time)}, data cut-off ${record.cutOff}`,
     successor && `Superseded by record ${successor.id}`,
     version && `${versionName(version.version)}, fingerprint ${formatFingerprint(version.fingerprint)}`,
-    record.stage === 'final' && !record.prespecified && 'Not pre-specified',
+    !isPrespecified(state, record) && 'Not pre-specified',
     record.stage === 'interim' && 'Holds interim outcomes: for the monitoring committee only',
     `SPx Workbench ${record.appVersion}, engine ${record.engineVersion}`,
   ]);

@@ -31,7 +31,7 @@ test('the example runs from launch to a final analysis, and both analyses surviv
   await field(page, 'Data cut-off date').click();
   await field(page, 'Data cut-off date').fill('2024-03-01');
   await button(page, 'Review the checks').click();
-  await expect(page.getByText('No check raises a concern.')).toBeVisible();
+  await expect(page.getByText('None of these checks of the model raises a concern.')).toBeVisible();
   await button(page, 'See the result').click();
   await expect(page.getByText(ENROL)).toBeVisible();
   await expect(page.getByText(/The borrowing experts carry 7[45]% of the weight/)).toBeVisible();

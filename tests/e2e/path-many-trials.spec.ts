@@ -106,7 +106,7 @@ test('100 trials with long and non-Latin names reach a final analysis by keyboar
     await typeDate(INTERIM_DATE);
     await expect(main).toContainText('Enrol 38 more controls: 113 in total');
     await press(button(page, 'Review the checks'));
-    await expect(main).toContainText('No check raises a concern.');
+    await expect(main).toContainText('None of these checks of the model raises a concern.');
     await look('checks');
     for (const name of ['See the result', 'Continue to recording', 'Record the interim analysis'])
       await press(button(page, name));

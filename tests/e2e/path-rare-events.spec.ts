@@ -77,7 +77,7 @@ test('rates near 0.5% keep useful digits and ranges from the history to the repo
     await user.enterInterim(page, 5, 1000);
     await expect(main).toContainText('Enrol 500 more controls: 1500 in total, 500 fewer than planned.');
     await button(page, 'Review the checks').click();
-    await expect(main).toContainText('No check raises a concern.');
+    await expect(main).toContainText('None of these checks of the model raises a concern.');
     await inspect(app, 'path-rare-checks');
     for (const name of ['See the result', 'Continue to recording', 'Record the interim analysis'])
       await button(page, name).click();

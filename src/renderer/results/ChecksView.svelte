@@ -26,7 +26,7 @@
     {@const flagged = findings.filter(({ tone }) => tone === 'warning')}
     <Card
       headline={flagged.length === 0
-        ? 'No check raises a concern.'
+        ? 'None of these checks of the model raises a concern.'
         : `${countOf(flagged.length, 'check needs', 'checks need')} your attention.`}
     >
       <div class="row">

@@ -10,17 +10,14 @@ import { analysisFindings } from '../results/analysis';
 import { present } from '../results/finding';
 import { stage2Finding } from '../results/stage2';
 import { backgroundSections } from '../sections/background';
-import { beforeAmendmentFinding } from '../sections/before-amendment';
+import { choicesOf, choicesSection, conclusionBlocks, departureNotices, warningBlocks } from '../sections/choices';
 import type { ReportContext } from '../sections/context';
 import { designRisk } from '../sections/design-risk';
 import { frontMatter, recordFacts, type Fact } from '../sections/front';
 import { responderSentence } from '../sections/plan-phrases';
 import { dataSection, recordsSection } from '../sections/record';
 import { cautionBlocks, scrutinise, scrutinySections } from '../sections/scrutiny';
-import { lateAmendmentNotices, laterVersionNotice } from '../sections/versions';
-
-const NOT_PRESPECIFIED =
-  'This analysis was not pre-specified: no plan was locked before the final outcomes were entered. Read its results as exploratory.';
+import { laterVersionNotice } from '../sections/versions';
 
 function sizeFacts({ entered, plannedSize, departureReason }: FinalRecord): Fact[] {
   return [
@@ -75,32 +72,29 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
   const [decision, arms, alone] = findings;
   const risk = await designRisk(context, record, basis);
   const scrutiny = await scrutinise(context, record, basis);
-  scrutiny.sensitivity.push(...present([await beforeAmendmentFinding(context, record)]));
+  const choices = await choicesOf(context, record);
   return {
     ...frontMatter(context, 'final', basis, recordFacts(record)),
-    marking: record.prespecified ? '' : 'NOT PRE-SPECIFIED',
+    marking: choices.prespecified ? '' : 'NOT PRE-SPECIFIED',
     notices: present([
-      !record.prespecified && NOT_PRESPECIFIED,
+      ...departureNotices(choices),
       finalOutdated(state),
       record.correction && `This analysis corrects record ${record.correction.supersedes}.`,
-      ...lateAmendmentNotices(state.planVersions.slice(0, record.planVersion ?? 0)),
       laterVersionNotice(state, record),
     ]),
     blocks: [
       heading('Summary'),
-      paragraph(decision.sentence, 'lead'),
+      ...conclusionBlocks(choices, decision.sentence),
       paragraph(observedSentences(record, basis.plan)),
-      paragraph([arms.sentence, ...arms.detail, ...decision.detail].join(' ')),
+      paragraph([arms.sentence, ...decision.detail, ...arms.detail].join(' ')),
       paragraph(alone.sentence),
       paragraph([risk.sentence, ...risk.detail].join(' '), risk.tone === 'warning' ? 'notice' : 'body'),
-      ...present([
-        record.departureReason !== null &&
-          paragraph(`The trial departed from its intended size. Reason: ${record.departureReason}`, 'notice'),
-      ]),
+      ...warningBlocks(choices),
       ...cautionBlocks(scrutiny, record),
       ...dataSection(record, basis, sizeFacts(record)),
       heading('Results'),
       ...[...findings, risk].flatMap(findingBlocks),
+      ...choicesSection(choices),
       ...scrutinySections(scrutiny),
       ...interimSection(context, words),
       ...recordsSection(context, state.analyses, record),

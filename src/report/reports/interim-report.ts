@@ -8,12 +8,13 @@ import { analysisFindings } from '../results/analysis';
 import { present, type Finding } from '../results/finding';
 import { profilePlaceFinding } from '../results/interim-profile';
 import { backgroundSections } from '../sections/background';
+import { choicesOf, choicesSection, conclusionBlocks, departureNotices, warningBlocks } from '../sections/choices';
 import type { ReportContext } from '../sections/context';
 import { frontMatter, recordFacts } from '../sections/front';
 import { responderSentence } from '../sections/plan-phrases';
 import { dataSection, recordsSection } from '../sections/record';
 import { cautionBlocks, scrutinise, scrutinySections } from '../sections/scrutiny';
-import { lateAmendmentNotices, laterVersionNotice } from '../sections/versions';
+import { laterVersionNotice } from '../sections/versions';
 
 const CLOSED =
   'This report holds interim outcomes. It is for the independent statistician and the monitoring committee only. The sponsor and the trial team get the open interim memo, which is a separate file.';
@@ -41,7 +42,7 @@ async function placeOnProfile(
 
 export async function interimReport(context: ReportContext, record: InterimRecord): Promise<ReportDocument> {
   const { state, run } = context;
-  const { input, result, enrolment, sizeReason } = record;
+  const { input, result, enrolment } = record;
   const basis = basisOfRecord(state, record);
   const treatedSoFar = enrolment.treatedAssumed ? null : enrolment.treatedSoFar;
   const findings = analysisFindings(input, result, await run('analysisCurves', input), {
@@ -50,28 +51,31 @@ export async function interimReport(context: ReportContext, record: InterimRecor
   });
   const [instruction, ...estimates] = findings;
   const scrutiny = await scrutinise(context, record, basis);
+  const choices = await choicesOf(context, record);
   const planned = basis.plan.design.nStage1;
   return {
     ...frontMatter(context, 'interim', basis, recordFacts(record)),
-    marking: 'CLOSED: for the monitoring committee only',
+    marking: `CLOSED: for the monitoring committee only${choices.prespecified ? '' : ' · NOT PRE-SPECIFIED'}`,
     notices: present([
       CLOSED,
+      ...departureNotices(choices),
       record.correction && `This analysis corrects record ${record.correction.supersedes}.`,
-      ...lateAmendmentNotices(state.planVersions.slice(0, record.planVersion)),
       laterVersionNotice(state, record),
     ]),
     blocks: [
       heading('Summary'),
-      paragraph(instruction.sentence, 'lead'),
-      ...present([sizeReason !== null && paragraph(`${instruction.detail[0]} Reason: ${sizeReason}`, 'notice')]),
+      ...conclusionBlocks(choices, instruction.sentence),
+      ...present([choices.overturned !== null && paragraph(`The recorded instruction: ${instruction.sentence}`)]),
       paragraph(`${responderSentence(basis.plan)} So far there are ${formatCounts(input.control)} on control.`),
       paragraph(estimates.map(({ sentence }) => sentence).join(' ')),
+      ...warningBlocks(choices),
       ...cautionBlocks(scrutiny, record),
       ...dataSection(record, basis, [
         ['Controls planned at the interim', planned === null ? '' : formatCount(planned)],
       ]),
       heading('Results'),
       ...[...findings, await placeOnProfile(context, record, basis)].flatMap(findingBlocks),
+      ...choicesSection(choices),
       ...scrutinySections(scrutiny),
       ...recordsSection(
         context,

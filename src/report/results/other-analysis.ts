@@ -81,3 +81,10 @@ export function otherAnalysisFinding(recorded: Analysed, other: OtherAnalysis, r
     tables: [table],
   });
 }
+
+/** Null unless the other analysis is the pre-specified one, and decides otherwise than the recorded one. */
+export function overturnedSentence(recorded: Analysed, other: OtherAnalysis, result: Analysis): string | null {
+  const [planned, departing] = [verdict({ input: other.input, result }), verdict(recorded)];
+  if (other.prespecified !== 'other' || planned === departing) return null;
+  return `As pre-specified, ${planned}. In the recorded analysis, which departs from the plan, ${departing}.`;
+}

@@ -2,6 +2,7 @@ import type { HistoryDescription } from '../../engine/results/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type Block } from '../document/document';
+import { listOf, uncapitalise } from '../format';
 import { checkFindings } from '../results/checks';
 import { present, type Finding } from '../results/finding';
 import { heterogeneityWarning } from '../results/heterogeneity';
@@ -32,7 +33,7 @@ export async function scrutinise(
   };
 }
 
-/** For a summary: the sentence of everything that calls for attention, or that nothing does. */
+/** For a summary: the sentence of each check and sensitivity analysis that calls for attention, or that none does. */
 export function cautionBlocks({ checks, sensitivity, history }: Scrutiny, { result }: AnalysisRecord): Block[] {
   const flagged = [...checks, ...sensitivity].filter(({ tone }) => tone === 'warning');
   // The checks already tell of extrapolation and numerical error.
@@ -45,11 +46,12 @@ export function cautionBlocks({ checks, sensitivity, history }: Scrutiny, { resu
     ...warnings.map(({ message }) => message),
   ];
   if (cautions.length > 0) return cautions.map((text) => paragraph(text, 'notice'));
+  const passed = `These checks find nothing amiss: ${listOf(checks.map(({ title }) => uncapitalise(title)))}.`;
   return [
     paragraph(
       result.decision
-        ? 'No check raises a concern, and no sensitivity analysis changes the decision.'
-        : 'No check raises a concern.',
+        ? `${passed} No sensitivity analysis of the priors or the history changes this analysis’s decision.`
+        : passed,
     ),
   ];
 }

@@ -33,7 +33,7 @@ it('the final report shows amendments, departures and superseded analyses with t
   for (const expected of [
     'does not meet its primary rule: the probability of a benefit of more than 10 percentage points',
     '71 responders among 150 patients',
-    'Plan version 2 (amendment 1) was locked after interim data were entered.',
+    'Amendment 1 was made after interim data had been entered.',
     'Reason: Agency advice',
     'Reason for the departure: Already screened',
     'Reason: Slow enrolment',
@@ -52,8 +52,9 @@ it('the final report’s summary says when a late amendment changed the decision
   await editPlan(project, ({ decision }) => (decision.primaryRule = 'clinical'));
   await project.run({ type: 'amendPlan', reason: 'Agency advice' });
   const text = await textOf(await project.run({ type: 'recordFinal', draft: FINAL }), { stage: 'final' });
-  expect(text).toMatch(/does not meet its primary rule.*Under plan version 1, [^.]* the opposite decision\. 2 Data/);
-  expect(text).toMatch(/the opposite decision\. The trial meets its primary rule/);
+  expect(text).toMatch(
+    /does not meet its primary rule.*The decision differs\..*Under plan version 1, the primary rule is met.* 2 Data/,
+  );
   expect(await textOf((await exampleAt('final')).state, { stage: 'final' })).not.toContain('Under plan version');
 });
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { counts, editPlan, exampleAt, FINAL } from '../../project/support/projects';
+import { copyOfReleased } from '../../project/support/fixtures';
+import { counts, editPlan, exampleAt, FINAL, open } from '../../project/support/projects';
 import { documentOf, textOf } from '../support/report-text';
 
 async function summaryOf(state) {
@@ -39,4 +40,25 @@ it('a bad outcome has no responders, and a rule that nobody set is not reported'
   expect(text).toContain('50 events among 150 patients');
   expect(text).not.toMatch(/Clinical margin|[Ss]econdary|[Rr]espon(der|se rate)/);
   expect(text).not.toContain('As planned');
+});
+
+it('a stored record whose replaced covariates flipped the decision leads with the pre-specified result', async () => {
+  const { state } = open(copyOfReleased('spx-covariates-replaced'));
+  const { marking, notices } = await documentOf(state, { stage: 'final' });
+  expect([marking, notices[0]]).toEqual([
+    'NOT PRE-SPECIFIED',
+    expect.stringContaining('replaces the locked covariate values'),
+  ]);
+  const summary = await summaryOf(state);
+  expect(summary).toMatch(/^As pre-specified, the primary rule is not met\. In the recorded analysis, which departs/);
+  expect(summary).toMatch(
+    /With the planned covariate values, as pre-specified, .*%\. With the observed covariate values, .*%/,
+  );
+});
+
+it('the summary warns of a cut-off before the lock', async () => {
+  const project = await exampleAt('interim');
+  expect(await summaryOf(await project.run({ type: 'recordFinal', draft: FINAL }))).toMatch(
+    /cut-off .* precedes the lock of the plan/,
+  );
 });
