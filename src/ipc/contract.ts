@@ -138,6 +138,7 @@ export const CALLS = {
       stage: z.enum(REPORT_STAGES),
       format: z.enum(REPORT_FORMATS),
       draft: z.boolean().default(false),
+      full: z.boolean().default(false),
     }),
   ).gives<Exported | null>(),
   'export.script': takes(z.object({ recordId })).gives<Exported | null>(),

@@ -7,12 +7,12 @@ import type { ReportDocument } from './document/document';
 import { renderDocument } from './document/render-document';
 import { recordScript } from './record-script';
 import { reportDocument } from './render-report';
-import { availableStages, REPORT_TITLES, reportSlug, scriptFileName, type ReportStage } from './report-kinds';
+import { availableStages, reportName, reportSlug, scriptFileName, type ReportStage } from './report-kinds';
 
 /** Null for a plan that is too unfinished to fit, which only an unlocked one can be. */
 async function documentIfReady(state: ProjectState, stage: ReportStage, run: RunTask): Promise<ReportDocument | null> {
   try {
-    return await reportDocument(state, { stage }, run);
+    return await reportDocument(state, { stage, full: true }, run);
   } catch (error) {
     if (error instanceof InputError && stage === 'design' && state.planVersions.length === 0) return null;
     throw error;
@@ -26,7 +26,7 @@ export async function archiveDocuments(state: ProjectState, run: RunTask): Promi
     const document = await documentIfReady(state, stage, run);
     if (!document) continue;
     const { bytes } = await renderDocument(document, 'pdf');
-    documents.push({ path: `reports/${reportSlug(stage)}.pdf`, title: REPORT_TITLES[stage], bytes });
+    documents.push({ path: `reports/${reportSlug(stage)}.pdf`, title: reportName({ stage, full: true }), bytes });
   }
   for (const record of state.analyses) {
     const bytes = Buffer.from(recordScript(state, record.id));

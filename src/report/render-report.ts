@@ -4,27 +4,23 @@ import type { ProjectState } from '../project/schemas/state';
 import { currentFinal, currentInterim } from '../project/workflow/lookup';
 import type { ReportDocument } from './document/document';
 import { renderDocument, type RenderedDocument } from './document/render-document';
-import { REPORT_TITLES, type ReportFormat, type ReportStage } from './report-kinds';
+import { REPORT_TITLES, type ReportFormat, type ReportRequest } from './report-kinds';
 import { designReport } from './reports/design-report';
 import { finalReport } from './reports/final-report';
 import { interimReport } from './reports/interim-report';
 import { openMemo } from './reports/open-memo';
 import type { ReportContext } from './sections/context';
 
-export interface ReportRequest {
-  stage: ReportStage;
-  /** For the design report: describe the working copy, although a version is locked. */
-  draft?: boolean;
-}
+export type { ReportRequest };
 
 export async function reportDocument(
   state: ProjectState,
-  { stage, draft = false }: ReportRequest,
+  { stage, draft = false, full = false }: ReportRequest,
   run: RunTask,
   now = new Date(),
 ): Promise<ReportDocument> {
   const context: ReportContext = { state, run, time: now.toISOString() };
-  if (stage === 'design') return designReport(context, draft);
+  if (stage === 'design') return designReport(context, { draft, full });
   const record = stage === 'final' ? currentFinal(state) : currentInterim(state);
   if (!record) {
     const missing = `The project has no recorded ${stage === 'final' ? 'final' : 'interim'} analysis`;

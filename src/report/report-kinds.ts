@@ -22,6 +22,19 @@ export const REPORT_AUDIENCES: Record<ReportStage, string> = {
   final: 'For the study report and for reviewers.',
 };
 
+export interface ReportRequest {
+  stage: ReportStage;
+  /** For the design report: describe the working copy, although a version is locked. */
+  draft?: boolean;
+  /** For the design report: include what turns the open memo's instruction into an interim rate. */
+  full?: boolean;
+}
+
+/** "Design report (full version)" */
+export function reportName({ stage, full }: ReportRequest): string {
+  return REPORT_TITLES[stage] + (stage === 'design' && full ? ' (full version)' : '');
+}
+
 /** The reports that a project can give. */
 export function availableStages(data: Pick<ProjectData, 'analyses'>): ReportStage[] {
   return REPORT_STAGES.filter(
@@ -50,8 +63,12 @@ export function reportSlug(stage: ReportStage): string {
 }
 
 /** "abc-123-design-report.pdf", after the protocol number when there is one. */
-export function reportFileName({ plan }: Pick<ProjectData, 'plan'>, stage: ReportStage, format: ReportFormat): string {
-  return `${slug(`${plan.identity.protocol.slice(0, 40)} ${REPORT_TITLES[stage]}`)}.${format}`;
+export function reportFileName(
+  { plan }: Pick<ProjectData, 'plan'>,
+  request: ReportRequest,
+  format: ReportFormat,
+): string {
+  return `${slug(`${plan.identity.protocol.slice(0, 40)} ${reportName(request)}`)}.${format}`;
 }
 
 export function scriptFileName({ id, stage }: Pick<AnalysisRecord, 'id' | 'stage'>): string {

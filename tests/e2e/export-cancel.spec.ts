@@ -13,7 +13,7 @@ test('a long report shows its progress, and cancelling it writes and logs nothin
   }));
   await app.call('project.run', { type: 'setPlan', plan: { ...plan, model: { ...plan.model, covariates: {} } } });
   await app.call('project.run', { type: 'setHistory', history: { ...history, trials } });
-  await app.call('project.run', { type: 'lockPlan' });
+  await app.call('project.run', { type: 'lockPlan', confirmAssumptions: true });
   const draft = { cutOff: '2024-03-01', control: { responders: 22, patients: 75 } };
   const { audit } = await app.call('project.run', { type: 'recordInterim', draft });
   const { page } = app;

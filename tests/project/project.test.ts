@@ -52,7 +52,10 @@ test('an engine that fails records nothing, and the next command runs', async ()
 
 test('commands run in the order given, and closing waits for them', async () => {
   const project = await exampleAt('fresh');
-  const steps = [project.run({ type: 'lockPlan' }), project.run({ type: 'recordInterim', draft: given.INTERIM })];
+  const steps = [
+    project.run({ type: 'lockPlan', confirmAssumptions: true }),
+    project.run({ type: 'recordInterim', draft: given.INTERIM }),
+  ];
   project.close();
   const [, { file }] = await Promise.all(steps);
   expect(open(file.path).state.analyses).toHaveLength(1);

@@ -17,6 +17,13 @@ interface Options extends DesignOptions {
   effect?: number;
 }
 
+const CHOICES = {
+  assumedControl: 'the control rate, from the history. Set it with --assumed-control.',
+  effect:
+    'the effect that this size can detect, so the power says nothing of whether the size is enough. Set it with --effect.',
+  range: 'the range of control rates, from the assumed rate and the size. Set it with --range.',
+};
+
 function rangeArgument(text: string): RateRange {
   const [from, to, ...rest] = text.split(':').map(numberArgument('--range'));
   if (to === undefined || rest.length > 0)
@@ -30,9 +37,14 @@ async function calibrate(path: string, options: Options): Promise<void> {
   const input = { design: designOf(options), ...(await loadModel(path, options)), evaluation, target };
   const run = await loadEngine();
   const calibration = run('calibrate', input);
-  if (options.json) return printJson(calibration);
+  const chosen = (['assumedControl', 'effect', 'range'] as const).filter((name) => options[name] === undefined);
+  if (options.json) return printJson({ ...calibration, chosenAutomatically: chosen });
   const { calibrationFinding } = await import('../../report/results/calibration');
+  const { assumptionValue } = await import('../../report/sections/assumptions');
   console.log(findingText(calibrationFinding(calibration)));
+  if (chosen.length > 0) console.log();
+  for (const name of chosen)
+    console.log(`spx chose ${assumptionValue(name, calibration.evaluation)} itself, as ${CHOICES[name]}`);
 }
 
 export function register(program: Command): void {

@@ -21,7 +21,7 @@ async function evaluate(path: string, options: Options): Promise<void> {
   printWarnings(warnings);
   if (options.json) return printJson({ scenarios, warnings });
   const { characteristicsTable } = await import('../../report/results/characteristics');
-  console.log(tableText(characteristicsTable(scenarios, input.decision)));
+  console.log(tableText(characteristicsTable(scenarios, input)));
 }
 
 export function register(program: Command): void {

@@ -28,6 +28,9 @@ export function register(program: Command): void {
     project.close();
     const stage = complete ? 'run through its final analysis' : 'with its history and a plan that is ready to lock';
     if (options.json) printJson({ file: out, complete, audit });
-    else console.log(`Wrote ${out}: the adalimumab example, ${stage}.`);
+    else {
+      console.log(`Wrote ${out}: the adalimumab example, ${stage}.`);
+      console.log(`spx chose its assumptions for power itself${complete ? ', and confirmed them at the lock' : ''}.`);
+    }
   });
 }

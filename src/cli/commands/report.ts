@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../engine/input-error';
-import { latestStage, REPORT_STAGES, REPORT_TITLES, type ReportStage } from '../../report/report-kinds';
+import { latestStage, REPORT_STAGES, reportName, type ReportStage } from '../../report/report-kinds';
 import {
   addAnalystOptions,
   addPassphraseOption,
@@ -14,6 +14,7 @@ interface Options extends AnalystOptions, PassphraseOptions {
   out: string;
   stage?: ReportStage;
   draft?: boolean;
+  full?: boolean;
   json?: boolean;
 }
 
@@ -27,19 +28,22 @@ export function register(program: Command): void {
     .requiredOption('--out <file>', 'the .pdf, .docx or .html file to write')
     .addOption(new Option('--stage <stage>', stages).choices(REPORT_STAGES))
     .option('--draft', 'the design report of the working copy, with changes that no amendment holds yet')
+    .option('--full', 'the design report with the tables that turn the open memo into an interim rate')
     .option('--json', 'print JSON');
   addPassphraseOption(addAnalystOptions(command)).action(async (path: string, options: Options) => {
-    const { out, draft = false } = options;
+    const { out, draft = false, full = false } = options;
     const format = reportFormatOf(out);
     if (draft && (options.stage ?? 'design') !== 'design')
       throw new InputError('Only the design report can be a draft. Drop --draft or --stage.');
+    if (full && (options.stage ?? 'design') !== 'design')
+      throw new InputError('Only the design report has a full version. Drop --full or --stage.');
     const { renderReport } = await import('../../report/render-report');
     await withProject(path, options, async (project) => {
-      const stage = options.stage ?? (draft ? 'design' : latestStage(project.state));
-      const what = `the ${REPORT_TITLES[stage].toLowerCase()}`;
+      const stage = options.stage ?? (draft || full ? 'design' : latestStage(project.state));
+      const what = `the ${reportName({ stage, full }).toLowerCase()}`;
       const notices: string[] = [];
       await project.export(out, what, async (state, runTask) => {
-        const report = await renderReport(state, { stage, format, draft }, runTask);
+        const report = await renderReport(state, { stage, format, draft, full }, runTask);
         notices.push(...report.notices);
         return report.bytes;
       });

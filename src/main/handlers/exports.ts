@@ -57,7 +57,7 @@ const currentState = (): Promise<ProjectState> => withProject((project) => proje
 export const exportHandlers: HandlersOf<'export'> = {
   'export.cancel': () => latestExport?.abort(new Cancelled()),
   'export.report': async (request) =>
-    exportAs('Save the report', reportFileName(await currentState(), request.stage, request.format), (project, path) =>
+    exportAs('Save the report', reportFileName(await currentState(), request, request.format), (project, path) =>
       project.call('exportReport', path, request),
     ),
   'export.script': async ({ recordId }) => {

@@ -2,8 +2,7 @@ import { exportAudit } from '../../project/audit/audit-export';
 import type { AuditFilter } from '../../project/schemas/audit';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { recordName } from '../../project/workflow/lookup';
-import type { ReportRequest } from '../../report/render-report';
-import { REPORT_TITLES, type ReportFormat } from '../../report/report-kinds';
+import { reportName, type ReportFormat, type ReportRequest } from '../../report/report-kinds';
 import { hosted } from './hosting';
 
 // The document libraries are large, so each is loaded by the first export that needs it.
@@ -12,7 +11,7 @@ export const methods = {
   async exportReport(path: string, request: ReportRequest & { format: ReportFormat }): Promise<string[]> {
     const { renderReport } = await import('../../report/render-report');
     const notices: string[] = [];
-    await hosted().export(path, `the ${REPORT_TITLES[request.stage].toLowerCase()}`, async (state, runTask) => {
+    await hosted().export(path, `the ${reportName(request).toLowerCase()}`, async (state, runTask) => {
       const report = await renderReport(state, request, runTask);
       notices.push(...report.notices);
       return report.bytes;

@@ -1,7 +1,15 @@
 import type { Evaluation, Scenario } from '../../engine/inputs/evaluation';
 import type { BetaShapes, Method, Priors } from '../../engine/inputs/model';
 import type { Change } from '../schemas/audit';
-import { JUSTIFICATIONS, type Justifications, type Plan } from '../schemas/plan';
+import {
+  ASSUMPTIONS,
+  ESTIMAND_PARTS,
+  JUSTIFICATION_KEYS,
+  JUSTIFICATIONS,
+  type Assumption,
+  type Plan,
+} from '../schemas/plan';
+import { originOf } from '../workflow/assumptions';
 import { differences, exact, percent, words, type Described } from './describe';
 import { undescribedChanges } from './undescribed';
 
@@ -14,6 +22,13 @@ const METHOD_NAMES: Record<Method, string> = {
   rmap: 'robust MAP',
   commensurate: 'commensurate',
   independent: 'no borrowing',
+};
+
+const ASSUMPTION_SUBJECTS: Record<Assumption, string> = {
+  assumedControl: 'Assumed control rate',
+  effect: 'Effect for power',
+  range: 'Evaluated control rates',
+  designPrior: 'Design prior',
 };
 
 const beta = ({ a, b }: BetaShapes): string => `Beta(${exact(a)}, ${exact(b)})`;
@@ -53,21 +68,24 @@ function scenarioInWords({ name, trueControl, trueEffect, covariates }: Scenario
 
 function evaluationFields(evaluation: Evaluation): Field[] {
   const { comparators, range, assumedControl, effect, designPrior, scenarios } = evaluation;
-  const automatic = 'automatic';
   return [
     ['Comparators', words(comparators.map((method) => METHOD_NAMES[method]).join(', '))],
-    ['Evaluated control rates', range ? `${percent(range.from)} to ${percent(range.to)}` : automatic],
-    ['Assumed control rate', assumedControl === null ? automatic : percent(assumedControl)],
-    ['Effect for power', effect === null ? automatic : percent(effect)],
-    ['Design prior', designPrior ? `mean ${percent(designPrior.mean)}, SD ${percent(designPrior.sd)}` : automatic],
+    [ASSUMPTION_SUBJECTS.range, range && `${percent(range.from)} to ${percent(range.to)}`],
+    [ASSUMPTION_SUBJECTS.assumedControl, assumedControl === null ? null : percent(assumedControl)],
+    [ASSUMPTION_SUBJECTS.effect, effect === null ? null : percent(effect)],
+    [
+      ASSUMPTION_SUBJECTS.designPrior,
+      designPrior && `mean ${percent(designPrior.mean)}, SD ${percent(designPrior.sd)}`,
+    ],
     ['Type I error level', percent(evaluation.typeOneLevel)],
     ['Target power', percent(evaluation.targetPower)],
     ...scenarios.map((scenario, index): Field => [`Scenario ${index + 1}`, scenarioInWords(scenario)]),
   ];
 }
 
-function describePlan(plan: Plan): Described {
-  const { identity, endpoint, model, design, decision, justifications } = plan;
+/** The plan's settings in words, by their names in the audit trail. */
+export function planValues(plan: Plan): Described {
+  const { identity, endpoint, model, design, decision } = plan;
   return new Map([
     ['Title', words(identity.title)],
     ['Protocol number', words(identity.protocol)],
@@ -77,6 +95,8 @@ function describePlan(plan: Plan): Described {
     ['Control', words(identity.control)],
     ['Endpoint', words(endpoint.name)],
     ['Endpoint definition', words(endpoint.definition)],
+    ['Word for an outcome', words(endpoint.word)],
+    ...ESTIMAND_PARTS.map(({ key, label }): Field => [label, words(plan.estimand[key])]),
     ['Endpoint direction', decision.lowerIsBetter ? 'lower is better' : 'higher is better'],
     ['Method', METHOD_NAMES[model.method]],
     ...Object.entries(model.covariates).map(([name, value]): Field => [`Planned ${name}`, words(value) ?? 'empty']),
@@ -90,15 +110,32 @@ function describePlan(plan: Plan): Described {
     ['Lower bound γ_min', exact(design.gammaMin)],
     ['Upper bound γ_max', exact(design.gammaMax)],
     ['Primary rule', decision.primaryRule === 'positive' ? 'any benefit (δ > 0)' : 'clinical benefit (δ > δ₀)'],
+    ['Secondary rule', decision.secondaryRule === null ? null : decision.secondaryRule ? 'reported' : 'none'],
     ['Clinical margin δ₀', percent(decision.delta0)],
     ['Threshold q_positive', exact(decision.qPositive)],
     ['Threshold q_clinical', exact(decision.qClinical)],
     ...evaluationFields(plan.evaluation),
-    ...Object.entries(JUSTIFICATIONS).map(([key, { label }]): Field => [
-      `Justification (${label.toLowerCase()})`,
-      words(justifications[key as keyof Justifications]),
-    ]),
   ]);
+}
+
+function withOrigin(plan: Plan, name: Assumption, value: string | null | undefined): string {
+  const [origin, suggestion] = [originOf(plan, name), plan.suggestions[name]];
+  if (!value) return 'automatic';
+  if (origin === 'entered') return value;
+  return `${value} (${typeof suggestion === 'string' ? 'origin not recorded' : `the app’s suggestion ${suggestion?.inputs}`})`;
+}
+
+function describePlan(plan: Plan): Described {
+  const described = planValues(plan);
+  for (const name of ASSUMPTIONS)
+    described.set(ASSUMPTION_SUBJECTS[name], withOrigin(plan, name, described.get(ASSUMPTION_SUBJECTS[name])));
+  for (const key of JUSTIFICATION_KEYS) {
+    const subject = `Justification (${JUSTIFICATIONS[key].label.toLowerCase()})`;
+    const earlier = plan.writtenFor.filter((one) => one.key === key).map((one) => `${one.subject} ${one.value}`);
+    described.set(subject, words(plan.justifications[key]));
+    described.set(`${subject}, written for earlier values`, words(earlier.join('; ')));
+  }
+  return described;
 }
 
 export function planChanges(before: Plan, after: Plan): Change[] {

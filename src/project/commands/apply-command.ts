@@ -1,7 +1,7 @@
 import type { ParsedCommand } from '../schemas/commands';
 import type { ProjectData } from '../schemas/state';
 import { discardDraft, saveDraft } from './draft';
-import { applyCalibration, discardChanges, setHistory, setPlan } from './edit';
+import { applyCalibration, discardChanges, reaffirmJustification, setHistory, setPlan } from './edit';
 import { amendPlan, lockPlan } from './lock';
 import type { Context, Outcome } from './outcome';
 import { recordFinal, recordInterim } from './record';
@@ -17,10 +17,12 @@ export function applyCommand(data: ProjectData, command: ParsedCommand, context:
       return setPlan(data, command.plan);
     case 'applyCalibration':
       return applyCalibration(data, command);
+    case 'reaffirmJustification':
+      return reaffirmJustification(data, command.key);
     case 'lockPlan':
-      return lockPlan(data, context);
+      return lockPlan(data, command, context);
     case 'amendPlan':
-      return amendPlan(data, command.reason, context);
+      return amendPlan(data, command, context);
     case 'discardChanges':
       return discardChanges(data);
     case 'saveInterimDraft':

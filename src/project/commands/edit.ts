@@ -6,8 +6,10 @@ import { pendingChanges } from '../changes/pending-changes';
 import { planChanges } from '../changes/plan-changes';
 import { sourceInWords } from '../changes/source';
 import type { CommandOf } from '../schemas/commands';
-import type { Plan } from '../schemas/plan';
+import { JUSTIFICATIONS, type JustificationKey, type Plan } from '../schemas/plan';
 import type { ProjectData } from '../schemas/state';
+import { withOrigins, withSuggestions } from '../workflow/assumptions';
+import { withOutdatedJustifications } from '../workflow/justifications';
 import { lockedVersion } from '../workflow/lookup';
 import type { Context, Outcome } from './outcome';
 
@@ -34,7 +36,8 @@ export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, 
   const { changes, summary, renamed } = historyDifference(data.history, history);
   if (changes.length === 0 && !source) return { data, activity: null };
 
-  const plan = withRenamedCovariates(data.plan, renamed);
+  const renamedPlan = withRenamedCovariates(data.plan, renamed);
+  const plan = withOutdatedJustifications({ ...data, plan: renamedPlan }, { plan: renamedPlan, history });
   const opening = description.trim() || (source ? `Took trials from ${source.name}` : 'History');
   const newlyExcluded = history.trials.filter(
     ({ name, exclusion }) =>
@@ -60,10 +63,20 @@ export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, 
   };
 }
 
-export function setPlan(data: ProjectData, plan: Plan, opening = 'Plan'): Outcome {
+export function setPlan(data: ProjectData, edited: Plan, opening = 'Plan'): Outcome {
+  const typed = { ...withOrigins(data.plan, edited), writtenFor: data.plan.writtenFor };
+  const edits = planChanges(data.plan, typed);
+  if (edits.length === 0) return { data, activity: null };
+  const plan = withOutdatedJustifications(data, { ...data, plan: typed });
+  const summary = `${opening}: ${summarise(edits)}${afterLock(data)}`;
+  return { data: { ...data, plan }, activity: { category: 'plan', summary, changes: planChanges(data.plan, plan) } };
+}
+
+export function reaffirmJustification(data: ProjectData, key: JustificationKey): Outcome {
+  const plan = { ...data.plan, writtenFor: data.plan.writtenFor.filter((one) => one.key !== key) };
   const changes = planChanges(data.plan, plan);
   if (changes.length === 0) return { data, activity: null };
-  const summary = `${opening}: ${summarise(changes)}${afterLock(data)}`;
+  const summary = `Plan: confirmed that the justification “${JUSTIFICATIONS[key].label}” still holds${afterLock(data)}`;
   return { data: { ...data, plan }, activity: { category: 'plan', summary, changes } };
 }
 
@@ -71,9 +84,11 @@ const CALIBRATED = { threshold: 'threshold', weight: 'no-borrowing weight', size
 
 export function applyCalibration(data: ProjectData, command: CommandOf<'applyCalibration'>): Outcome {
   const { target, model, design, decision, evaluation = data.plan.evaluation } = command;
+  // An assumption that the calibration filled in is the app's, not the user's.
+  const suggested = withSuggestions(data, evaluation);
   return setPlan(
     data,
-    { ...data.plan, model, design, decision, evaluation },
+    { ...suggested, model, design, decision, evaluation },
     `Applied a calibration of the ${CALIBRATED[target]}`,
   );
 }

@@ -1,34 +1,62 @@
 import { InputError } from '../../engine/input-error';
 import type { RateRange } from '../../engine/inputs/evaluation';
 import { includedTrials } from '../../engine/inputs/history';
+import { list } from '../../engine/phrases';
 import { ENGINE_VERSION } from '../../engine/version';
 import { differences } from '../changes/describe';
 import { pendingChanges } from '../changes/pending-changes';
 import { planFingerprint } from '../digest';
 import { formatFingerprint } from '../fingerprint';
 import type { Change } from '../schemas/audit';
+import type { CommandOf } from '../schemas/commands';
+import { ASSUMPTION_LABELS, type Assumption } from '../schemas/plan';
 import type { PlanVersion } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
+import { assumptionsToConfirm } from '../workflow/assumptions';
 import { analysisInput, designInput } from '../workflow/engine-input';
 import { reviewLock } from '../workflow/lock-review';
 import { lockedVersion } from '../workflow/lookup';
 import { provenance, type Context, type Outcome } from './outcome';
 
-/** An automatic range is fixed at the lock, so that a later engine cannot change what the design was judged on. */
+/** Null for a design that cannot be evaluated, which can still be analysed. */
 async function evaluatedRange(data: ProjectData, { runTask }: Context): Promise<RateRange | null> {
   try {
     return (await runTask('resolveEvaluation', designInput(data))).range;
   } catch (error) {
-    // A design that is too large to evaluate can still be analysed.
     if (error instanceof InputError) return null;
     throw error;
   }
 }
 
+const labelsOf = (names: Assumption[]): string =>
+  list(
+    names.map((name) => `the ${ASSUMPTION_LABELS[name].toLowerCase()}`),
+    'and',
+    Infinity,
+  );
+
+/** The power that a plan is locked with must rest on values that someone has seen, and that no longer follow its size. */
+function requireConfirmed(data: ProjectData, confirmed: boolean, evaluable: boolean): void {
+  const unconfirmed = assumptionsToConfirm(data.plan, lockedVersion(data)?.plan ?? null);
+  const open = unconfirmed.filter((name) => data.plan.evaluation[name] === null);
+  const stored = unconfirmed.filter((name) => !open.includes(name));
+  if (evaluable && open.length > 0)
+    throw new InputError(`Enter ${labelsOf(open)}, or accept the app’s suggestion, before locking.`, 'evaluation');
+  if (stored.length > 0 && !confirmed)
+    throw new InputError(`Confirm the assumptions that you did not enter: ${labelsOf(stored)}.`, 'confirmAssumptions');
+}
+
+function confirmation({ plan, planVersions }: ProjectData): Change[] {
+  const names = assumptionsToConfirm(plan, planVersions.at(-1)?.plan ?? null).filter(
+    (name) => plan.evaluation[name] !== null,
+  );
+  return names.length > 0 ? [{ subject: 'Assumptions confirmed', before: null, after: labelsOf(names) }] : [];
+}
+
 async function newVersion(
   data: ProjectData,
-  reason: string | null,
+  { reason, confirmAssumptions }: { reason: string | null; confirmAssumptions: boolean },
   changes: Change[],
   context: Context,
 ): Promise<PlanVersion> {
@@ -37,6 +65,8 @@ async function newVersion(
   const made = provenance(context, reason === null ? 'locking the plan' : 'amending the plan');
   // A plan that cannot be fitted must not be locked.
   await context.runTask('analyse', analysisInput(data, { control: { responders: 0, patients: 0 }, treatment: null }));
+  const range = await evaluatedRange(data, context);
+  requireConfirmed(data, confirmAssumptions, range !== null);
   const { plan, history } = data;
   return {
     version: data.planVersions.length + 1,
@@ -45,7 +75,7 @@ async function newVersion(
     reason,
     changes,
     afterData: data.dataEntered,
-    evaluatedRange: await evaluatedRange(data, context),
+    evaluatedRange: range,
     plan,
     history,
   };
@@ -66,21 +96,26 @@ function withVersion(data: ProjectData, version: PlanVersion, opening: string, c
       category: 'lock',
       summary: opening + (version.afterData ? `, after ${version.afterData} data were entered` : ''),
       reason: version.reason ?? '',
-      changes: [...changes, ...differences(frozen(lockedVersion(data)), frozen(version))],
+      changes: [...changes, ...confirmation(data), ...differences(frozen(lockedVersion(data)), frozen(version))],
     },
   };
 }
 
-export async function lockPlan(data: ProjectData, context: Context): Promise<Outcome> {
+export async function lockPlan(data: ProjectData, command: CommandOf<'lockPlan'>, context: Context): Promise<Outcome> {
   if (lockedVersion(data)) throw new InputError('The plan is already locked. Record a change to it as an amendment.');
-  const version = await newVersion(data, null, [], context);
+  const version = await newVersion(data, { ...command, reason: null }, [], context);
   return withVersion(data, version, 'Locked the plan as version 1', [
     { subject: 'Seed', before: null, after: String(version.plan.model.seed) },
     { subject: 'Engine version', before: null, after: version.engineVersion },
   ]);
 }
 
-export async function amendPlan(data: ProjectData, reason: string, context: Context): Promise<Outcome> {
+export async function amendPlan(
+  data: ProjectData,
+  command: CommandOf<'amendPlan'>,
+  context: Context,
+): Promise<Outcome> {
+  const reason = command.reason.trim();
   const locked = lockedVersion(data);
   if (!locked) throw new InputError('No plan is locked, so there is nothing to amend. Lock the plan instead.');
   const changes = pendingChanges(data);
@@ -89,7 +124,7 @@ export async function amendPlan(data: ProjectData, reason: string, context: Cont
   if (changes.length === 0)
     throw new InputError(`Nothing differs from version ${locked.version}. Edit the plan or the history first.`);
   if (isBlank(reason)) throw new InputError('Give the reason for the amendment.', 'reason');
-  const version = await newVersion(data, reason.trim(), changes, context);
+  const version = await newVersion(data, { ...command, reason }, changes, context);
   return withVersion(
     data,
     version,

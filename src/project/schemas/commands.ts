@@ -5,8 +5,11 @@ import { evaluationSchema } from '../../engine/inputs/evaluation';
 import { modelSchema } from '../../engine/inputs/model';
 import { sourceSchema } from '../../tables/source';
 import { finalDraftSchema, historyDraftSchema, interimDraftSchema } from './drafts';
-import { planSchema } from './plan';
+import { justificationKeySchema, planSchema } from './plan';
 import { textSchema } from './text';
+
+/** Whether the analyst was shown the assumptions that they did not enter, and accepts them. */
+const confirmAssumptions = z.boolean().default(false);
 
 /** Everything that changes a project. */
 export const commandSchema = z.discriminatedUnion('type', [
@@ -32,8 +35,10 @@ export const commandSchema = z.discriminatedUnion('type', [
     /** What the calibration was judged on. An automatic range or effect could move with the calibrated value. */
     evaluation: evaluationSchema.optional(),
   }),
-  z.object({ type: z.literal('lockPlan') }),
-  z.object({ type: z.literal('amendPlan'), reason: textSchema('The reason') }),
+  /** Says that a justification holds, although values that it speaks of have changed. */
+  z.object({ type: z.literal('reaffirmJustification'), key: justificationKeySchema }),
+  z.object({ type: z.literal('lockPlan'), confirmAssumptions }),
+  z.object({ type: z.literal('amendPlan'), reason: textSchema('The reason'), confirmAssumptions }),
   /** Returns the plan and the history to the latest locked version. */
   z.object({ type: z.literal('discardChanges') }),
   z.object({ type: z.literal('saveInterimDraft'), draft: interimDraftSchema }),

@@ -18,6 +18,52 @@ const identitySchema = z.object({
 const endpointSchema = z.object({
   name: textSchema('The endpoint'),
   definition: textSchema("The endpoint's definition"),
+  /** What the patients with the outcome are counted as, such as "exacerbation". */
+  word: textSchema('The word for an outcome'),
+});
+
+const estimandSchema = z.object({
+  description: textSchema('The estimand'),
+  population: textSchema('The analysis population'),
+  missingOutcomes: textSchema('The handling of missing outcomes'),
+});
+
+export const ESTIMAND_PARTS: { key: keyof z.output<typeof estimandSchema>; label: string; question: string }[] = [
+  {
+    key: 'description',
+    label: 'Estimand',
+    question: 'Which effect, in which patients, and how do events such as stopping treatment or rescue count?',
+  },
+  { key: 'population', label: 'Analysis population', question: 'Who is counted in each arm?' },
+  {
+    key: 'missingOutcomes',
+    label: 'Handling of missing outcomes',
+    question: 'How is a patient without an outcome counted, and did the historical trials do the same?',
+  },
+];
+
+/** The parts of `evaluation` that the app can suggest. */
+export const ASSUMPTIONS = ['assumedControl', 'effect', 'range', 'designPrior'] as const;
+export type Assumption = (typeof ASSUMPTIONS)[number];
+
+export const ASSUMPTION_LABELS: Record<Assumption, string> = {
+  assumedControl: 'Assumed control rate',
+  effect: 'Effect for power',
+  range: 'Range of control rates',
+  designPrior: 'Design prior',
+};
+
+/** Checksums of a suggested value and of what it followed from; null for the user's own. */
+const suggestionSchema = z
+  .union([z.object({ value: z.string(), inputs: z.string() }), z.literal('unrecorded')])
+  .nullable()
+  .default(null);
+
+const suggestionsSchema = z.object({
+  assumedControl: suggestionSchema,
+  effect: suggestionSchema,
+  range: suggestionSchema,
+  designPrior: suggestionSchema,
 });
 
 const justificationsSchema = z.object({
@@ -31,9 +77,12 @@ const justificationsSchema = z.object({
 });
 
 export type Justifications = z.output<typeof justificationsSchema>;
+export type JustificationKey = keyof Justifications;
+export const justificationKeySchema = justificationsSchema.keyof();
+export const JUSTIFICATION_KEYS = justificationKeySchema.options;
 
 /** What a reviewer asks of each justification, in the order in which a plan gives them. */
-export const JUSTIFICATIONS: Record<keyof Justifications, { label: string; question: string }> = {
+export const JUSTIFICATIONS: Record<JustificationKey, { label: string; question: string }> = {
   sources: {
     label: 'Choice of historical trials',
     question: 'How were the trials found, and why are they relevant to the new one?',
@@ -55,6 +104,7 @@ export const JUSTIFICATIONS: Record<keyof Justifications, { label: string; quest
 export const planSchema = z.object({
   identity: identitySchema.prefault({}),
   endpoint: endpointSchema.prefault({}),
+  estimand: estimandSchema.prefault({}),
   model: modelSchema.prefault({}),
   /** Whether the pre-specified analysis uses the values in `model.covariates`, or those observed in the trial. */
   primaryCovariates: z
@@ -63,7 +113,10 @@ export const planSchema = z.object({
   design: designSchema.prefault({ nMax: 100, nStage1: 50, nTreatment: 100 }),
   decision: decisionSchema.prefault({}),
   evaluation: evaluationSchema.prefault({}),
+  suggestions: suggestionsSchema.prefault({}),
   justifications: justificationsSchema.prefault({}),
+  /** The values that a justification was written for, where they have changed since. The project keeps this list. */
+  writtenFor: z.array(z.object({ key: justificationKeySchema, subject: z.string(), value: z.string() })).default([]),
 });
 
 export type Plan = z.output<typeof planSchema>;

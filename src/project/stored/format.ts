@@ -11,6 +11,13 @@ export const ADDED_KEYS: Record<string, { format: number; value: unknown }> = {
   'record.covariateReason': { format: 2, value: null },
   'draft.covariateReason': { format: 2, value: '' },
   'plan.primaryCovariates': { format: 2, value: 'planned' },
+  'plan.estimand': { format: 2, value: { description: '', population: '', missingOutcomes: '' } },
+  'plan.suggestions': {
+    format: 2,
+    value: { assumedControl: 'unrecorded', effect: 'unrecorded', range: 'unrecorded', designPrior: 'unrecorded' },
+  },
+  'plan.writtenFor': { format: 2, value: [] },
+  'endpoint.word': { format: 2, value: '' },
   'decision.secondaryRule': { format: 2, value: null },
 };
 

@@ -1,8 +1,10 @@
 import type { Problem } from '../../engine/input-error';
 import { includedTrials } from '../../engine/inputs/history';
-import { JUSTIFICATIONS, type Justifications } from '../schemas/plan';
+import { ASSUMPTION_LABELS, ASSUMPTIONS, ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS } from '../schemas/plan';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
+import { suggestionDoubt } from './assumptions';
+import { justificationDoubt } from './justifications';
 
 export interface LockReview {
   /** These stop a lock or an amendment, as does a model that the engine cannot fit. Paths are the plan's. */
@@ -10,19 +12,43 @@ export interface LockReview {
   notices: string[];
 }
 
-export function reviewLock({ plan, history, dataEntered }: ProjectData): LockReview {
+function gapNotices({ plan }: ProjectData): string[] {
+  const unstated = ESTIMAND_PARTS.filter(({ key }) => isBlank(plan.estimand[key])).map(({ label }) => label);
+  const empty = JUSTIFICATION_KEYS.filter((key) => isBlank(plan.justifications[key])).map(
+    (key) => JUSTIFICATIONS[key].label,
+  );
+  const notice = (opening: string, labels: string[]): string[] =>
+    labels.length > 0 ? [`${opening}: ${labels.join('; ').toLowerCase()}.`] : [];
+  return [
+    ...notice('The reports will say “Not stated” for', unstated),
+    ...notice('A reviewer will look for justifications that are empty', empty),
+  ];
+}
+
+/** The justifications and suggestions that a later change may have overtaken. */
+export function doubtNotices(data: ProjectData): string[] {
+  const justifications = JUSTIFICATION_KEYS.flatMap((key) => {
+    const doubt = justificationDoubt(data, key);
+    return doubt
+      ? [`The justification “${JUSTIFICATIONS[key].label}” may be out of date, and the reports will say so. ${doubt}`]
+      : [];
+  });
+  const assumptions = ASSUMPTIONS.flatMap((name) => {
+    const doubt = suggestionDoubt(data, name);
+    return doubt ? [`The ${ASSUMPTION_LABELS[name].toLowerCase()} was suggested ${doubt}. Check it in Design.`] : [];
+  });
+  return [...justifications, ...assumptions];
+}
+
+export function reviewLock(data: ProjectData): LockReview {
+  const { plan, history, dataEntered } = data;
   const problems: Problem[] = [];
   if (isBlank(plan.identity.title)) problems.push({ path: 'identity.title', message: 'Give the trial a title.' });
   if (isBlank(plan.endpoint.name)) problems.push({ path: 'endpoint.name', message: 'Name the endpoint.' });
   if (plan.model.method !== 'independent' && includedTrials(history).length === 0)
     problems.push({ path: 'history', message: 'There is no historical trial to borrow from. Add or include one.' });
 
-  const notices: string[] = [];
-  const missing = (Object.keys(JUSTIFICATIONS) as (keyof Justifications)[])
-    .filter((key) => isBlank(plan.justifications[key]))
-    .map((key) => JUSTIFICATIONS[key].label.toLowerCase());
-  if (missing.length > 0)
-    notices.push(`A reviewer will look for justifications that are empty: ${missing.join('; ')}.`);
+  const notices = [...doubtNotices(data), ...gapNotices(data)];
   if (dataEntered) notices.push(`This version will be marked as made after ${dataEntered} data were entered.`);
   return { problems, notices };
 }

@@ -1,4 +1,12 @@
 <script lang="ts" module>
+  import type { CalibratedDesign, Calibration } from '../../engine/results/design';
+
+  /** Where a calibrated value goes. */
+  export interface Applying {
+    subject: 'plan' | 'what-if';
+    apply(target: Calibration['target'], calibrated: CalibratedDesign): Promise<void>;
+  }
+
   const TARGETS = [
     { value: 'threshold', label: 'Threshold q' },
     { value: 'weight', label: 'No-borrowing weight' },
@@ -7,12 +15,12 @@
 </script>
 
 <script lang="ts">
-  import type { CalibratedDesign, Calibration } from '../../engine/results/design';
+  import { designInput } from '../../project/workflow/engine-input';
   import { calibrationFinding } from '../../report/results/calibration';
   import PlanNumber from '../plan/PlanNumber.svelte';
   import { attempt } from '../state/action.svelte';
   import { engineTask } from '../state/engine-task.svelte';
-  import { planEditor } from '../state/plan-editor.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
   import Badge from '../ui/Badge.svelte';
   import Button from '../ui/Button.svelte';
@@ -20,37 +28,24 @@
   import Choice from '../ui/Choice.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
-  import { toasts } from '../ui/toasts.svelte';
-  import { typedDesign } from './typed-design';
 
+  let { form, applying }: { form: PlanForm; applying: Applying } = $props();
   let target = $state<Calibration['target']>('threshold');
-  const task = engineTask('calibrate', () => ({ ...typedDesign(), target }));
+  const task = engineTask('calibrate', () => ({ ...designInput(form), target }));
 
   const settingsOf = ({ model, design, decision }: CalibratedDesign): string =>
     JSON.stringify([model, design, decision]);
-
-  async function apply(calibration: Calibration, { model, design, decision }: CalibratedDesign): Promise<void> {
-    // Automatic assumptions move with the plan, and the calibration holds only under the ones that it used.
-    const { range, assumedControl, effect } = calibration.evaluation;
-    const evaluation = { ...planEditor.plan.evaluation, range, assumedControl, effect };
-    await project.run({ type: 'applyCalibration', target: calibration.target, model, design, decision, evaluation });
-    toasts.show('The calibration is applied to the plan.');
-  }
 </script>
 
-<Card title="What to find">
+<Card
+  title="What to find"
+  text="A threshold or a weight holds the type I error at the level beside q, from the lowest to the highest rate. The size search keeps the threshold as it is."
+>
   <div class="controls">
     <Choice label="Calibrate the" options={TARGETS} value={target} onchange={(chosen) => (target = chosen)} />
-    {#if target === 'size' || planEditor.error('evaluation.targetPower')}
-      <PlanNumber form={planEditor} path="evaluation.targetPower" kind="percent" label="Target power" />
+    {#if target === 'size' || form.error('evaluation.targetPower')}
+      <PlanNumber {form} path="evaluation.targetPower" kind="percent" label="Target power" />
     {/if}
-    <PlanNumber
-      form={planEditor}
-      path="evaluation.typeOneLevel"
-      kind="percent"
-      label="Type I error level"
-      help="A threshold or a weight holds the type I error at this level from the lowest to the highest rate. The size search keeps the plan’s threshold, and holds only the design without borrowing to this level."
-    />
   </div>
 </Card>
 
@@ -61,10 +56,10 @@
       {#if calibrated}
         <div class="row">
           {#if settingsOf(calibrated) === settingsOf(current)}
-            <Badge tone="success">The plan has this value</Badge>
-          {:else if planEditor.editable}
-            <Button variant="primary" onclick={() => attempt(() => apply(calibration, calibrated))}>
-              Apply to the plan
+            <Badge tone="success">The {applying.subject} has this value</Badge>
+          {:else if form.editable}
+            <Button variant="primary" onclick={() => attempt(() => applying.apply(calibration.target, calibrated))}>
+              Apply to the {applying.subject}
             </Button>
           {:else if !project.readOnly}
             <span class="muted small">The plan is locked: amend it to apply this value.</span>

@@ -2,45 +2,51 @@
   import { METHODS, type Method } from '../../engine/inputs/model';
   import { METHOD_DESCRIPTIONS, METHOD_LABELS } from '../../report/labels';
   import type { EngineTask } from '../state/engine-task.svelte';
-  import { planEditor } from '../state/plan-editor.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
   import Section from '../ui/Section.svelte';
-  import AutomaticPair from './AutomaticPair.svelte';
-  import OptionalRate from './OptionalRate.svelte';
+  import AssumptionFields from './AssumptionFields.svelte';
 
-  let { task }: { task: EngineTask<'resolveEvaluation'> } = $props();
-  const { evaluation, model } = $derived(planEditor.plan);
-  const resolved = $derived(task.reply?.output);
-  const error = (path: string): string | undefined => planEditor.error(path) ?? task.error(path);
+  let { form, task }: { form: PlanForm; task: EngineTask<'resolveEvaluation'> } = $props();
+  const { evaluation, model } = $derived(form.plan);
 
   function compare(method: Method, wanted: boolean): void {
-    planEditor.edit((plan) => {
+    form.edit((plan) => {
       plan.evaluation.comparators = METHODS.filter((m) => (m === method ? wanted : evaluation.comparators.includes(m)));
     });
   }
 </script>
 
-<Section title="Assumptions" help="These say how the design is judged. None of them changes an analysis.">
-  <div class="pair">
-    <OptionalRate
-      label="Control rate"
-      help="The true control rate at which power and the mean size are stated. Left empty, it is the history’s prediction."
-      value={evaluation.assumedControl}
-      automatic={resolved?.assumedControl}
-      error={error('evaluation.assumedControl')}
-      onchange={(rate) => planEditor.edit((plan) => (plan.evaluation.assumedControl = rate))}
-    />
-    <OptionalRate
-      label="Effect for power"
-      unit="pts"
-      help="The true benefit, in percentage points. Left empty, it is one that a trial of this size can detect, and it moves with the size: type the effect that matters clinically."
-      value={evaluation.effect}
-      automatic={resolved?.effect}
-      error={error('evaluation.effect')}
-      onchange={(effect) => planEditor.edit((plan) => (plan.evaluation.effect = effect))}
-    />
-  </div>
-  <AutomaticPair
+<Section
+  title="Assumptions"
+  help="These say how the design is judged. None of them changes an analysis. The app suggests each once, and it then stays as it is."
+>
+  <AssumptionFields
+    {form}
+    {task}
+    name="assumedControl"
+    fields={[
+      {
+        label: 'Control rate',
+        help: 'The true control rate at which power and the mean size are stated. The suggestion is the centre of the borrowing prior.',
+      },
+    ]}
+  />
+  <AssumptionFields
+    {form}
+    {task}
+    name="effect"
+    fields={[
+      {
+        label: 'Effect for power',
+        unit: '% points',
+        help: 'The true benefit. The suggestion is one that the size at that moment can detect, which says nothing of what matters clinically: type that effect.',
+      },
+    ]}
+  />
+  <AssumptionFields
+    {form}
+    {task}
     name="range"
     fields={[
       {
@@ -50,9 +56,6 @@
       },
       { key: 'to', label: 'Highest rate' },
     ]}
-    resolved={resolved?.range}
-    reset="Choose the range automatically"
-    {error}
   />
 </Section>
 
@@ -66,7 +69,7 @@
     {#each METHODS.filter((method) => method !== model.method) as method (method)}
       <Checkbox
         label={METHOD_LABELS[method]}
-        disabled={!planEditor.editable}
+        disabled={!form.editable}
         checked={evaluation.comparators.includes(method)}
         onchange={(checked) => compare(method, checked)}
       />

@@ -1,26 +1,44 @@
 <script lang="ts">
+  import { designInput } from '../../project/workflow/engine-input';
   import { estimationFinding, operatingFinding } from '../../report/results/design-curves';
+  import { heterogeneityWarning } from '../../report/results/heterogeneity';
+  import { present } from '../../report/results/finding';
+  import { savingsFinding } from '../../report/results/savings';
   import { engineTask } from '../state/engine-task.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
+  import Stale from '../ui/Stale.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
-  import { typedDesign } from './typed-design';
+  import SavingsNotice from './SavingsNotice.svelte';
 
-  let { oncalibrate }: { oncalibrate: () => void } = $props();
-  const task = engineTask('designCurves', typedDesign);
+  let { form, oncalibrate }: { form: PlanForm; oncalibrate: () => void } = $props();
+  const task = engineTask('designCurves', () => designInput(form));
+  // A search over sizes, which runs apart so that the curves never wait for it.
+  const savings = engineTask('savings', () => designInput(form));
+  const history = engineTask('describeHistory', () =>
+    form.plan.model.method === 'independent' ? null : designInput(form),
+  );
+  const comparison = $derived(savings.reply && savingsFinding(savings.reply.output));
 </script>
 
 <TaskResult {task} label="Summing over every outcome">
   {#snippet children(curves)}
+    {@const warnings = present([
+      history.result && heterogeneityWarning(history.result),
+      ...curves.warnings.map(({ message }) => message),
+    ])}
     <FindingView finding={operatingFinding(curves)} lead>
+      <SavingsNotice task={savings} />
       {#if curves.methods[0].worstTypeOneError > curves.evaluation.typeOneLevel}
         <div><Button small onclick={oncalibrate}>Calibrate the type I error</Button></div>
       {/if}
     </FindingView>
-    {#if curves.warnings.length > 0}
-      <Notice tone="warning" messages={curves.warnings.map(({ message }) => message)} />
+    {#if comparison?.tables.length}
+      <Stale stale={savings.status !== 'done'}><FindingView finding={comparison} /></Stale>
     {/if}
+    {#if warnings.length > 0}<Notice tone="warning" messages={warnings} />{/if}
     <FindingView finding={estimationFinding(curves)} />
   {/snippet}
 </TaskResult>

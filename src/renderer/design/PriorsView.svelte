@@ -1,11 +1,13 @@
 <script lang="ts">
+  import { designInput } from '../../project/workflow/engine-input';
   import { controlPriorFinding, effectPriorFinding } from '../../report/results/priors';
   import { engineTask } from '../state/engine-task.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
-  import { typedDesign } from './typed-design';
 
-  const task = engineTask('describePrior', typedDesign);
+  let { form }: { form: PlanForm } = $props();
+  const task = engineTask('describePrior', () => designInput(form));
 </script>
 
 <TaskResult {task} label="Fitting the history">

@@ -1,15 +1,18 @@
 <script lang="ts">
+  import { designInput } from '../../project/workflow/engine-input';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { interimProfileFinding } from '../../report/results/interim-profile';
   import { engineTask } from '../state/engine-task.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
-  import { typedDesign } from './typed-design';
 
-  const task = engineTask('interimProfile', typedDesign);
+  let { form }: { form: PlanForm } = $props();
+  const task = engineTask('interimProfile', () => designInput(form));
 </script>
 
 <TaskResult {task} label="Analysing every control outcome">
   {#snippet children(profile, { design })}
-    <FindingView finding={interimProfileFinding(profile, design.nMax)} lead />
+    <FindingView finding={interimProfileFinding(profile, design.nMax, outcomeWords(form.plan))} lead />
   {/snippet}
 </TaskResult>

@@ -4,8 +4,7 @@
   import { scenarioSchema, type Scenario } from '../../engine/inputs/evaluation';
   import CovariateValueField from '../plan/CovariateValueField.svelte';
   import { Action } from '../state/action.svelte';
-  import { planEditor } from '../state/plan-editor.svelte';
-  import { project } from '../state/project.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -13,14 +12,16 @@
   import TextField from '../ui/TextField.svelte';
 
   interface Props {
+    form: PlanForm;
     scenario: Scenario;
     onsave: (scenario: Scenario) => void;
     onclose: () => void;
   }
 
-  let { scenario, onsave, onclose }: Props = $props();
-  const { model, decision } = planEditor.plan;
-  const { history } = project.state;
+  let { form, scenario, onsave, onclose }: Props = $props();
+  // svelte-ignore state_referenced_locally (nothing else can change while the dialog is open)
+  const { history, plan } = form;
+  const { model, decision } = plan;
   const used = history.covariates.filter(({ name }) => Object.hasOwn(model.covariates, name));
   // svelte-ignore state_referenced_locally (the dialog edits a copy)
   const draft = $state({ ...scenario, covariates: { ...model.covariates, ...scenario.covariates } });

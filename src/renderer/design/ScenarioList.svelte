@@ -4,24 +4,25 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { MOST_SCENARIOS, type ResolvedEvaluation, type Scenario } from '../../engine/inputs/evaluation';
   import { scenarioTruth } from '../../report/results/scenario-cases';
-  import { planEditor } from '../state/plan-editor.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import { toasts } from '../ui/toasts.svelte';
   import ScenarioDialog from './ScenarioDialog.svelte';
 
   interface Props {
+    form: PlanForm;
     resolved: ResolvedEvaluation | null;
     /** The scenarios in the table below: the standard ones while the plan names none. */
     evaluated: Scenario[];
   }
 
-  let { resolved, evaluated }: Props = $props();
+  let { form, resolved, evaluated }: Props = $props();
   let editing = $state.raw<{ index: number; scenario: Scenario } | null>(null);
-  const { scenarios } = $derived(planEditor.plan.evaluation);
+  const { scenarios } = $derived(form.plan.evaluation);
 
   function store(list: Scenario[]): void {
-    planEditor.edit((plan) => (plan.evaluation.scenarios = list));
+    form.edit((plan) => (plan.evaluation.scenarios = list));
   }
 
   function add(): void {
@@ -34,7 +35,7 @@
     const removed = scenarios[index];
     store(scenarios.toSpliced(index, 1));
     const run = (): void => {
-      if (planEditor.editable) store(scenarios.toSpliced(index, 0, removed));
+      if (form.editable) store(scenarios.toSpliced(index, 0, removed));
     };
     toasts.show(`Removed the scenario "${removed.name}".`, 'success', { label: 'Undo', run });
   }
@@ -47,7 +48,7 @@
     : undefined}
 >
   {#snippet actions()}
-    {#if planEditor.editable}
+    {#if form.editable}
       {#if scenarios.length === 0 && evaluated.length > 0}
         <Button small onclick={() => store(evaluated)}>Keep the standard set</Button>
       {/if}
@@ -59,7 +60,7 @@
       {#each scenarios as scenario, index (index)}
         <li class="row">
           <span><strong>{scenario.name}:</strong> <span class="muted">{scenarioTruth(scenario)}</span></span>
-          {#if planEditor.editable}
+          {#if form.editable}
             <Button
               variant="ghost"
               small
@@ -78,6 +79,7 @@
 {#if editing}
   {@const { index, scenario } = editing}
   <ScenarioDialog
+    {form}
     {scenario}
     onsave={(saved) => store(scenarios.toSpliced(index, 1, saved))}
     onclose={() => (editing = null)}

@@ -1,20 +1,21 @@
 <script lang="ts">
   import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
+  import { designInput } from '../../project/workflow/engine-input';
   import { controlCases } from '../../report/results/scenario-cases';
   import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../../report/results/scenarios';
   import { engineTask } from '../state/engine-task.svelte';
+  import type { PlanForm } from '../state/plan-editor.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import SelectField from '../ui/SelectField.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
   import ScenarioList from './ScenarioList.svelte';
-  import { typedDesign } from './typed-design';
 
-  let { resolved }: { resolved: ResolvedEvaluation | null } = $props();
+  let { form, resolved }: { form: PlanForm; resolved: ResolvedEvaluation | null } = $props();
   let chosen = $state(0);
-  const task = engineTask('scenarioTable', typedDesign);
+  const task = engineTask('scenarioTable', () => designInput(form));
 </script>
 
-<ScenarioList {resolved} evaluated={task.result?.rows.map(({ scenario }) => scenario) ?? []} />
+<ScenarioList {form} {resolved} evaluated={task.result?.rows.map(({ scenario }) => scenario) ?? []} />
 <TaskResult {task} label="Evaluating the scenarios">
   {#snippet children(table, { decision, design })}
     {@const cases = controlCases(table)}

@@ -12,6 +12,7 @@
     sensitivity: 'Refitting the history for each sensitivity analysis',
     comparison: 'Comparing the methods',
     designCurves: 'Evaluating the design',
+    savings: 'Sizing a design without borrowing',
     scenarioTable: 'Evaluating the scenarios',
   };
 

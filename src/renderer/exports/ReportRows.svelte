@@ -1,6 +1,6 @@
 <script lang="ts">
   import { call } from '../../ipc/client';
-  import { lockedVersion } from '../../project/workflow/lookup';
+  import { currentBasis, lockedVersion } from '../../project/workflow/lookup';
   import {
     availableStages,
     REPORT_AUDIENCES,
@@ -14,12 +14,13 @@
   let { stages }: { stages: readonly ReportStage[] } = $props();
   const available = $derived(availableStages(project.state));
   const version = $derived(lockedVersion(project.state));
+  const twoStage = $derived(currentBasis(project.state).plan.design.nStage1 !== null);
 
   function describe(stage: ReportStage): string {
     if (!available.includes(stage))
       return `Available once the ${stage === 'final' ? stage : 'interim'} analysis is recorded.`;
     if (stage !== 'design') return REPORT_AUDIENCES[stage];
-    return `${REPORT_AUDIENCES[stage]} ${version ? `It describes plan version ${version.version}.` : 'The plan is not locked yet.'}`;
+    return `${REPORT_AUDIENCES[stage]} ${twoStage ? 'The sponsor’s version: it has no table that decodes the open memo. ' : ''}${version ? `It describes plan version ${version.version}.` : 'The plan is not locked yet.'}`;
   }
 </script>
 
@@ -31,6 +32,14 @@
     disabled={!available.includes(stage)}
     write={(format) => call('export.report', { stage, format })}
   />
+  {#if stage === 'design' && twoStage}
+    <ExportRow
+      title="Full version"
+      text="The design report with every table. Not for the trial team: with the open memo, it reveals the interim control rate."
+      formats={REPORT_FORMATS}
+      write={(format) => call('export.report', { stage, format, full: true })}
+    />
+  {/if}
   {#if stage === 'design' && project.state.pendingChanges.length > 0}
     <ExportRow
       title="Design report of the draft amendment"

@@ -1,42 +1,66 @@
 <script lang="ts">
-  import { RULES } from '../../engine/inputs/design';
-  import { ruleLabel } from '../../report/labels';
+  import { RULES, rulesInForce, type Rule } from '../../engine/inputs/design';
+  import { marginName, ruleLabel, ruleName } from '../../report/labels';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import Checkbox from '../ui/Checkbox.svelte';
   import Choice from '../ui/Choice.svelte';
   import Section from '../ui/Section.svelte';
   import PlanNumber from './PlanNumber.svelte';
 
+  const THRESHOLDS: Record<Rule, { path: string; label: string }> = {
+    positive: { path: 'decision.qPositive', label: 'q for any benefit' },
+    clinical: { path: 'decision.qClinical', label: 'q for the margin' },
+  };
+
   let { form }: { form: PlanForm } = $props();
   const { decision } = $derived(form.plan);
   const sound = $derived(['delta0', 'qPositive', 'qClinical'].every((key) => !form.error(`decision.${key}`)));
+  const other = $derived(RULES.find((rule) => rule !== decision.primaryRule)!);
+  const hasSecondary = $derived(rulesInForce(decision).length > 1);
+  const nameOf = (rule: Rule): string =>
+    rule === 'clinical' && decision.delta0 === 0 ? 'Margin' : ruleName(rule, decision);
 </script>
 
 <Section title="Decision rule" help={GLOSSARY.effect.text}>
   <Choice
     label="Primary rule"
     disabled={!form.editable}
-    options={RULES.map((rule) => ({ value: rule, label: rule === 'positive' ? 'Any benefit' : 'Margin' }))}
+    options={RULES.map((rule) => ({ value: rule, label: nameOf(rule) }))}
     hint={sound ? `The trial succeeds when ${ruleLabel(decision.primaryRule, decision)}.` : undefined}
     value={decision.primaryRule}
     onchange={(rule) => form.edit((plan) => (plan.decision.primaryRule = rule))}
   />
+  <div class="pair">
+    <PlanNumber {form} kind="percent" {...THRESHOLDS[decision.primaryRule]} help={GLOSSARY.threshold.text} />
+    <PlanNumber
+      {form}
+      path="evaluation.typeOneLevel"
+      kind="percent"
+      label="Type I error level"
+      help="The most that the one-sided type I error should reach over the range of control rates. Under borrowing, q does not limit it: calibrate q to hold this level."
+    />
+  </div>
   <PlanNumber
     {form}
     path="decision.delta0"
     kind="percent"
     unit="% points"
-    label="Clinical margin δ₀"
+    label={marginName(decision)}
     help={GLOSSARY.clinicalMargin.text}
   />
-  <div class="pair">
-    <PlanNumber
-      {form}
-      path="decision.qPositive"
-      kind="percent"
-      label="q for any benefit"
-      help={GLOSSARY.threshold.text}
-    />
-    <PlanNumber {form} path="decision.qClinical" kind="percent" label="q for the margin" />
-  </div>
+  <Checkbox
+    label="Report a secondary rule"
+    hint={decision.delta0 === 0
+      ? 'It needs a margin other than 0.'
+      : hasSecondary && sound
+        ? `${nameOf(other)}: ${ruleLabel(other, decision)}.`
+        : undefined}
+    disabled={!form.editable || decision.delta0 === 0}
+    checked={hasSecondary}
+    onchange={(wanted) => form.edit((plan) => (plan.decision.secondaryRule = wanted))}
+  />
+  {#if hasSecondary || form.error(THRESHOLDS[other].path)}
+    <PlanNumber {form} kind="percent" {...THRESHOLDS[other]} />
+  {/if}
 </Section>

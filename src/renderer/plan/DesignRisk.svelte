@@ -1,18 +1,23 @@
 <!-- What borrowing saves and risks, which nobody should lock a plan without seeing. -->
 <script lang="ts">
   import { LIMITS } from '../../engine/inputs/limits';
+  import type { DesignInput } from '../../engine/inputs/tasks';
   import { designInput } from '../../project/workflow/engine-input';
   import { operatingFinding } from '../../report/results/design-curves';
+  import SavingsNotice from '../design/SavingsNotice.svelte';
   import { engineTask } from '../state/engine-task.svelte';
-  import { project } from '../state/project.svelte';
+  import { planEditor } from '../state/plan-editor.svelte';
   import Notice from '../ui/Notice.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
 
-  const task = engineTask('designCurves', () => {
-    const input = designInput(project.state);
+  function planAlone(): DesignInput | null {
+    const input = designInput(planEditor);
     if (Math.max(input.design.nMax, input.design.nTreatment) > LIMITS.designPatientsPerArm) return null;
     return { ...input, evaluation: { ...input.evaluation, comparators: [] } };
-  });
+  }
+
+  const task = engineTask('designCurves', planAlone);
+  const savings = engineTask('savings', planAlone);
 </script>
 
 <TaskResult {task} label="Evaluating the design">
@@ -20,8 +25,9 @@
     {@const { sentence, detail, tone } = operatingFinding(curves)}
     <Notice
       tone={tone === 'warning' ? 'warning' : 'info'}
-      title="What this design saves and risks"
+      title="What this design risks"
       messages={[[sentence, ...detail].join(' ')]}
     />
+    <SavingsNotice task={savings} />
   {/snippet}
 </TaskResult>

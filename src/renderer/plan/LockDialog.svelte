@@ -2,9 +2,13 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
   import { onMount } from 'svelte';
+  import { ASSUMPTIONS } from '../../project/schemas/plan';
+  import { openAssumptions } from '../../project/workflow/assumptions';
+  import { suggestOnce } from '../design/suggestions.svelte';
   import { ANALYST_PATHS } from '../shell/analyst';
   import AnalystFields from '../shell/AnalystFields.svelte';
   import { Action } from '../state/action.svelte';
+  import { planEditor } from '../state/plan-editor.svelte';
   import { messagesOf } from '../state/problems';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
@@ -17,6 +21,7 @@
   import { toasts } from '../ui/toasts.svelte';
   import DesignRisk from './DesignRisk.svelte';
   import { lockOrAmend, reviewTypedPlan } from './lock';
+  import LockAssumptions from './LockAssumptions.svelte';
   import { planFacts } from './plan-facts';
   import { goToEntry } from './plan-parts.svelte';
 
@@ -26,11 +31,21 @@
   let reason = $state('');
   const review = $derived(reviewTypedPlan());
   const refusals = $derived(action.others('reason', ...ANALYST_PATHS));
+  const evaluation = suggestOnce(
+    () => planEditor,
+    () => (review.problems.length > 0 ? [] : ASSUMPTIONS),
+  );
+  /** Nobody can confirm a suggestion that is not on the screen yet. */
+  const suggesting = $derived(evaluation.status === 'running' && openAssumptions(planEditor.plan).length > 0);
 
   onMount(() => project.saveNow());
 
   async function lock(): Promise<void> {
-    await lockOrAmend(amendment ? { type: 'amendPlan', reason } : { type: 'lockPlan' });
+    await lockOrAmend(
+      amendment
+        ? { type: 'amendPlan', reason, confirmAssumptions: true }
+        : { type: 'lockPlan', confirmAssumptions: true },
+    );
     toasts.show(amendment ? `Amendment ${amendment} recorded` : 'Plan locked');
     onclose();
   }
@@ -53,14 +68,16 @@
     {#if amendment}
       <ChangeList title="Changes from version {amendment}" changes={project.state.pendingChanges} />
       <TextField label="Reason for the amendment" multiline error={action.error('reason')} bind:value={reason} />
+      <LockAssumptions />
     {:else}
       <p>Locking freezes this plan with its history, seed and engine version. A later change needs an amendment.</p>
-      <Facts facts={planFacts(project.state)} />
+      <LockAssumptions />
     {/if}
     <AnalystFields {action} />
-    <DesignRisk />
-    {#if review.notices.length > 0}<Notice tone="warning" messages={review.notices} />{/if}
     {#if refusals.length > 0}<Notice tone="danger" messages={refusals} />{/if}
+    {#if review.notices.length > 0}<Notice tone="warning" messages={review.notices} />{/if}
+    <DesignRisk />
+    {#if !amendment}<Facts facts={planFacts(project.state)} />{/if}
     {#if action.busy}<Progress label="Locking" />{/if}
   {/if}
   {#snippet actions()}
@@ -68,7 +85,9 @@
       <Button variant="primary" type="submit">Go to the first problem</Button>
     {:else}
       <Button onclick={onclose}>Cancel</Button>
-      <Button variant="primary" type="submit" icon={Lock}>{amendment ? 'Record amendment' : 'Lock the plan'}</Button>
+      <Button variant="primary" type="submit" disabled={suggesting} icon={Lock}>
+        {amendment ? 'Record amendment' : 'Lock the plan'}
+      </Button>
     {/if}
   {/snippet}
 </Dialog>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Database from '@lucide/svelte/icons/database';
   import { includedTrials } from '../../engine/inputs/history';
+  import { doubtNotices } from '../../project/workflow/lock-review';
   import { designInput } from '../../project/workflow/engine-input';
   import { controlPriorFinding } from '../../report/results/priors';
   import { engineTask } from '../state/engine-task.svelte';
@@ -21,6 +22,7 @@
   const basis = $derived({ plan: planEditor.plan, history: project.state.history });
   const needsTrials = $derived(basis.plan.model.method !== 'independent' && includedTrials(basis.history).length === 0);
   const ready = $derived(planEditor.problems.length === 0 && !needsTrials);
+  const doubts = $derived(doubtNotices(project.state));
   const prior = engineTask('describePrior', () => (ready ? designInput(basis) : null));
   const fit = engineTask('describeHistory', () =>
     ready && basis.history.trials.length > 0 ? designInput(basis) : null,
@@ -33,6 +35,7 @@
   {#if project.state.pendingChanges.length > 0}
     <Card><ChangeList title="Changes not yet recorded" changes={project.state.pendingChanges} /></Card>
   {/if}
+  {#if doubts.length > 0}<Notice tone="warning" messages={doubts} />{/if}
   <Card title="The plan at a glance"><Facts facts={planFacts(basis)} /></Card>
   {#if needsTrials}
     <EmptyState

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { Plan } from '../../project/schemas/plan';
+  import { ESTIMAND_PARTS, type Plan } from '../../project/schemas/plan';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import Section from '../ui/Section.svelte';
@@ -46,10 +47,19 @@
       { value: 'lower', label: 'Lower is better' },
     ]}
     hint={form.plan.decision.lowerIsBetter
-      ? 'The patients counted as responders had a bad outcome, such as a relapse.'
-      : 'The patients counted as responders had a good outcome, such as a remission.'}
+      ? 'The patients counted had a bad outcome, such as a relapse.'
+      : 'The patients counted had a good outcome, such as a remission.'}
     value={form.plan.decision.lowerIsBetter ? 'lower' : 'higher'}
     onchange={(direction) => form.edit((plan) => (plan.decision.lowerIsBetter = direction === 'lower'))}
+  />
+  <TextField
+    label="Word for an outcome"
+    hint="Such as “exacerbation”. Screens and reports count {outcomeWords(form.plan).many}."
+    placeholder={outcomeWords({ decision: form.plan.decision }).one}
+    {disabled}
+    value={form.plan.endpoint.word}
+    error={form.error('endpoint.word')}
+    onchange={(text) => form.edit((plan) => (plan.endpoint.word = text))}
   />
   <TextField
     label="Definition"
@@ -59,4 +69,21 @@
     error={form.error('endpoint.definition')}
     onchange={(text) => form.edit((plan) => (plan.endpoint.definition = text))}
   />
+</Section>
+
+<Section
+  title="What is estimated"
+  help="The reports print these. The app analyses the counts that you give it, so they must follow what you state here."
+>
+  {#each ESTIMAND_PARTS as { key, label, question } (key)}
+    <TextField
+      {label}
+      hint={question}
+      multiline
+      {disabled}
+      value={form.plan.estimand[key]}
+      error={form.error(`estimand.${key}`)}
+      onchange={(text) => form.edit((plan) => (plan.estimand[key] = text))}
+    />
+  {/each}
 </Section>

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { JUSTIFICATIONS, type Justifications } from '../../project/schemas/plan';
+  import { JUSTIFICATION_KEYS, JUSTIFICATIONS } from '../../project/schemas/plan';
   import type { PlanVersion } from '../../project/schemas/records';
+  import { justificationDoubt } from '../../project/workflow/justifications';
   import { versionName } from '../../project/workflow/lookup';
   import { formatTime } from '../../report/format';
   import Badge from '../ui/Badge.svelte';
@@ -13,9 +14,13 @@
 
   let { version, inForce }: { version: PlanVersion; inForce: boolean } = $props();
   const justifications = $derived(
-    Object.entries(version.plan.justifications).map(
-      ([key, text]) => [JUSTIFICATIONS[key as keyof Justifications].label, text] as const,
-    ),
+    JUSTIFICATION_KEYS.map((key) => {
+      const doubt = justificationDoubt(version, key);
+      return [
+        JUSTIFICATIONS[key].label,
+        version.plan.justifications[key] + (doubt ? `\n[This may be out of date. ${doubt}]` : ''),
+      ] as const;
+    }),
   );
 </script>
 

@@ -8,7 +8,10 @@ import { project } from '../state/project.svelte';
 
 /** The project's own review, and the fields on screen that could not be saved: a lock would miss those. */
 export function reviewTypedPlan(): LockReview {
-  const review = reviewLock({ ...project.state, plan: planEditor.plan });
+  const review = reviewLock({
+    ...project.state,
+    plan: { ...planEditor.plan, writtenFor: project.state.plan.writtenFor },
+  });
   const rows = historyEditor.unfinished ? [{ path: 'history', message: historyEditor.unfinished }] : [];
   return { ...review, problems: [...rows, ...planEditor.problems, ...review.problems] };
 }

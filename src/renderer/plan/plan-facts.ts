@@ -1,9 +1,10 @@
+import { rulesInForce } from '../../engine/inputs/design';
 import { includedTrials, type History } from '../../engine/inputs/history';
 import { priorsSchema } from '../../engine/inputs/model';
-import type { Plan } from '../../project/schemas/plan';
+import { ESTIMAND_PARTS, type Plan } from '../../project/schemas/plan';
 import { countOf, formatCount, formatSetting } from '../../report/format';
-import { METHOD_LABELS, ruleLabel } from '../../report/labels';
-import { covariateValues, effectClause } from '../../report/sections/plan-phrases';
+import { effectDirection, METHOD_LABELS, ruleLabel, ruleName } from '../../report/labels';
+import { covariateValues, primaryCovariatesPhrase, primaryRulePhrase } from '../../report/sections/plan-phrases';
 
 const DEFAULT_PRIORS = priorsSchema.parse({});
 
@@ -33,7 +34,13 @@ export function planFacts({ plan, history }: { plan: Plan; history: History }): 
     ['History', describeHistory(history)],
     ['Method', `${METHOD_LABELS[model.method]}, with ${standard ? 'default' : 'changed'} priors`],
     ['Covariates', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
+    ['Primary analysis uses', primaryCovariatesPhrase(plan)],
     ['Design', describeDesign(plan.design)],
-    ['Success', `${ruleLabel(decision.primaryRule, decision)}, ${effectClause(decision)}`],
+    ['Success', primaryRulePhrase(plan)],
+    ['Effect δ', `Difference in rates, ${effectDirection(decision.lowerIsBetter)}`],
+    ...rulesInForce(decision)
+      .slice(1)
+      .map((rule): [string, string] => ['Secondary rule', `${ruleName(rule, decision)}: ${ruleLabel(rule, decision)}`]),
+    ...ESTIMAND_PARTS.map(({ key, label }): [string, string] => [label, plan.estimand[key].trim() || 'Not stated']),
   ];
 }

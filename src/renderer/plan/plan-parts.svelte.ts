@@ -1,9 +1,9 @@
 import { navigation } from '../state/navigation.svelte';
 
 export const PLAN_PARTS = [
-  { value: 'trial', label: 'Trial', paths: /^(identity|endpoint)/ },
+  { value: 'trial', label: 'Trial', paths: /^(identity|endpoint|estimand)/ },
   { value: 'model', label: 'Model', paths: /^model/ },
-  { value: 'design', label: 'Size and rule', paths: /^(design|decision)/ },
+  { value: 'design', label: 'Size and rule', paths: /^(design|decision|evaluation\.typeOneLevel)/ },
   { value: 'justifications', label: 'Justifications', paths: /^justifications/ },
 ] as const;
 

@@ -1,4 +1,5 @@
 import type { Problem } from '../../engine/input-error';
+import type { History } from '../../engine/inputs/history';
 import { planSchema, type Plan } from '../../project/schemas/plan';
 import { autosave } from './autosave';
 import { messageAt, problemsIn } from './problems';
@@ -8,9 +9,12 @@ import { soundPlan } from './sound-plan';
 /** What the plan's fields need, whether they edit the project or a what-if. */
 export interface PlanForm {
   readonly plan: Plan;
+  readonly history: History;
   readonly editable: boolean;
   /** `change` alters a copy of the plan in place. */
   edit(change: (plan: Plan) => void): void;
+  /** Takes the plan with the app's suggestions filled in. */
+  adopt(plan: Plan): void;
   /** The message for a path such as `design.nMax`. */
   error(path: string): string | undefined;
 }
@@ -39,6 +43,7 @@ class PlanEditor implements PlanForm {
   readonly plan: Plan = $derived(
     this.#typed?.planReplaced === project.planReplaced ? this.#typed.plan : project.state.plan,
   );
+  readonly history: History = $derived(project.state.history);
   readonly problems: Problem[] = $derived(planProblems(this.plan));
 
   /** Whether edits to a locked plan are being gathered for an amendment. */
@@ -50,6 +55,10 @@ class PlanEditor implements PlanForm {
   edit(change: (plan: Plan) => void): void {
     const plan = structuredClone(this.plan);
     change(plan);
+    this.adopt(plan);
+  }
+
+  adopt(plan: Plan): void {
     this.#typed = { plan: $state.snapshot(plan), planReplaced: project.planReplaced };
     this.#changed();
   }

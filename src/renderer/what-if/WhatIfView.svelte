@@ -5,6 +5,11 @@
   import type { TypedCounts } from '../../project/schemas/drafts';
   import { analysisInput } from '../../project/workflow/engine-input';
   import { lockedVersion } from '../../project/workflow/lookup';
+  import { outcomeWords } from '../../project/workflow/outcome-words';
+  import type { Applying } from '../design/CalibrationView.svelte';
+  import DesignViews from '../design/DesignViews.svelte';
+  import EvaluationFields from '../design/EvaluationFields.svelte';
+  import { SHOWN_ASSUMPTIONS, suggestOnce } from '../design/suggestions.svelte';
   import DecisionFields from '../plan/DecisionFields.svelte';
   import DesignFields from '../plan/DesignFields.svelte';
   import ModelFields from '../plan/ModelFields.svelte';
@@ -25,6 +30,7 @@
 
   whatIf.visit();
   let tab = $state('result');
+  const designing = $derived(whatIf.subject === 'design');
 
   const given = ({ responders, patients }: TypedCounts): Counts | null =>
     responders === null || patients === null ? null : { responders, patients };
@@ -33,7 +39,17 @@
     const [control, treatment] = [given(whatIf.control), whatIf.stage === 'final' ? given(whatIf.treatment) : null];
     return control && (treatment || whatIf.stage === 'interim') ? analysisInput(whatIf, { control, treatment }) : null;
   });
-  const task = engineTask('analyse', () => typed);
+  const task = engineTask('analyse', () => (designing ? null : typed));
+  const evaluation = suggestOnce(
+    () => whatIf,
+    () => (designing ? SHOWN_ASSUMPTIONS : []),
+  );
+
+  const applying: Applying = {
+    subject: 'what-if',
+    apply: async (_, { model, design, decision }) =>
+      whatIf.edit((plan) => Object.assign(plan, { model, design, decision })),
+  };
 
   function include(index: number, included: boolean): void {
     const { history } = whatIf;
@@ -51,7 +67,7 @@
   />
 {/snippet}
 
-<StepLayout title="What if" description="Try other data and settings.">
+<StepLayout title="What if" description="Try other data, settings and designs.">
   {#snippet actions()}
     <Button icon={RotateCcw} disabled={!whatIf.changed} onclick={() => whatIf.reset()}>Reset to the plan</Button>
   {/snippet}
@@ -63,19 +79,34 @@
   {/snippet}
 
   {#snippet inputs()}
-    <Section title="Imagined data">
-      <Choice
-        label="Analysis"
-        hideLabel
-        options={[
-          { value: 'interim', label: 'Control arm only' },
-          { value: 'final', label: 'Both arms' },
-        ]}
-        bind:value={whatIf.stage}
-      />
-      {@render arm('control', 'Control')}
-      {#if whatIf.stage === 'final'}{@render arm('treatment', 'Treatment')}{/if}
-    </Section>
+    <Choice
+      label="Try"
+      hideLabel
+      options={[
+        { value: 'outcome', label: 'An outcome' },
+        { value: 'design', label: 'A design' },
+      ]}
+      bind:value={whatIf.subject}
+    />
+    {#if designing}
+      <DesignFields form={whatIf} />
+      <EvaluationFields form={whatIf} task={evaluation} />
+      <DecisionFields form={whatIf} />
+    {:else}
+      <Section title="Imagined data">
+        <Choice
+          label="Analysis"
+          hideLabel
+          options={[
+            { value: 'interim', label: 'Control arm only' },
+            { value: 'final', label: 'Both arms' },
+          ]}
+          bind:value={whatIf.stage}
+        />
+        {@render arm('control', 'Control')}
+        {#if whatIf.stage === 'final'}{@render arm('treatment', 'Treatment')}{/if}
+      </Section>
+    {/if}
     <ModelFields form={whatIf} history={whatIf.history} onhistory={(history) => (whatIf.changedHistory = history)} />
     {#if whatIf.history.trials.length > 0}
       <Disclosure title="Historical trials used">
@@ -84,15 +115,20 @@
         {/each}
       </Disclosure>
     {/if}
-    <DesignFields form={whatIf} />
-    <DecisionFields form={whatIf} />
+    {#if !designing}
+      <DesignFields form={whatIf} />
+      <DecisionFields form={whatIf} />
+    {/if}
   {/snippet}
 
-  {#if task.status === 'idle'}
+  {#if designing}
+    <DesignViews form={whatIf} resolved={evaluation.reply?.output ?? null} {applying} />
+  {:else if task.status === 'idle'}
     <EmptyState
       icon={FlaskConical}
       title="Imagine an outcome"
-      text="Enter responders and patients to see what the analysis would say. 0 of 0 shows the prior."
+      text="Enter {outcomeWords(whatIf.plan)
+        .many} and patients to see what the analysis would say. 0 of 0 shows the prior."
     />
   {/if}
   <TaskResult {task} label="Analysing">

@@ -10,23 +10,28 @@ import { project } from '../state/project.svelte';
 /** Changes to the plan and history that live in memory only. Until it is changed, each follows the project's. */
 class WhatIf implements PlanForm {
   readonly editable = true;
+  subject = $state<'outcome' | 'design'>('outcome');
   stage = $state<Stage>('interim');
   control = $state<TypedCounts>({ responders: null, patients: null });
   treatment = $state<TypedCounts>({ responders: null, patients: null });
   changedHistory = $state.raw<History | null>(null);
   #changedPlan = $state.raw<Plan | null>(null);
+  /** False while the plan differs only by the app's suggestions. */
+  #edited = $state(false);
   #opened = 0;
 
   readonly plan: Plan = $derived(this.#changedPlan ?? project.state.plan);
   readonly history: History = $derived(this.changedHistory ?? project.state.history);
-  readonly changed: boolean = $derived(this.#changedPlan !== null || this.changedHistory !== null);
+  readonly changed: boolean = $derived(this.#edited || this.changedHistory !== null);
   readonly problems: Problem[] = $derived(planProblems(this.plan));
 
   /** What was tried is kept between visits, for as long as the same project is open. */
   visit(): void {
+    if (!this.#edited) this.#changedPlan = null;
     if (this.#opened === project.opened) return;
     this.#opened = project.opened;
     this.reset();
+    this.subject = 'outcome';
     this.stage = project.state.plan.design.nStage1 === null ? 'final' : 'interim';
     this.control = { responders: null, patients: null };
     this.treatment = { responders: null, patients: null };
@@ -35,6 +40,11 @@ class WhatIf implements PlanForm {
   edit(change: (plan: Plan) => void): void {
     const plan = structuredClone(this.plan);
     change(plan);
+    this.adopt(plan);
+    this.#edited = true;
+  }
+
+  adopt(plan: Plan): void {
     this.#changedPlan = plan;
   }
 
@@ -44,6 +54,7 @@ class WhatIf implements PlanForm {
 
   reset(): void {
     this.#changedPlan = this.changedHistory = null;
+    this.#edited = false;
   }
 }
 

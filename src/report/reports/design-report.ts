@@ -1,109 +1,41 @@
 import { InputError } from '../../engine/input-error';
-import type { DesignInput } from '../../engine/inputs/tasks';
-import type { DesignCurves } from '../../engine/results/design';
 import { designInput } from '../../project/workflow/engine-input';
 import { currentBasis, type Basis } from '../../project/workflow/lookup';
-import { findingBlocks, heading, introduce, paragraph, type Block, type ReportDocument } from '../document/document';
-import { countOf, formatCount, listOf } from '../format';
+import { outcomeWords } from '../../project/workflow/outcome-words';
+import { heading, paragraph, type ReportDocument } from '../document/document';
+import { countOf } from '../format';
 import { ruleLabel } from '../labels';
-import { boundaryFinding } from '../results/boundary';
-import { estimationFinding, operatingFinding } from '../results/design-curves';
-import { exampleTrialFindings } from '../results/example-trials';
 import { present } from '../results/finding';
-import { interimProfileFinding } from '../results/interim-profile';
-import { controlPriorFinding, effectPriorFinding } from '../results/priors';
-import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../results/scenarios';
-import { successFinding } from '../results/success';
-import { boundaryTables } from '../sections/boundary-tables';
+import { heterogeneityWarning } from '../results/heterogeneity';
 import type { ReportContext } from '../sections/context';
+import { designEvaluation, type DesignEvaluation } from '../sections/design-evaluation';
 import { frontMatter } from '../sections/front';
 import { historySection } from '../sections/history';
 import { modelSection } from '../sections/model';
 import { designSentence, justificationsSection, planSection } from '../sections/plan';
 import { effectClause, responderSentence } from '../sections/plan-phrases';
-import { simplerDesignFinding } from '../sections/simpler-design';
 import { softwareSection } from '../sections/software';
 import { lateAmendmentNotices, versionsSection } from '../sections/versions';
 
-interface Evaluation {
-  summary: Block[];
-  sections: Block[];
-  appendix: Block[];
-}
-
-const ENUMERATION =
-  'These results are exact sums over the trial’s possible outcomes, with the historical data held fixed. Borrowing raises the type I error where the true control rate is moderately far from the history, so it is shown over a range of rates. Type I error is not a measure of the prior’s influence: the borrowed sample size is.';
-
-async function evaluate({ run }: ReportContext, input: DesignInput, curves: DesignCurves): Promise<Evaluation> {
-  const { decision, design } = input;
-
-  const prior = await run('describePrior', input);
-  const scenarios = await run('scenarioTable', input);
-  const operating = operatingFinding(curves);
-  const profile = interimProfileFinding(await run('interimProfile', input), design.nMax);
-  const success = successFinding(await run('probabilityOfSuccess', input), decision);
-  const boundary = await run('decisionBoundary', input);
-  const simpler =
-    input.model.method === 'independent'
-      ? null
-      : simplerDesignFinding(await run('calibrate', { ...input, target: 'threshold' }));
-  const examples = exampleTrialFindings(await run('exampleTrials', input), decision, design.nMax);
-  return {
-    summary: [
-      paragraph(operating.sentence, 'lead'),
-      paragraph(present([...operating.detail, success.sentence, simpler?.sentence]).join(' ')),
-      paragraph([profile.sentence, ...profile.detail].join(' ')),
-    ],
-    sections: [
-      heading('The prior and its influence'),
-      ...[controlPriorFinding(prior), effectPriorFinding(prior, decision), { ...profile, tables: [] }].flatMap(
-        findingBlocks,
-      ),
-      heading('Operating characteristics'),
-      paragraph(ENUMERATION),
-      ...curves.warnings
-        .filter(({ code }) => code === 'comparator-left-out')
-        .map(({ message }) => paragraph(message, 'notice')),
-      ...[
-        operating,
-        simpler,
-        estimationFinding(curves),
-        scenariosFinding(scenarios, decision),
-        scenarioWeightsFinding(scenarios),
-        sizeDistributionFinding(scenarios, design.nMax),
-        success,
-        { ...boundaryFinding(boundary, decision, curves.evaluation.assumedControl), tables: [] },
-      ].flatMap(findingBlocks),
-      heading('Example trials'),
-      paragraph(
-        'Each trial below is simulated from the plan’s seed, to show how the design behaves. None is a real result.',
-      ),
-      ...examples.flatMap(({ title, sentence, detail }): Block[] => [
-        heading(title, 2),
-        paragraph(sentence),
-        { kind: 'steps', items: detail },
-      ]),
-    ],
-    appendix: [
-      heading('Tables of outcomes'),
-      heading(design.nStage1 === null ? 'Borrowing' : 'The interim', 2),
-      ...introduce(
-        'The design’s response to each outcome of the controls can be read off without the software.',
-        ...profile.tables,
-      ),
-      heading('The final decision', 2),
-      ...introduce(
-        `The treatment outcomes that meet the primary rule are given by the outcome of ${listOf(boundary.bySize.map(({ controls }) => formatCount(controls)))} controls.`,
-        ...boundaryTables(boundary, decision, curves.evaluation.range),
-      ),
-    ],
-  };
-}
+const EDITIONS = {
+  sponsor: {
+    marking: 'SPONSOR’S VERSION',
+    notice:
+      'This is the sponsor’s version. It leaves out the tables, charts and example trials that turn the open memo’s enrolment instruction into an interim control rate; the full version has them. The instruction still shows whether the controls agreed with the history, and the rule can be recomputed from the model and data given here.',
+  },
+  full: {
+    marking: 'FULL VERSION: not for the trial team',
+    notice:
+      'This is the full version, for the independent statistician, the monitoring committee and reviewers. Together with the open memo it reveals the interim control rate, so keep it from the trial team until the trial ends.',
+  },
+  // Without an interim there is no memo to decode, and so only one version.
+  fixed: { marking: 'FULL VERSION', notice: null },
+};
 
 /** A design past the limits of exact enumeration still gets a report, which says so. */
-async function evaluateIfPossible(context: ReportContext, input: DesignInput): Promise<Evaluation> {
+async function evaluateIfPossible(context: ReportContext, basis: Basis, withheld: boolean): Promise<DesignEvaluation> {
   try {
-    return await evaluate(context, input, await context.run('designCurves', input));
+    return await designEvaluation(context, basis, withheld);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {
@@ -115,7 +47,10 @@ async function evaluateIfPossible(context: ReportContext, input: DesignInput): P
 }
 
 /** Of the latest locked plan or, as a `draft`, of the working copy. */
-export async function designReport(context: ReportContext, draft: boolean): Promise<ReportDocument> {
+export async function designReport(
+  context: ReportContext,
+  { draft, full }: { draft: boolean; full: boolean },
+): Promise<ReportDocument> {
   const { state } = context;
   const unlocked = draft && state.pendingChanges.length > 0;
   const basis: Basis = unlocked ? { plan: state.plan, history: state.history, version: null } : currentBasis(state);
@@ -125,16 +60,19 @@ export async function designReport(context: ReportContext, draft: boolean): Prom
     history.trials.length > 0 || plan.model.method !== 'independent'
       ? await context.run('describeHistory', input)
       : null;
-  const { summary, sections, appendix } = await evaluateIfPossible(context, input);
+  const edition = plan.design.nStage1 === null ? 'fixed' : full ? 'full' : 'sponsor';
+  const { summary, sections, appendix } = await evaluateIfPossible(context, basis, edition === 'sponsor');
+  const heterogeneity = description && heterogeneityWarning(description);
   const pending = countOf(state.pendingChanges.length, 'change');
   return {
     ...frontMatter(context, 'design', basis),
-    marking: version ? '' : 'DRAFT: the plan is not locked',
+    marking: present([!version && 'DRAFT: the plan is not locked', EDITIONS[edition].marking]).join(' · '),
     notices: present([
       !version && 'This is a draft. The plan that it describes is not locked, and can still change.',
       version &&
         state.pendingChanges.length > 0 &&
         `This report describes the locked plan. It leaves out ${pending} to the working copy that no amendment holds yet.`,
+      EDITIONS[edition].notice,
       ...lateAmendmentNotices(state.planVersions),
     ]),
     blocks: [
@@ -143,9 +81,10 @@ export async function designReport(context: ReportContext, draft: boolean): Prom
         `${designSentence(plan)} ${responderSentence(plan)} The primary rule is ${ruleLabel(plan.decision.primaryRule, plan.decision)}, ${effectClause(plan.decision)}.`,
       ),
       ...summary,
+      ...(heterogeneity ? [paragraph(heterogeneity, 'notice')] : []),
       ...planSection(plan),
-      ...justificationsSection(plan),
-      ...historySection(context, history, plan.model, description, true),
+      ...justificationsSection(basis),
+      ...historySection(context, history, plan.model, description, true, outcomeWords(plan)),
       ...modelSection(plan.model, plan.decision, plan.design, plan.evaluation.comparators),
       ...sections,
       ...versionsSection(state.planVersions, version),

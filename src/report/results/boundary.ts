@@ -1,5 +1,6 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { DecisionBoundary } from '../../engine/results/design';
+import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import type { PlotChart } from '../charts/chart-definition';
 import { outcomeReach, rateAxis } from '../charts/parts';
 import { countOf, formatCount, formatRate } from '../format';
@@ -12,8 +13,8 @@ const SIZE_STYLES: StyleName[] = ['control', 'treatment', 'prior'];
 
 export const BOUNDARY_NOTE = '“None” means that no treatment outcome meets the rule.';
 
-export function boundaryTitle({ nTreatment, lowerIsBetter }: DecisionBoundary): string {
-  return `${lowerIsBetter ? 'Most' : 'Fewest'} treatment responders, of ${formatCount(nTreatment)}, that meet the primary rule`;
+export function boundaryTitle({ nTreatment, lowerIsBetter }: DecisionBoundary, words: OutcomeWords): string {
+  return `${lowerIsBetter ? 'Most' : 'Fewest'} ${words.many} among the ${formatCount(nTreatment)} treated that meet the primary rule`;
 }
 
 /** Empty for an outcome that the control arm cannot have. */
@@ -21,15 +22,20 @@ export function boundaryCell(count: number | null | undefined): string {
   return count === undefined ? '' : count === null ? 'None' : formatCount(count);
 }
 
-function boundaryTable(boundary: DecisionBoundary, decision: Decision, marked: number): TableDefinition {
+function boundaryTable(
+  boundary: DecisionBoundary,
+  decision: Decision,
+  marked: number,
+  words: OutcomeWords,
+): TableDefinition {
   const { bySize } = boundary;
   const longest = bySize.reduce((most, one) => (one.rows.length > most.rows.length ? one : most));
   const needed = bySize.map(({ rows }) => new Map(rows.map((row) => [row.responders, row[decision.primaryRule]])));
   return {
     id: 'decision-boundary',
-    title: boundaryTitle(boundary),
+    title: boundaryTitle(boundary, words),
     columns: [
-      numberColumn('Control responders'),
+      numberColumn(`Control ${words.many}`),
       ...bySize.map(({ controls }) => numberColumn(`With ${countOf(controls, 'control')}`)),
     ],
     rows: longest.rows.map(({ responders }) => ({
@@ -41,7 +47,12 @@ function boundaryTable(boundary: DecisionBoundary, decision: Decision, marked: n
 }
 
 /** The treatment outcomes that meet the primary rule. The sentence gives the case nearest `assumedControl`. */
-export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, assumedControl: number): Finding {
+export function boundaryFinding(
+  boundary: DecisionBoundary,
+  decision: Decision,
+  assumedControl: number,
+  words: OutcomeWords,
+): Finding {
   const { bySize, nTreatment, lowerIsBetter } = boundary;
   const rule = decision.primaryRule;
   const { controls, rows } = bySize[(bySize.length - 1) >> 1];
@@ -51,7 +62,7 @@ export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, 
       : best,
   );
   const needed = typical[rule];
-  const given = `With ${formatCount(typical.responders)} of ${formatCount(controls)} controls responding (${formatRate(typical.responders / controls)})`;
+  const given = `With ${countOf(typical.responders, words.one, words.many)} among ${countOf(controls, 'control')} (${formatRate(typical.responders / controls)})`;
   const reach = outcomeReach(assumedControl, controls);
   const series = bySize.map((size, index) => {
     const shown = size.rows.filter(({ responders }) => Math.abs(responders / size.controls - assumedControl) <= reach);
@@ -79,8 +90,8 @@ export function boundaryFinding(boundary: DecisionBoundary, decision: Decision, 
     sentence:
       needed === null
         ? `${given}, no treatment outcome meets the primary rule.`
-        : `${given}, success needs ${needed === 0 && lowerIsBetter ? 'no responder' : `at ${lowerIsBetter ? 'most' : 'least'} ${countOf(needed, 'responder')} (${formatRate(needed / nTreatment)})`} among the ${formatCount(nTreatment)} treated.`,
+        : `${given}, success needs ${needed === 0 && lowerIsBetter ? `no ${words.one}` : `at ${lowerIsBetter ? 'most' : 'least'} ${countOf(needed, words.one, words.many)} (${formatRate(needed / nTreatment)})`} among the ${formatCount(nTreatment)} treated.`,
     charts: [chart],
-    tables: [boundaryTable(boundary, decision, typical.responders)],
+    tables: [boundaryTable(boundary, decision, typical.responders, words)],
   });
 }

@@ -1,10 +1,10 @@
-import { ruleThreshold } from '../../engine/inputs/design';
 import type { CalibratedDesign, Calibration } from '../../engine/results/design';
 import { countOf, formatCount, formatErrorRate, formatProbability, formatSetting } from '../format';
 import { METHOD_LABELS, ruleLabel } from '../labels';
-import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import type { TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
-import { headlineLayout } from './headline';
+import { designsTable, type DesignRow } from './headline';
+import { savingsFinding, simplerDesignRows } from './savings';
 
 const TITLES: Record<Calibration['target'], string> = {
   threshold: 'Calibrated threshold',
@@ -12,34 +12,15 @@ const TITLES: Record<Calibration['target'], string> = {
   size: 'Smallest sufficient size',
 };
 
-export function costTable({ current, calibrated, noBorrowing, evaluation }: Calibration): TableDefinition {
-  const { columns, cells, note } = headlineLayout(evaluation, current.design.nStage1 !== null);
-  const row = (
-    label: string,
-    one: CalibratedDesign | null,
-    kind?: 'highlight',
-  ): TableDefinition['rows'][number] | null =>
-    one && {
-      cells: [
-        label,
-        formatCount(one.design.nMax),
-        formatSetting(ruleThreshold(one.decision, one.decision.primaryRule)),
-        ...cells(one),
-      ],
-      kind,
-    };
+function costTable({ current, calibrated, savings, evaluation }: Calibration): TableDefinition {
   const method = METHOD_LABELS[current.model.method];
-  return {
-    id: 'calibration',
-    title: 'What calibration costs',
-    columns: [textColumn('Design'), numberColumn('Planned controls'), numberColumn('Required'), ...columns],
-    rows: present([
-      row(`${method}, as planned`, current),
-      row(`${method}, calibrated`, calibrated, 'highlight'),
-      row(`No borrowing, held to ${formatSetting(evaluation.typeOneLevel)}`, noBorrowing),
-    ]),
-    note,
-  };
+  const rows = present<DesignRow>([
+    { label: `${method}, as planned`, headline: current },
+    calibrated && { label: `${method}, calibrated`, headline: calibrated, kind: 'highlight' },
+    ...simplerDesignRows(savings),
+  ]);
+  const remark = calibrated && savings.equivalent ? '“Same” refers to the calibrated design.' : undefined;
+  return designsTable('calibration', 'What calibration costs', evaluation, rows, remark);
 }
 
 function valueSentence({ target, evaluation }: Calibration, value: number, calibrated: CalibratedDesign): string {
@@ -50,13 +31,14 @@ function valueSentence({ target, evaluation }: Calibration, value: number, calib
   return `The smallest trial with ${formatSetting(evaluation.targetPower)} power plans ${countOf(value, 'control')} and ${countOf(calibrated.design.nTreatment, 'treated patient')}.`;
 }
 
-/** The calibrated value and its cost, beside a no-borrowing design held to the type I error level. */
+/** The calibrated value and its cost, and whether borrowing still pays after it. */
 export function calibrationFinding(calibration: Calibration): Finding {
-  const { target, value, problem, evaluation, current, calibrated, noBorrowing } = calibration;
-  const change = (measure: 'power' | 'worstTypeOneError' | 'size', to: CalibratedDesign): string => {
+  const { target, value, problem, evaluation, current, calibrated } = calibration;
+  const savings = savingsFinding(calibration.savings, calibrated ? 'the calibrated design' : 'the plan');
+  const change = (measure: 'power' | 'worstTypeOneError' | 'patients', to: CalibratedDesign): string => {
     const [before, after] = [current, to].map((one) =>
-      measure === 'size'
-        ? formatCount(one.size)
+      measure === 'patients'
+        ? formatCount(one.patients)
         : measure === 'power'
           ? formatProbability(one.power)
           : formatErrorRate(one[measure], evaluation.typeOneLevel),
@@ -68,16 +50,16 @@ export function calibrationFinding(calibration: Calibration): Finding {
     id: 'calibration',
     title: TITLES[target],
     sentence: solved ? valueSentence(calibration, value, calibrated) : (problem ?? 'No value reaches the target.'),
-    tone: solved ? 'good' : 'warning',
+    tone: solved && savings?.tone !== 'warning' ? 'good' : 'warning',
     detail: present([
       calibrated &&
-        `Power ${change('power', calibrated)}, the mean number of controls ${change('size', calibrated)}, and the worst type I error ${change('worstTypeOneError', calibrated)}.`,
+        `Power ${change('power', calibrated)}, the ${current.design.nStage1 === null ? '' : 'mean '}number of patients ${change('patients', calibrated)}, and the worst type I error ${change('worstTypeOneError', calibrated)}.`,
       target === 'size' &&
         calibrated &&
         calibrated.worstTypeOneError > evaluation.typeOneLevel &&
         `This search keeps the plan’s threshold, so that error still exceeds ${formatSetting(evaluation.typeOneLevel)}. To hold it, calibrate the threshold too.`,
-      noBorrowing &&
-        `Held to a type I error of ${formatSetting(evaluation.typeOneLevel)}, a design without borrowing has ${formatProbability(noBorrowing.power)} power with ${countOf(noBorrowing.size, 'control')}.`,
+      savings?.sentence,
+      ...(savings?.detail ?? []),
     ]),
     tables: [costTable(calibration)],
   });

@@ -3,7 +3,6 @@ import type { Axis, Guide, PlotChart } from '../charts/chart-definition';
 import { countAxis, guide, pointsAxis, probabilityAxis, rateAxis, spanning } from '../charts/parts';
 import {
   capitalise,
-  countOf,
   formatErrorRate,
   formatPointsSetting,
   formatProbability,
@@ -11,19 +10,13 @@ import {
   formatSetting,
 } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES } from '../labels';
-import { textColumn, type TableDefinition } from '../tables/table-definition';
+import type { TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
-import { headlineLayout } from './headline';
+import { comparatorsSentence, designsTable, patientsPhrase, type DesignRow } from './headline';
+
+export const SIZE_CHART = 'mean-control-size';
 
 type CurveMeasure = Exclude<keyof CurvePoint, 'trueControl'>;
-
-/** "saves 27 controls on average" */
-function savingPhrase(saved: number): string {
-  if (Math.abs(saved) < 0.5) return 'saves no controls';
-  return saved > 0
-    ? `saves ${countOf(saved, 'control')} on average`
-    : `needs ${countOf(-saved, 'more control')} on average`;
-}
 
 /** One measure against the true control rate, for each method. */
 function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: CurveMeasure): PlotChart {
@@ -43,13 +36,7 @@ function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: 
       probabilityAxis('Power', true),
       level('Target', evaluation.targetPower),
     ],
-    size: [
-      'mean-control-size',
-      'Mean control size',
-      'The mean number of controls enrolled',
-      countAxis('Mean controls'),
-      [],
-    ],
+    size: [SIZE_CHART, 'Mean control size', 'The mean number of controls enrolled', countAxis('Mean controls'), []],
     bias: ['bias', 'Bias', 'The bias of the control rate’s posterior mean', pointsAxis('Bias'), []],
     rmse: [
       'rmse',
@@ -93,18 +80,14 @@ function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: 
   };
 }
 
-function headlineTable({ methods, evaluation }: DesignCurves, twoStage: boolean): TableDefinition {
-  const { columns, cells, note } = headlineLayout(evaluation, twoStage);
-  return {
-    id: 'design-summary',
-    title: `What each method ${twoStage ? 'saves' : 'gains'} and risks`,
-    columns: [textColumn('Method'), textColumn('Design'), ...columns],
-    rows: methods.map((curves, index) => ({
-      cells: [METHOD_LABELS[curves.method], curves.design.nStage1 === null ? 'Fixed' : 'Two-stage', ...cells(curves)],
-      kind: index === 0 ? 'highlight' : undefined,
-    })),
-    note,
-  };
+function methodsTable({ methods, evaluation, level }: DesignCurves): TableDefinition {
+  const rows = methods.map((curves, index): DesignRow => ({
+    label: `${METHOD_LABELS[curves.method]}, ${curves.design.nStage1 === null ? 'fixed' : 'two-stage'}`,
+    headline: curves,
+    kind: index === 0 ? 'highlight' : undefined,
+  }));
+  const remark = methods.length > 1 ? comparatorsSentence(level) : undefined;
+  return designsTable('design-summary', 'Error, power and size by method', evaluation, rows, remark);
 }
 
 /** A worst case at an end of the range is only the worst that was looked for. */
@@ -117,34 +100,34 @@ function edgeSentence({ evaluation: { range }, methods: [{ worstAt }] }: DesignC
   );
 }
 
-/** The worst type I error in words next to the patients saved, with type I error, power and size. */
+/** The worst type I error in words next to the power and size. What borrowing saves is `savingsFinding`'s to say. */
 export function operatingFinding(curves: DesignCurves): Finding {
   const { evaluation, methods } = curves;
   const [primary] = methods;
   const assumed = `at a control rate of ${formatSetting(evaluation.assumedControl)}`;
-  const twoStage = primary.design.nStage1 !== null;
-  const gain = twoStage ? savingPhrase(primary.saved) : `has ${formatProbability(primary.power)} power`;
+  const gain = `has ${formatProbability(primary.power)} power with ${patientsPhrase(primary)}`;
   const error = (rate: number): string => formatErrorRate(rate, evaluation.typeOneLevel);
   const anyTwoStage = methods.some(({ design }) => design.nStage1 !== null);
   const exceeds = primary.worstTypeOneError > evaluation.typeOneLevel;
   return finding({
     id: 'operating-characteristics',
     title: 'Type I error, power and size',
-    sentence: `${capitalise(METHOD_PHRASES[primary.method])} ${gain} ${assumed}; its worst type I error is ${error(primary.worstTypeOneError)}, at a true control rate of ${formatRate(primary.worstAt)}.`,
+    sentence: `${capitalise(METHOD_PHRASES[primary.method])} ${gain}, ${assumed} and an effect of ${formatPointsSetting(evaluation.effect)}; its worst type I error is ${error(primary.worstTypeOneError)}, at a true control rate of ${formatRate(primary.worstAt)}.`,
     tone: exceeds ? 'warning' : 'good',
     detail: present([
       present([
         `That worst case ${exceeds ? 'exceeds' : 'is within'} the level of ${formatSetting(evaluation.typeOneLevel)}.`,
         edgeSentence(curves),
       ]).join(' '),
-      `${capitalise(assumed)} the type I error is ${error(primary.typeOneError)}, and the power for an effect of ${formatPointsSetting(evaluation.effect)} is ${formatProbability(primary.power)}.`,
+      `${capitalise(assumed)} the type I error is ${error(primary.typeOneError)}.`,
+      methods.length > 1 && comparatorsSentence(curves.level),
       primary.points.some(({ power }) => power === null) &&
         'The power curve stops where that effect would take the treatment rate outside 0% to 100%.',
     ]),
     charts: present<CurveMeasure>(['typeOneError', 'power', anyTwoStage && 'size']).map((measure) =>
       curveChart(curves, measure),
     ),
-    tables: [headlineTable(curves, anyTwoStage)],
+    tables: [methodsTable(curves)],
   });
 }
 

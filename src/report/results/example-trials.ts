@@ -2,7 +2,9 @@ import type { Counts } from '../../engine/inputs/counts';
 import type { Decision } from '../../engine/inputs/design';
 import type { Outcome } from '../../engine/results/checks';
 import type { ExampleTrial } from '../../engine/results/design';
+import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import {
+  countOf,
   formatCount,
   formatPoints,
   formatPointsInterval,
@@ -17,8 +19,8 @@ import { decisionSentence, effectDecimals } from './effect';
 import { finding, present, type Finding } from './finding';
 import { borrowedSentence, enrolmentSentence } from './stage2';
 
-function responding({ responders, patients }: Counts, who: string): string {
-  return `${formatCount(responders)} of ${formatCount(patients)} ${who} (${formatRate(responders / patients)})`;
+function observed({ responders, patients }: Counts, who: string, { one, many }: OutcomeWords): string {
+  return `${countOf(responders, one, many)} among ${formatCount(patients)} ${who} (${formatRate(responders / patients)})`;
 }
 
 function borrowing({ weights, ess }: Outcome): string {
@@ -28,7 +30,12 @@ function borrowing({ weights, ess }: Outcome): string {
 }
 
 /** Each simulated trial told step by step: `sentence` gives its truth, and `detail` the steps in order. */
-export function exampleTrialFindings(trials: ExampleTrial[], decision: Decision, nMax: number): Finding[] {
+export function exampleTrialFindings(
+  trials: ExampleTrial[],
+  decision: Decision,
+  nMax: number,
+  words: OutcomeWords,
+): Finding[] {
   return trials.map(({ label, trueControl, trueEffect, interim, final }, index) => {
     const { effect, decision: met } = final.outcome;
     const decimals = effectDecimals(final.outcome);
@@ -38,11 +45,11 @@ export function exampleTrialFindings(trials: ExampleTrial[], decision: Decision,
       title: label,
       sentence: `The true control rate is ${formatSetting(trueControl)}, and ${trueEffect === 0 ? 'the treatment has no effect' : `the true effect is ${formatPointsSetting(trueEffect)}`}.`,
       detail: present([
-        interim && `At the interim, ${responding(interim.control, 'controls')} respond. ${borrowing(interim.outcome)}`,
+        interim && `The interim finds ${observed(interim.control, 'controls', words)}. ${borrowing(interim.outcome)}`,
         interim &&
           stage2 &&
           `The rule says: ${uncapitalise(enrolmentSentence(stage2.total, interim.control.patients, nMax))}`,
-        `At the end, ${responding(final.control, 'controls')} and ${responding(final.treatment, 'treated patients')} have responded. ${borrowing(final.outcome)}`,
+        `The trial ends with ${observed(final.control, 'controls', words)} and ${observed(final.treatment, 'treated patients', words)}. ${borrowing(final.outcome)}`,
         effect &&
           met &&
           `The effect is estimated at ${formatPoints(effect.mean, decimals)} points (95% interval ${formatPointsInterval(effect, decimals)}). ${decisionSentence(effect, met.success, decision)}`,

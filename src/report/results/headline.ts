@@ -1,6 +1,9 @@
+import { ruleThreshold, type Decision } from '../../engine/inputs/design';
 import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
-import type { DesignHeadline } from '../../engine/results/design';
+import type { CalibratedDesign, CommonLevel } from '../../engine/results/design';
 import {
+  countOf,
+  formatCount,
   formatErrorRate,
   formatFixed,
   formatPointsSetting,
@@ -8,31 +11,80 @@ import {
   formatRate,
   formatSetting,
 } from '../format';
-import { numberColumn, type Column } from '../tables/table-definition';
+import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { present } from './finding';
 
-interface HeadlineLayout {
-  columns: Column[];
-  cells: (headline: DesignHeadline) => string[];
-  note: string;
+type Headline = Omit<CalibratedDesign, 'model'>;
+
+export interface DesignRow {
+  label: string;
+  headline: Headline;
+  kind?: 'highlight';
 }
 
 const ASSUMED = 'At the assumed control rate';
 
-/** How a table sums up each design in a row. Only with a two-stage design among them does the size vary. */
-export function headlineLayout(evaluation: ResolvedEvaluation, twoStage: boolean): HeadlineLayout {
+export const requiredProbability = (decision: Decision): string =>
+  formatSetting(ruleThreshold(decision, decision.primaryRule));
+
+/** "560 patients on average" */
+export function patientsPhrase({ patients, design }: Headline): string {
+  return countOf(patients, 'patient') + (design.nStage1 === null ? '' : ' on average');
+}
+
+/** "type I error level (2.5%)", to follow "the same" or "the plan’s". */
+export function levelPhrase({ value, source }: CommonLevel): string {
+  return source === 'stated'
+    ? `type I error level (${formatSetting(value)})`
+    : `worst type I error (${formatProbability(value)})`;
+}
+
+/** On what terms the other methods stand beside the plan. */
+export function comparatorsSentence(level: CommonLevel | null): string {
+  return level
+    ? `Each comparator has its own threshold, the laxest that keeps it within the plan’s ${levelPhrase(level)}.`
+    : 'The comparators use the plan’s threshold, so their type I errors differ and their powers cannot be compared.';
+}
+
+/** A row for each design, with its threshold, its errors, its power and its size in both arms. */
+export function designsTable(
+  id: string,
+  title: string,
+  evaluation: ResolvedEvaluation,
+  rows: DesignRow[],
+  remark?: string,
+): TableDefinition {
   const { range, assumedControl, effect, typeOneLevel } = evaluation;
-  const fields = present<[Column, (headline: DesignHeadline) => string]>([
-    [numberColumn('Worst', 'Type I error'), (one) => formatErrorRate(one.worstTypeOneError, typeOneLevel)],
-    [numberColumn('At rate', 'Type I error'), (one) => formatRate(one.worstAt)],
-    [numberColumn('Type I error', ASSUMED), (one) => formatErrorRate(one.typeOneError, typeOneLevel)],
-    [numberColumn('Power', ASSUMED), (one) => formatProbability(one.power)],
-    twoStage && [numberColumn('Mean controls', ASSUMED), (one) => formatFixed(one.size, 1)],
-    twoStage && [numberColumn('Saved', ASSUMED), (one) => formatFixed(one.saved, 1)],
-  ]);
+  const twoStage = rows.some(({ headline }) => headline.design.nStage1 !== null);
   return {
-    columns: fields.map(([column]) => column),
-    cells: (headline) => fields.map(([, cell]) => cell(headline)),
-    note: `The worst type I error is over true control rates from ${formatSetting(range.from)} to ${formatSetting(range.to)}. The assumed control rate is ${formatSetting(assumedControl)}, and power is for an effect of ${formatPointsSetting(effect)}.`,
+    id,
+    title,
+    columns: [
+      textColumn('Design'),
+      numberColumn('Controls : treated'),
+      numberColumn('Required'),
+      numberColumn('Worst', 'Type I error'),
+      numberColumn('At rate', 'Type I error'),
+      numberColumn('Type I error', ASSUMED),
+      numberColumn('Power', ASSUMED),
+      numberColumn(twoStage ? 'Mean patients' : 'Patients', ASSUMED),
+    ],
+    rows: rows.map(({ label, headline, kind }) => ({
+      cells: [
+        label,
+        `${formatCount(headline.design.nMax)} : ${formatCount(headline.design.nTreatment)}`,
+        requiredProbability(headline.decision),
+        formatErrorRate(headline.worstTypeOneError, typeOneLevel),
+        formatRate(headline.worstAt),
+        formatErrorRate(headline.typeOneError, typeOneLevel),
+        formatProbability(headline.power),
+        formatFixed(headline.patients, twoStage ? 1 : 0),
+      ],
+      kind,
+    })),
+    note: present([
+      remark,
+      `“Required” is the posterior probability that success needs. The worst type I error is over true control rates from ${formatSetting(range.from)} to ${formatSetting(range.to)}. The assumed control rate is ${formatSetting(assumedControl)}, and power is for an effect of ${formatPointsSetting(effect)}. Patients are those of both arms.`,
+    ]).join(' '),
   };
 }

@@ -1,5 +1,6 @@
 import type { Counts } from '../../engine/inputs/counts';
 import type { InterimOutcome, InterimProfile } from '../../engine/results/design';
+import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import type { Axis, Guide, PlotChart, PlotSeries } from '../charts/chart-definition';
 import { countAxis, guide, outcomeReach, probabilityAxis, rateAxis } from '../charts/parts';
 import { countOf, formatCount, formatCounts, formatRate, formatSetting, listOf } from '../format';
@@ -122,11 +123,11 @@ function sizeSentence({ outcomes, patients }: InterimProfile, nMax: number): str
   const counts = starts.map((start, index) =>
     [...new Set([start, ends[index]])].map(({ responders }) => formatCount(responders)).join(' to '),
   );
-  return `Fewer controls than planned are needed when the interim rate is ${listOf(runs, 3)} (${listOf(counts, 3)} of ${formatCount(patients)}).`;
+  return `Fewer controls than planned are enrolled when the interim rate is ${listOf(runs, 3)} (${listOf(counts, 3)} of ${formatCount(patients)}).`;
 }
 
 /** Weights, borrowed sample size and Stage 2 size against the observed rate, with the table of every outcome. */
-export function interimProfileFinding(profile: InterimProfile, nMax: number): Finding {
+export function interimProfileFinding(profile: InterimProfile, nMax: number, words: OutcomeWords): Finding {
   const { maxBorrowed, maxBorrowedAt, meanBorrowed, assumedControl, outcomes } = profile;
   const charts = profileCharts(profile);
   const sentences = present([
@@ -139,7 +140,16 @@ export function interimProfileFinding(profile: InterimProfile, nMax: number): Fi
     sentence: sentences[0],
     detail: sentences.slice(1),
     charts: present([charts.size, charts.borrowed, charts.weights]),
-    tables: [outcomesTable(profile)],
+    tables: [outcomesTable(profile, words)],
+  });
+}
+
+/** The prior's influence, without the outcome at which it peaks or anything else that ties a size to a rate. */
+export function influenceFinding({ maxBorrowed, meanBorrowed, assumedControl }: InterimProfile): Finding {
+  return finding({
+    id: 'influence',
+    title: 'Borrowed sample size',
+    sentence: `At most ${countOf(maxBorrowed, 'patient is', 'patients are')} borrowed at the interim; the mean is ${formatCount(meanBorrowed)} when the true control rate is ${formatSetting(assumedControl)}.`,
   });
 }
 

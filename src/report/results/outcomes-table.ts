@@ -1,6 +1,7 @@
 import type { ComponentName } from '../../engine/results/analysis';
 import type { InterimOutcome, InterimProfile } from '../../engine/results/design';
-import { countOf, formatCount, formatRate, formatWeight, rateDecimals } from '../format';
+import type { OutcomeWords } from '../../project/workflow/outcome-words';
+import { capitalise, countOf, formatCount, formatRate, formatWeight, rateDecimals } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { BOUND_LABELS } from './stage2';
@@ -9,7 +10,7 @@ export const componentsOf = ({ outcomes }: InterimProfile): ComponentName[] =>
   Object.keys(outcomes[0].weights) as ComponentName[];
 
 /** Every outcome, to put in a protocol. Past `mostRows`, each run of outcomes with the same instruction is one row. */
-export function outcomesTable(profile: InterimProfile, mostRows = 201): TableDefinition {
+export function outcomesTable(profile: InterimProfile, words: OutcomeWords, mostRows = 201): TableDefinition {
   const { outcomes, patients, assumedControl } = profile;
   const twoStage = outcomes[0].stage2 !== null;
   const components = componentsOf(profile).length > 1 ? componentsOf(profile) : [];
@@ -41,7 +42,7 @@ export function outcomesTable(profile: InterimProfile, mostRows = 201): TableDef
     id: 'interim-outcomes',
     title: `Every outcome of ${twoStage ? 'the interim, in ' : ''}${countOf(patients, 'control')}`,
     columns: [
-      numberColumn('Responders'),
+      numberColumn(capitalise(words.many)),
       numberColumn('Rate'),
       ...components.map((name) => numberColumn(COMPONENT_LABELS[name], 'Posterior weight')),
       numberColumn('Borrowed'),

@@ -1,4 +1,4 @@
-import type { Decision } from '../../engine/inputs/design';
+import { rulesInForce, type Decision } from '../../engine/inputs/design';
 import type { Summary } from '../../engine/results/analysis';
 import type { PriorDescription } from '../../engine/results/design';
 import { curveSeries, densityChart, rateAxis } from '../charts/parts';
@@ -93,7 +93,7 @@ export function controlPriorFinding({ control, curve, ess, experts }: PriorDescr
 /** The prior that the two arms' priors induce for the effect. */
 export function effectPriorFinding({ effect, effectCurve }: PriorDescription, decision: Decision): Finding {
   const clinical =
-    decision.delta0 === 0
+    decision.delta0 === 0 || !rulesInForce(decision).includes('clinical')
       ? ''
       : `, and that of ${ruleClaim('clinical', decision)} is ${formatProbability(effect.pClinical)}`;
   return finding({

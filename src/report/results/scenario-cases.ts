@@ -3,7 +3,7 @@ import type { ScenarioTable } from '../../engine/results/design';
 import { capitalise, formatPointsSetting, formatSetting, inSentence } from '../format';
 import { covariateValueLabel } from '../labels';
 
-type MethodResult = ScenarioTable['rows'][number]['results'][number];
+export type MethodResult = ScenarioTable['rows'][number]['results'][number];
 
 /** The scenarios that differ only in their effect, which the control arm's size, weights and accuracy never see. */
 export interface ControlCase {

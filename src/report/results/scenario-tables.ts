@@ -1,5 +1,5 @@
 import { rulesInForce, type Decision } from '../../engine/inputs/design';
-import type { ScenarioResult, ScenarioTable } from '../../engine/results/design';
+import type { ScenarioTable } from '../../engine/results/design';
 import {
   capitalise,
   formatFixed,
@@ -9,13 +9,14 @@ import {
   NO_VALUE,
   rateDecimals,
 } from '../format';
-import { METHOD_LABELS, ruleLabel } from '../labels';
+import { METHOD_LABELS, ruleLabel, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type Column, type Row, type TableDefinition } from '../tables/table-definition';
 import { ruleProbability } from './effect';
 import { present } from './finding';
-import { controlCases, scenarioTruth } from './scenario-cases';
+import { comparatorsSentence, requiredProbability } from './headline';
+import { controlCases, planned, scenarioTruth, type MethodResult } from './scenario-cases';
 
-type Cell = (result: ScenarioResult) => string;
+type Cell = (result: MethodResult) => string;
 
 const heading = (text: string): Row => ({ cells: [text], kind: 'heading' });
 
@@ -28,32 +29,44 @@ function columns({ rows }: ScenarioTable): Column[] {
   ];
 }
 
-function row({ rows }: ScenarioTable, label: string, results: ScenarioResult[], cell: Cell): Row {
+function row({ rows }: ScenarioTable, label: string, results: MethodResult[], cell: Cell): Row {
   return { cells: [label, ...rows[0].results.map((_, index) => (results[index] ? cell(results[index]) : NO_VALUE))] };
 }
 
 export function decisionsTable(table: ScenarioTable, decision: Decision): TableDefinition {
+  const [first] = table.rows;
+  const required = `Required ${ruleProbabilityLabel(decision.primaryRule, decision)}`;
   return {
     id: 'scenario-decisions',
     title: 'Type I error and power by scenario',
     columns: columns(table),
-    rows: table.rows.flatMap(({ scenario, results }) => [
-      heading(`${scenario.name}: ${scenarioTruth(scenario)}`),
-      ...rulesInForce(decision).map((rule) =>
-        row(table, `Meets ${ruleLabel(rule, decision)}`, results, (result) =>
-          formatProbability(ruleProbability(rule, result)),
+    rows: [
+      row(table, required, first.results, (result) => requiredProbability(result.decision)),
+      ...table.rows.flatMap(({ scenario, results }) => [
+        heading(`${scenario.name}: ${scenarioTruth(scenario)}`),
+        ...rulesInForce(decision).map((rule, index) =>
+          row(table, index === 0 ? 'Meets the primary rule' : `Meets ${ruleLabel(rule, decision)}`, results, (result) =>
+            // A comparator's secondary rule is not held to the plan's type I error, so it would be no fair comparison.
+            index === 0 || result === planned({ results })
+              ? formatProbability(ruleProbability(rule, result))
+              : NO_VALUE,
+          ),
         ),
-      ),
-    ]),
-    note: 'The probability of meeting a rule is its type I error where the true effect is no more than the rule’s margin, and its power elsewhere.',
+      ]),
+    ],
+    note: present([
+      'The probability of meeting a rule is its type I error where the true effect is no more than the rule’s margin, and its power elsewhere.',
+      first.results.length > 1 && comparatorsSentence(table.level),
+    ]).join(' '),
   };
 }
 
-export function accuracyTable(table: ScenarioTable): TableDefinition {
+export function accuracyTable(table: ScenarioTable, withSizes: boolean): TableDefinition {
   const results = table.rows.flatMap((one) => one.results);
   const decimals = rateDecimals(Math.min(...results.map(({ width }) => width / 3)));
+  const sized = withSizes && results.some(({ twoStage }) => twoStage);
   const measures = present<[string, Cell]>([
-    results.some(({ twoStage }) => twoStage) && ['Mean controls', ({ size }) => formatFixed(size, 1)],
+    sized && ['Mean controls', ({ size }) => formatFixed(size, 1)],
     ['Bias', ({ bias }) => formatPoints(bias, decimals)],
     ['RMSE', ({ rmse }) => formatPoints(rmse, decimals)],
     ['MSE', ({ rmse }) => formatSignificant((100 * rmse) ** 2, 2)],
@@ -62,7 +75,7 @@ export function accuracyTable(table: ScenarioTable): TableDefinition {
   ]);
   return {
     id: 'scenario-accuracy',
-    title: 'Control size and accuracy by scenario',
+    title: `${sized ? 'Control size and accuracy' : 'Accuracy'} by scenario`,
     columns: columns(table),
     rows: controlCases(table).flatMap((one) => [
       heading(one.label === capitalise(one.truth) ? one.label : `${one.label}: ${one.truth}`),

@@ -17,17 +17,17 @@ function span(values: number[], show: (value: number) => string): string {
 }
 
 /** The scenarios by method and design: one table for the decisions and one for the control rate's accuracy. */
-export function scenariosFinding(table: ScenarioTable, decision: Decision): Finding | null {
+export function scenariosFinding(table: ScenarioTable, decision: Decision, withSizes = true): Finding | null {
   if (table.rows.length === 0) return null;
   const results = table.rows.map(planned);
   const sizes = results.map(({ size }) => size);
   const chances = results.map((result) => ruleProbability(decision.primaryRule, result));
-  const size = results[0].twoStage ? ` the mean number of controls ${span(sizes, formatCount)}, and` : '';
+  const size = withSizes && results[0].twoStage ? ` the mean number of controls ${span(sizes, formatCount)}, and` : '';
   return finding({
     id: 'scenarios',
     title: 'Scenarios',
     sentence: `Over ${results.length === 1 ? 'the one scenario' : `the ${results.length} scenarios`},${size} the probability of meeting the primary rule ${span(chances, formatProbability)}.`,
-    tables: [decisionsTable(table, decision), accuracyTable(table)],
+    tables: [decisionsTable(table, decision), accuracyTable(table, withSizes)],
   });
 }
 

@@ -1,11 +1,12 @@
 import { rulesInForce, type Decision } from '../../engine/inputs/design';
 import type { ProbabilityOfSuccess } from '../../engine/results/design';
 import { curveSeries, densityChart, guide, probabilityAxis, spanning } from '../charts/parts';
-import { formatPointsSetting, formatProbability, formatSetting } from '../format';
-import { METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
+import { formatPointsSetting, formatProbability, formatSetting, NO_VALUE } from '../format';
+import { METHOD_LABELS, METHOD_PHRASES, ruleLabel, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
 import { effectAxis } from './effect';
 import { finding, present, type Finding } from './finding';
+import { comparatorsSentence, requiredProbability } from './headline';
 
 /** A cut further out than this many SDs removes less than 1% of the design prior. */
 const NOTABLE_CUT = 2.33;
@@ -26,7 +27,7 @@ function cutSentences(
 
 /** The probability of success under the design prior. */
 export function successFinding(success: ProbabilityOfSuccess, decision: Decision): Finding {
-  const { designPrior, assumedControl, methods, designPriorCurve } = success;
+  const { designPrior, assumedControl, methods, designPriorCurve, level } = success;
   const mean = guide('Design prior’s mean', 'x', designPrior.mean);
   const belief =
     designPrior.sd === 0
@@ -36,10 +37,11 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
   return finding({
     id: 'probability-of-success',
     title: 'Probability of success',
-    sentence: `With ${METHOD_PHRASES[methods[0].method]}, the trial has a probability of success of ${formatProbability(methods[0].success)}.`,
+    sentence: `With ${METHOD_PHRASES[methods[0].method]}, the trial has a probability of success of ${formatProbability(methods[0].success)} under the design prior.`,
     detail: [
       `The design prior ${belief}, at a true control rate of ${formatSetting(assumedControl)}. It plays no part in the analysis.`,
       ...cutSentences(success, decision),
+      ...(methods.length > 1 ? [comparatorsSentence(level)] : []),
     ],
     charts: present([
       {
@@ -70,12 +72,19 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
         title: 'Probability of meeting each rule under the design prior',
         columns: [
           textColumn('Method'),
-          ...rules.map((rule, index) => numberColumn(`${ruleLabel(rule, decision)}${index === 0 ? ' (primary)' : ''}`)),
+          numberColumn('Required'),
+          ...rules.map((rule, index) => numberColumn(index === 0 ? 'Primary rule' : 'Secondary rule')),
         ],
         rows: methods.map((row, index) => ({
-          cells: [METHOD_LABELS[row.method], ...rules.map((rule) => formatProbability(row[rule]))],
+          cells: [
+            METHOD_LABELS[row.method],
+            requiredProbability(row.decision),
+            // A comparator's secondary rule is not held to the plan's type I error, so it would be no fair comparison.
+            ...rules.map((rule) => (index === 0 || rule === rules[0] ? formatProbability(row[rule]) : NO_VALUE)),
+          ],
           kind: index === 0 ? 'highlight' : undefined,
         })),
+        note: `“Required” is the value that ${ruleProbabilityLabel(rules[0], decision)} must reach.${rules.length > 1 ? ` The secondary rule is ${ruleLabel(rules[1], decision)}.` : ''}`,
       },
     ],
   });

@@ -15,15 +15,16 @@ import { versionsSection } from './versions';
 export function backgroundSections(
   context: ReportContext,
   record: AnalysisRecord,
-  { plan, version }: Basis,
+  basis: Basis,
   description: HistoryDescription | null,
 ): Block[] {
+  const { plan, version } = basis;
   const { history, model, decision } = record.input;
   // Without a locked plan, the design's settings describe nothing that was done.
   const design = version ? plan.design : { ...plan.design, nStage1: null };
   return [
     ...planSection(plan, version !== null),
-    ...justificationsSection(plan),
+    ...justificationsSection(basis),
     ...versionsSection(context.state.planVersions, version),
     ...historySection(context, history, model, description, false, outcomeWords(plan)),
     ...modelSection(model, decision, design, METHODS),

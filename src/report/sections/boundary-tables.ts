@@ -1,5 +1,6 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { DecisionBoundary } from '../../engine/results/design';
+import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import { outcomeReach } from '../charts/parts';
 import { countOf, formatCount } from '../format';
 import { BOUNDARY_NOTE, boundaryCell, boundaryTitle } from '../results/boundary';
@@ -14,6 +15,7 @@ export function boundaryTables(
   boundary: DecisionBoundary,
   { primaryRule }: Decision,
   range: { from: number; to: number },
+  words: OutcomeWords,
 ): TableDefinition[] {
   return boundary.bySize.map(({ controls, rows }) => {
     const needed = new Map(rows.map((row) => [row.responders, row[primaryRule]]));
@@ -25,12 +27,12 @@ export function boundaryTables(
     const tens = [...new Set(shown.map(({ responders }) => responders - (responders % 10)))];
     return {
       id: `decision-boundary-${controls}`,
-      title: `${boundaryTitle(boundary)} with ${countOf(controls, 'control')}`,
-      columns: [textColumn('Control responders'), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
+      title: `${boundaryTitle(boundary, words)}, with ${countOf(controls, 'control')}`,
+      columns: [textColumn(`Control ${words.many}`), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
       rows: tens.map((ten) => ({
         cells: [formatCount(ten), ...DIGITS.map((digit) => boundaryCell(needed.get(ten + digit)))],
       })),
-      note: `Add the row and the column to get the control responders. ${BOUNDARY_NOTE}${omitted}`,
+      note: `Add the row and the column to get the control ${words.many}. ${BOUNDARY_NOTE}${omitted}`,
     };
   });
 }

@@ -1,11 +1,13 @@
 import { rulesInForce } from '../../engine/inputs/design';
-import { JUSTIFICATIONS, type Justifications, type Plan } from '../../project/schemas/plan';
+import { ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS, type Plan } from '../../project/schemas/plan';
+import { justificationDoubt } from '../../project/workflow/justifications';
+import type { Basis } from '../../project/workflow/lookup';
 import { heading, introduce, paragraph, type Block } from '../document/document';
 import { countOf, formatCount, formatExact, formatPointsSetting } from '../format';
-import { effectDirection, marginName, METHOD_LABELS, METHOD_PHRASES, ruleLabel } from '../labels';
+import { effectDirection, marginName, METHOD_LABELS, METHOD_PHRASES, ruleLabel, ruleName } from '../labels';
 import { ruleClaim } from '../results/effect';
 import { factsTable } from '../tables/table-definition';
-import { covariateValues } from './plan-phrases';
+import { covariateValues, primaryCovariatesPhrase, primaryRulePhrase } from './plan-phrases';
 import { given, type Fact } from './front';
 
 /** The design in one sentence. */
@@ -43,14 +45,18 @@ export function planSection(plan: Plan, sized = true): Block[] {
     ['Endpoint', endpoint.name],
     ['Definition', endpoint.definition],
     ['Direction', `A ${decision.lowerIsBetter ? 'lower' : 'higher'} rate is better`],
+    ...ESTIMAND_PARTS.map(({ key, label }): Fact => [label, plan.estimand[key].trim() || 'Not stated']),
     ['Method', METHOD_LABELS[model.method]],
     ['Covariates of the new trial', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
+    ['Primary analysis uses', primaryCovariatesPhrase(plan)],
     ...(sized ? sizeFacts(design) : []),
     ['Effect δ', `Difference in rates, ${effectDirection(decision.lowerIsBetter)}`],
     [marginName(decision), decision.delta0 === 0 ? '' : formatPointsSetting(decision.delta0)],
     ...rulesInForce(decision).map((rule): Fact => [
       rule === decision.primaryRule ? 'Primary rule' : 'Secondary rule',
-      ruleLabel(rule, decision),
+      rule === decision.primaryRule
+        ? primaryRulePhrase(plan, sized)
+        : `${ruleName(rule, decision)}: ${ruleLabel(rule, decision)}`,
     ]),
   ]);
   const opening = sized ? 'The trial' : 'The trial was analysed without a locked plan. It';
@@ -61,15 +67,22 @@ export function planSection(plan: Plan, sized = true): Block[] {
   ];
 }
 
-/** The sponsor's own reasons, word for word. A missing one is shown as missing. */
-export function justificationsSection({ justifications }: Plan): Block[] {
-  const keys = Object.keys(JUSTIFICATIONS) as (keyof Justifications)[];
-  const missing = keys.filter((key) => justifications[key].trim() === '');
-  const stated = keys.filter((key) => !missing.includes(key));
+/** The sponsor's own reasons, word for word. A missing one is shown as missing, and an outdated one as outdated. */
+export function justificationsSection(basis: Basis): Block[] {
+  const { justifications } = basis.plan;
+  const missing = JUSTIFICATION_KEYS.filter((key) => justifications[key].trim() === '');
+  const stated = JUSTIFICATION_KEYS.filter((key) => !missing.includes(key));
   const gaps = missing.map((key) => JUSTIFICATIONS[key].label.toLowerCase()).join('; ');
   return [
     heading('Justification'),
     ...(missing.length > 0 ? [paragraph(`The plan gives no justification for: ${gaps}.`)] : []),
-    ...stated.flatMap((key) => [heading(JUSTIFICATIONS[key].label, 2), paragraph(justifications[key])]),
+    ...stated.flatMap((key) => {
+      const doubt = justificationDoubt(basis, key);
+      return [
+        heading(JUSTIFICATIONS[key].label, 2),
+        ...(doubt ? [paragraph(`The text below may not describe this plan. ${doubt}`, 'notice')] : []),
+        paragraph(justifications[key]),
+      ];
+    }),
   ];
 }

@@ -68,7 +68,7 @@ test("the index links every file, and users' text stays text throughout", async 
   await editHistory(project, ({ trials }) =>
     Object.assign(trials[0], { name: '=SUM(A1)', notes: 'a,"b"\r\nc\n', reference: "'x" }),
   );
-  await project.run({ type: 'lockPlan' });
+  await project.run({ type: 'lockPlan', confirmAssumptions: true });
   const path = await archiveOf(project);
   const files = filesOf(path);
   const index = textOf(files, 'data/index.html');

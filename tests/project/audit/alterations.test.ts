@@ -104,7 +104,9 @@ test('an altered project is left untouched, and exports only evidence', async ()
 test('an edit made while the project is open is caught at the next change', async () => {
   const project = await exampleAt('fresh');
   tamper(project.state.file.path, 'UPDATE trials SET responders = 1 WHERE id = 1');
-  expect((await refusal(() => project.run({ type: 'lockPlan' }))).message).toContain('altered outside');
+  expect((await refusal(() => project.run({ type: 'lockPlan', confirmAssumptions: true }))).message).toContain(
+    'altered outside',
+  );
   expect(project.state.alterations).toEqual(['Trial "ALTARA" (row 1) was changed outside the app.']);
 });
 

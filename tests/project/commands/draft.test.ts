@@ -34,7 +34,7 @@ test('data cannot be entered out of order', async () => {
   expect((await refusal(() => project.run({ type: 'saveInterimDraft', draft: INTERIM }))).message).toContain(
     'Lock the plan',
   );
-  await project.run({ type: 'lockPlan' });
+  await project.run({ type: 'lockPlan', confirmAssumptions: true });
   expect((await refusal(() => project.run({ type: 'saveFinalDraft', draft: FINAL }))).message).toContain(
     'interim first',
   );

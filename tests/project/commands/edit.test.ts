@@ -35,7 +35,7 @@ test('an excluded trial stays on record with its reason, and is locked with the 
   const project = await exampleAt('fresh');
   await editHistory(project, ({ trials }) => (trials[0].exclusion = 'Different dose'));
   expect(lastEntry(project)).toMatchObject({ summary: 'History: excluded trial ALTARA', reason: 'Different dose' });
-  const { planVersions } = await project.run({ type: 'lockPlan' });
+  const { planVersions } = await project.run({ type: 'lockPlan', confirmAssumptions: true });
   expect(planVersions[0].history.trials[0]).toMatchObject({ name: 'ALTARA', exclusion: 'Different dose' });
 });
 
@@ -79,7 +79,7 @@ test('a renamed covariate stays in the plan, and a removed one is not dropped si
     covariates.pop();
     for (const { values } of trials) delete values.age;
   });
-  expect((await refusal(() => project.run({ type: 'lockPlan' }))).message).toContain('age');
+  expect((await refusal(() => project.run({ type: 'lockPlan', confirmAssumptions: true }))).message).toContain('age');
 });
 
 test('scenarios and an applied calibration are saved', async () => {
@@ -115,7 +115,12 @@ test('edits after a lock reach no analysis, and can be discarded', async () => {
   const locked = project.state;
   await editHistory(project, ({ trials }) => trials.pop());
   const edited = await editPlan(project, ({ design }) => (design.nMax = 200));
-  expect(edited.pendingChanges.map(({ subject }) => subject)).toEqual(['Controls planned (n_max)', 'Trial DE011']);
+  expect(edited.pendingChanges.map(({ subject }) => subject)).toEqual([
+    'Controls planned (n_max)',
+    'Justification (choice of historical trials), written for earlier values',
+    'Justification (sample size and design prior), written for earlier values',
+    'Trial DE011',
+  ]);
   const { analyses } = await project.run({ type: 'recordInterim', draft: INTERIM });
   expect(analyses[0].input).toMatchObject({ history: locked.history, design: { nMax: 150 } });
   expect(await project.run({ type: 'discardChanges' })).toMatchObject({

@@ -22,7 +22,7 @@ test('the fingerprint follows the content: the plan, its seed and the history', 
   const fingerprintAfter = async (edit: (project: Project) => unknown) => {
     const project = await exampleAt('fresh');
     await edit(project);
-    return (await project.run({ type: 'lockPlan' })).planVersions[0].fingerprint;
+    return (await project.run({ type: 'lockPlan', confirmAssumptions: true })).planVersions[0].fingerprint;
   };
   const plain = await fingerprintAfter(() => {});
   expect(await fingerprintAfter(() => {})).toBe(plain);
@@ -33,21 +33,23 @@ test('the fingerprint follows the content: the plan, its seed and the history', 
 });
 
 test('an incomplete plan is not locked, and all that it lacks is listed', async () => {
-  const error = await refusal(() => given.emptyProject().run({ type: 'lockPlan' }));
+  const error = await refusal(() => given.emptyProject().run({ type: 'lockPlan', confirmAssumptions: true }));
   expect(error.problems.map(({ path }) => path)).toEqual(['identity.title', 'endpoint.name', 'history']);
 });
 
 test('a plan that cannot be fitted is not locked', async () => {
   const project = await exampleAt('fresh');
   await editPlan(project, ({ model }) => (model.covariates.previous_treatment = 'aspirin'));
-  expect((await refusal(() => project.run({ type: 'lockPlan' }))).message).toContain('aspirin');
+  expect((await refusal(() => project.run({ type: 'lockPlan', confirmAssumptions: true }))).message).toContain(
+    'aspirin',
+  );
   expect(project.state.planVersions).toEqual([]);
 });
 
 test('a design too large to evaluate can still be locked', async () => {
   const project = await exampleAt('fresh');
   await editPlan(project, ({ design }) => Object.assign(design, { nMax: 20_000, nStage1: 10_000, nTreatment: 20_000 }));
-  expect((await project.run({ type: 'lockPlan' })).planVersions).toHaveLength(1);
+  expect((await project.run({ type: 'lockPlan', confirmAssumptions: true })).planVersions).toHaveLength(1);
 });
 
 test("locking needs the analyst's name and role", async () => {
@@ -55,15 +57,19 @@ test("locking needs the analyst's name and role", async () => {
   const unnamed = given.closedAfterTest(
     Project.open(file.path, { ...given.options, analyst: () => ({ name: 'Test analyst', role: ' ' }) }),
   );
-  expect((await refusal(() => unnamed.run({ type: 'lockPlan' }))).problems[0].path).toBe('analyst');
+  expect((await refusal(() => unnamed.run({ type: 'lockPlan', confirmAssumptions: true }))).problems[0].path).toBe(
+    'analyst',
+  );
 });
 
 test('an amendment needs a lock, a difference and a reason', async () => {
   const project = await exampleAt('fresh');
   const attempt = async (reason: string) => (await refusal(() => project.run({ type: 'amendPlan', reason }))).message;
   expect(await attempt('Why')).toContain('No plan is locked');
-  await project.run({ type: 'lockPlan' });
-  expect((await refusal(() => project.run({ type: 'lockPlan' }))).message).toContain('already locked');
+  await project.run({ type: 'lockPlan', confirmAssumptions: true });
+  expect((await refusal(() => project.run({ type: 'lockPlan', confirmAssumptions: true }))).message).toContain(
+    'already locked',
+  );
   expect(await attempt('Why')).toContain('Nothing differs');
   await editPlan(project, ({ design }) => (design.nTreatment = 160));
   expect(await attempt(' ')).toContain('reason');
@@ -76,7 +82,14 @@ test('amendments are numbered, hold their difference, and are marked after data'
     version: 2,
     reason: 'More power',
     afterData: null,
-    changes: [{ subject: 'Treated patients', before: '150', after: '160' }],
+    changes: [
+      { subject: 'Treated patients', before: '150', after: '160' },
+      {
+        subject: 'Justification (sample size and design prior), written for earlier values',
+        before: null,
+        after: 'Treated patients 150',
+      },
+    ],
   });
   await project.run({ type: 'recordInterim', draft: given.INTERIM });
   expect(await amend(project, 150)).toMatchObject({ version: 3, afterData: 'interim' });

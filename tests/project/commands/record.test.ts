@@ -91,7 +91,7 @@ describe('the interim', () => {
     const why = async () => (await refusal(() => interim(project))).message;
     expect(await why()).toContain('Lock the plan');
     await makeFixed(project);
-    await project.run({ type: 'lockPlan' });
+    await project.run({ type: 'lockPlan', confirmAssumptions: true });
     expect(await why()).toContain('fixed design');
     await final(project, { control: counts(45, 150) });
     expect(await why()).toContain('final analysis is recorded');
@@ -158,7 +158,7 @@ describe('the final analysis', () => {
   test('where the plan makes observed covariates primary, each must be given, and none needs a reason', async () => {
     const project = await exampleAt('fresh');
     await editPlan(project, (plan) => (plan.primaryCovariates = 'observed'));
-    await project.run({ type: 'lockPlan' });
+    await project.run({ type: 'lockPlan', confirmAssumptions: true });
     const covariates = { previous_treatment: 'MTX', mean_age: 53.2 };
     const both = ['covariates.previous_treatment', 'covariates.mean_age'];
     expect(await pathsOf(() => interim(project))).toEqual(both);
@@ -186,7 +186,7 @@ describe('the final analysis', () => {
     const record = await final(project);
     expect(record).toMatchObject({ planVersion: null, prespecified: false, plannedSize: null });
     await editPlan(project, ({ decision }) => (decision.qPositive = 0.2));
-    const state = await project.run({ type: 'lockPlan' });
+    const state = await project.run({ type: 'lockPlan', confirmAssumptions: true });
     expect(basisOfRecord(state, record).plan).toEqual(plan);
     expect(await final(project, { ...correctionOf(1), departureReason: 'x' })).toMatchObject({
       planVersion: 1,

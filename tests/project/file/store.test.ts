@@ -94,7 +94,7 @@ describe('the same project opened twice', () => {
       return given.options.runTask(name, input);
     };
     const second = given.closedAfterTest(Project.open(first.state.file.path, { ...given.options, runTask }));
-    await refusal(() => second.run({ type: 'lockPlan' }));
+    await refusal(() => second.run({ type: 'lockPlan', confirmAssumptions: true }));
     expect(second.state).toMatchObject({ planVersions: [], plan: { identity: { sponsor: 'A' } } });
   });
 });

@@ -38,7 +38,7 @@ export const emptyProject = () => closedAfterTest(Project.create(temporary(), op
 /** The example, taken as far as the stage. */
 export async function exampleAt(stage: 'fresh' | 'locked' | 'interim' | 'final') {
   const project = closedAfterTest(await createExample(temporary(), options));
-  if (stage !== 'fresh') await project.run({ type: 'lockPlan' });
+  if (stage !== 'fresh') await project.run({ type: 'lockPlan', confirmAssumptions: true });
   if (stage === 'interim' || stage === 'final') await project.run({ type: 'recordInterim', draft: INTERIM });
   if (stage === 'final') await project.run({ type: 'recordFinal', draft: FINAL });
   return project;

@@ -97,7 +97,7 @@ test("a patient file's covariates are shown beside the planned ones, without a d
 test("observed values that are primary are still compared with the plan's, the file's and the interim's", async () => {
   const project = await exampleAt('fresh');
   await editPlan(project, (plan) => (plan.primaryCovariates = 'observed'));
-  await project.run({ type: 'lockPlan' });
+  await project.run({ type: 'lockPlan', confirmAssumptions: true });
   const covariates = { previous_treatment: 'MTX', mean_age: 54 };
   await interim(project, { covariates, chosenTotal: 113, sizeReason: 'x' });
   const derivation = { ...derivationOf(FINAL.control, FINAL.treatment), covariates: { mean_age: 55 } };

@@ -15,7 +15,7 @@ test('an empty project waits for its history', () => {
 test('the rail follows a two-stage trial', async () => {
   const project = await exampleAt('fresh');
   expect(rail(project)).toBe('done in-progress ready waiting waiting ready');
-  await project.run({ type: 'lockPlan' });
+  await project.run({ type: 'lockPlan', confirmAssumptions: true });
   expect(rail(project)).toBe('done done done ready waiting ready');
   await project.run({ type: 'saveInterimDraft', draft: INTERIM });
   expect(rail(project)).toBe('done done done in-progress waiting ready');
@@ -29,6 +29,6 @@ test('the rail follows a two-stage trial', async () => {
 test('a fixed design skips the interim', async () => {
   const project = await exampleAt('fresh');
   await editPlan(project, ({ design }) => (design.nStage1 = null));
-  await project.run({ type: 'lockPlan' });
+  await project.run({ type: 'lockPlan', confirmAssumptions: true });
   expect(rail(project)).toBe('done done done skipped ready ready');
 });

@@ -3,7 +3,8 @@ import { decisionSchema } from '../../../src/engine/inputs/design';
 import { formatFingerprint } from '../../../src/project/fingerprint';
 import { designInput } from '../../../src/project/workflow/engine-input';
 import { boundaryTables } from '../../../src/report/sections/boundary-tables';
-import { editHistory, editPlan, exampleAt } from '../../project/support/projects';
+import { copyOfReleased } from '../../project/support/fixtures';
+import { editHistory, editPlan, exampleAt, open } from '../../project/support/projects';
 import { engine } from '../support/findings';
 import { documentOf, textOf } from '../support/report-text';
 
@@ -19,8 +20,8 @@ it('covers what a reviewer looks for, with the plan’s own values', async () =>
     decision.qPositive = 0.025;
     justifications.margin = '';
   });
-  const state = await project.run({ type: 'lockPlan' });
-  const text = await textOf(state, DESIGN);
+  const state = await project.run({ type: 'lockPlan', confirmAssumptions: true });
+  const text = await textOf(state, { ...DESIGN, full: true });
   for (const expected of [
     '11 trials were considered, and 1 was excluded',
     'Notes: Short follow-up Excluded: Another endpoint',
@@ -34,7 +35,7 @@ it('covers what a reviewer looks for, with the plan’s own values', async () =>
     'Every outcome of the interim, in 75 controls',
     'Example trials',
     'probability of success of',
-    'No borrowing Fixed',
+    'No borrowing, fixed',
   ])
     expect(text).toContain(expected);
   expect(text).toMatch(/worst type I error is \d+\.\d%, at a true control rate of/);
@@ -65,30 +66,74 @@ it('keeps a large design’s boundary to the outcomes near the evaluated range, 
     clinical: null,
   }));
   const boundary = { nTreatment: 3000, lowerIsBetter: false, bySize: [{ controls: 3000, rows }] };
-  const [table] = boundaryTables(boundary, decisionSchema.parse({}), { from: 0.001, to: 0.01 });
+  const [table] = boundaryTables(
+    boundary,
+    decisionSchema.parse({}),
+    { from: 0.001, to: 0.01 },
+    { one: 'event', many: 'events' },
+  );
   expect(table.rows.map(({ cells }) => Number(cells[0]))).toEqual([0, 10, 20, 30, 40, 50, 60, 70, 80]);
   expect(table.note).toContain('left out');
 });
 
-it('gives the design without borrowing its own threshold, whatever the plan’s is', async () => {
+it('measures the saving at equal power and error, and says who chose the assumptions', async () => {
+  const { state } = await exampleAt('locked');
+  const text = await textOf(state, DESIGN);
+  for (const expected of [
+    'Borrowing does not pay: the plan enrols 271 patients on average, and a fixed design without borrowing needs 260 for the same power (86.6%) and the same worst type I error (11.7%).',
+    'Held to the stated level of 5%, a design without borrowing needs 368 patients',
+    '(q = 5%). The stated type I error level is 5%',
+    `were suggested by the app and confirmed by ${state.planVersions[0].analyst.name}.`,
+    'Analysis population All randomised patients',
+  ])
+    expect(text).toContain(expected);
+  expect(text).not.toMatch(/saves \d|may not describe|Not stated/);
+});
+
+it('says what a plan from the first release did not state or confirm', async () => {
+  const { state } = open(copyOfReleased('spx-covariates-replaced'));
+  const text = await textOf(state, DESIGN);
+  expect(text).toContain('chosen by the app and never confirmed');
+  expect(text).toContain('Estimand Not stated');
+});
+
+it('never prints an outdated justification as if it were current', async () => {
   const project = await exampleAt('fresh');
-  await editPlan(project, ({ evaluation }) => (evaluation.effect = 0.14));
-  const powers = async () =>
-    /held to a type I error of 5%, has ([\d.]+)% power with 150 controls; the plan has ([\d.]+)%/
-      .exec(await textOf(project.state, DESIGN))!
-      .slice(1)
-      .map(Number);
-  const before = await powers();
-  await editPlan(project, ({ decision }) => (decision.qPositive = 0.01));
-  const after = await powers();
-  expect(after[0]).toBe(before[0]);
-  expect(after[1]).toBeLessThan(before[1]);
+  await editPlan(project, ({ justifications }) => (justifications.threshold = 'We require 95%.'));
+  const state = await editPlan(project, ({ decision }) => (decision.qPositive = 0.0105));
+  expect(await textOf(state, DESIGN)).toMatch(
+    /may not describe this plan\..*was 0\.05 and is now 0\.0105\. It quotes 95%, but the primary rule requires 98\.95%\. We require 95%/,
+  );
+});
+
+it('keeps from the sponsor, by default, whatever ties a size to a control rate', async () => {
+  const { state } = await exampleAt('locked');
+  const parts = async (full) => {
+    const { blocks, marking } = await documentOf(state, { ...DESIGN, full });
+    const ids = blocks.flatMap((block) => (block.table ?? block.chart)?.id ?? []);
+    return { ids, marking, text: await textOf(state, { ...DESIGN, full }) };
+  };
+  const [sponsor, full] = [await parts(undefined), await parts(true)];
+  expect([sponsor.marking, full.marking]).toEqual(['SPONSOR’S VERSION', 'FULL VERSION: not for the trial team']);
+  expect(full.ids.filter((id) => !sponsor.ids.includes(id)).sort()).toEqual([
+    'interim-outcomes',
+    'mean-control-size',
+    'profile-borrowed',
+    'profile-stage-2',
+    'profile-weights',
+    'size-by-scenario',
+    'size-distribution',
+  ]);
+  for (const telling of ['when the interim rate is', 'at an observed rate', 'The interim finds', 'Mean controls']) {
+    expect(full.text).toContain(telling);
+    expect(sponsor.text).not.toContain(telling);
+  }
 });
 
 it('is a draft until the plan is locked, and leaves out later changes unless asked for them', async () => {
   const project = await exampleAt('fresh');
   expect(await textOf(project.state, DESIGN)).toContain('DRAFT: the plan is not locked');
-  await project.run({ type: 'lockPlan' });
+  await project.run({ type: 'lockPlan', confirmAssumptions: true });
   const state = await editPlan(project, ({ endpoint }) => (endpoint.name = 'Another endpoint'));
   const [locked, draft] = [await textOf(state, DESIGN), await textOf(state, { ...DESIGN, draft: true })];
   expect(locked).toContain('leaves out 1 change');

@@ -63,9 +63,13 @@ describe('a design', () => {
     expect(words(byId(findings, 'operating-characteristics'))).toContain('The power curve stops');
   });
 
-  it('of fixed size, with no margin, shows no saving and one rule', () => {
+  it('of fixed size, with no margin, shows no mean size and one rule', () => {
     const findings = findingsOfDesign(SPARSE);
-    expect(JSON.stringify(findings)).not.toMatch(/Mean controls|Saved/);
-    expect(byId(findings, 'probability-of-success').tables[0].columns).toHaveLength(2);
+    expect(JSON.stringify(findings)).not.toMatch(/Mean controls|Mean patients/);
+    expect(byId(findings, 'probability-of-success').tables[0].columns.map(({ label }) => label)).toEqual([
+      'Method',
+      'Required',
+      'Primary rule',
+    ]);
   });
 });

@@ -73,7 +73,7 @@ it('names the tipping point and the methods that decide otherwise', () => {
 
 it('the table of interim outcomes covers each one once, also when it merges rows', () => {
   const profile = engine.run('interimProfile', designInput(RARE));
-  const { rows } = outcomesTable(profile);
+  const { rows } = outcomesTable(profile, { one: 'event', many: 'events' });
   const covered = rows.flatMap(({ cells }) => {
     const [from, to = from] = cells[0].split(' to ').map(Number);
     return Array.from({ length: to - from + 1 }, () => Number(cells.at(-2)));
@@ -96,7 +96,8 @@ it('a calibration gives its cost beside no borrowing, or says that no value work
   expect(solved.tables[0].rows.map(({ cells }) => cells[0])).toEqual([
     'SPx, as planned',
     'SPx, calibrated',
-    'No borrowing, held to 5%',
+    'No borrowing, same power and error',
+    'No borrowing, same planned size and error',
   ]);
   expect(calibrate('weight', 0.001)).toMatchObject({ tone: 'warning', sentence: expect.stringMatching(/^No weight/) });
 });

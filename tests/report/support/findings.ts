@@ -10,6 +10,7 @@ import { present, type Finding } from '../../../src/report/results/finding';
 import { historyFindings } from '../../../src/report/results/history';
 import { interimProfileFinding, profilePlaceFinding } from '../../../src/report/results/interim-profile';
 import { controlPriorFinding, effectPriorFinding } from '../../../src/report/results/priors';
+import { savingsFinding } from '../../../src/report/results/savings';
 import {
   scenariosFinding,
   scenarioWeightsFinding,
@@ -52,20 +53,22 @@ export function findingsOfAnalysis(trial: TestTrial, stage: 'interim' | 'final',
 export function findingsOfDesign(trial: TestTrial): Finding[] {
   const input = designInput(trial);
   const { decision, design } = input;
+  const words = outcomeWords(trial.plan);
   const curves = engine.run('designCurves', input);
   const prior = engine.run('describePrior', input);
   const scenarios = engine.run('scenarioTable', input);
   return present([
     operatingFinding(curves),
+    savingsFinding(engine.run('savings', input)),
     estimationFinding(curves),
-    interimProfileFinding(engine.run('interimProfile', input), design.nMax),
+    interimProfileFinding(engine.run('interimProfile', input), design.nMax, words),
     controlPriorFinding(prior),
     effectPriorFinding(prior, decision),
     successFinding(engine.run('probabilityOfSuccess', input), decision),
     scenariosFinding(scenarios, decision),
     scenarioWeightsFinding(scenarios),
     sizeDistributionFinding(scenarios, design.nMax),
-    boundaryFinding(engine.run('decisionBoundary', input), decision, curves.evaluation.assumedControl),
-    ...exampleTrialFindings(engine.run('exampleTrials', input), decision, design.nMax),
+    boundaryFinding(engine.run('decisionBoundary', input), decision, curves.evaluation.assumedControl, words),
+    ...exampleTrialFindings(engine.run('exampleTrials', input), decision, design.nMax, words),
   ]);
 }

@@ -1,0 +1,114 @@
+import type { DesignInput } from '../../engine/inputs/tasks';
+import type { ExampleTrial } from '../../engine/results/design';
+import { designInput } from '../../project/workflow/engine-input';
+import type { Basis } from '../../project/workflow/lookup';
+import { outcomeWords, type OutcomeWords } from '../../project/workflow/outcome-words';
+import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
+import { formatCount, listOf } from '../format';
+import { boundaryFinding } from '../results/boundary';
+import { estimationFinding, operatingFinding, SIZE_CHART } from '../results/design-curves';
+import { exampleTrialFindings } from '../results/example-trials';
+import { present, type Finding } from '../results/finding';
+import { influenceFinding, interimProfileFinding } from '../results/interim-profile';
+import { controlPriorFinding, effectPriorFinding } from '../results/priors';
+import { savingsFinding } from '../results/savings';
+import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../results/scenarios';
+import { successFinding } from '../results/success';
+import { assumptionsSentence, assumptionsTable } from './assumptions';
+import { boundaryTables } from './boundary-tables';
+import type { ReportContext } from './context';
+
+export interface DesignEvaluation {
+  summary: Block[];
+  sections: Block[];
+  appendix: Block[];
+}
+
+const ENUMERATION =
+  'These results are exact sums over the trial’s possible outcomes, with the historical data held fixed. Borrowing raises the type I error where the true control rate is moderately far from the history, so it is shown over a range of rates. Type I error is not a measure of the prior’s influence: the borrowed sample size is.';
+
+const told = ({ sentence, detail }: Finding): string => [sentence, ...detail].join(' ');
+
+function exampleSection(trials: ExampleTrial[], { decision, design }: DesignInput, words: OutcomeWords): Block[] {
+  return [
+    heading('Example trials'),
+    paragraph(
+      'Each trial below is simulated from the plan’s seed, to show how the design behaves. None is a real result.',
+    ),
+    ...exampleTrialFindings(trials, decision, design.nMax, words).flatMap(({ title, sentence, detail }): Block[] => [
+      heading(title, 2),
+      paragraph(sentence),
+      { kind: 'steps', items: detail },
+    ]),
+  ];
+}
+
+/** `withheld` leaves out whatever ties the number of controls to a control rate, observed or true. */
+export async function designEvaluation(
+  { run, state }: ReportContext,
+  basis: Basis,
+  withheld: boolean,
+): Promise<DesignEvaluation> {
+  const input = designInput(basis);
+  const { decision, design } = input;
+  const words = outcomeWords(basis.plan);
+
+  const curves = await run('designCurves', input);
+  const { evaluation } = curves;
+  const operating = operatingFinding(curves);
+  const savings = savingsFinding(await run('savings', input));
+  const prior = await run('describePrior', input);
+  const scenarios = await run('scenarioTable', input);
+  const outcomes = await run('interimProfile', input);
+  const profile = withheld ? influenceFinding(outcomes) : interimProfileFinding(outcomes, design.nMax, words);
+  const success = successFinding(await run('probabilityOfSuccess', input), decision);
+  const boundary = await run('decisionBoundary', input);
+  return {
+    summary: present([
+      paragraph(operating.sentence, 'lead'),
+      paragraph(operatingFinding({ ...curves, methods: curves.methods.slice(0, 1) }).detail.join(' ')),
+      savings && paragraph(told(savings), savings.tone === 'warning' ? 'notice' : undefined),
+      paragraph(assumptionsSentence(basis, state.planVersions)),
+      paragraph(`${success.sentence} ${told(profile)}`),
+    ]),
+    sections: [
+      heading('The prior and its influence'),
+      ...[controlPriorFinding(prior), effectPriorFinding(prior, decision), { ...profile, tables: [] }].flatMap(
+        findingBlocks,
+      ),
+      heading('Operating characteristics'),
+      ...introduce(ENUMERATION, assumptionsTable(basis, state.planVersions, evaluation)),
+      ...curves.warnings
+        .filter(({ code }) => code === 'comparator-left-out')
+        .map(({ message }) => paragraph(message, 'notice')),
+      ...[
+        { ...operating, charts: operating.charts.filter(({ id }) => !withheld || id !== SIZE_CHART) },
+        savings,
+        estimationFinding(curves),
+        scenariosFinding(scenarios, decision, !withheld),
+        scenarioWeightsFinding(scenarios),
+        withheld ? null : sizeDistributionFinding(scenarios, design.nMax),
+        success,
+        { ...boundaryFinding(boundary, decision, evaluation.assumedControl, words), tables: [] },
+      ].flatMap(findingBlocks),
+      ...(withheld ? [] : exampleSection(await run('exampleTrials', input), input, words)),
+    ],
+    appendix: [
+      heading('Tables of outcomes'),
+      ...(withheld
+        ? []
+        : [
+            heading(design.nStage1 === null ? 'Borrowing' : 'The interim', 2),
+            ...introduce(
+              'The design’s response to each outcome of the controls can be read off without the software.',
+              ...profile.tables,
+            ),
+          ]),
+      heading('The final decision', 2),
+      ...introduce(
+        `The treatment outcomes that meet the primary rule are given by the outcome of ${listOf(boundary.bySize.map(({ controls }) => formatCount(controls)))} controls.`,
+        ...boundaryTables(boundary, decision, evaluation.range, words),
+      ),
+    ],
+  };
+}
