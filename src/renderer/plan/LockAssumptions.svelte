@@ -1,9 +1,15 @@
-<!-- The assumptions that the dialog's button confirms. -->
+<!-- The assumptions that a lock confirms. Every button that locks stands with this. -->
+<script lang="ts" module>
+  /** Nobody can confirm a suggestion that is not on the screen yet, so the button waits for it. */
+  export const suggestions = $state({ awaited: false });
+</script>
+
 <script lang="ts">
   import { ASSUMPTION_LABELS, ASSUMPTIONS, type Assumption } from '../../project/schemas/plan';
-  import { assumptionsToConfirm, originOf, type Origin } from '../../project/workflow/assumptions';
+  import { assumptionsToConfirm, openAssumptions, originOf, type Origin } from '../../project/workflow/assumptions';
   import { lockedVersion } from '../../project/workflow/lookup';
   import { assumptionValue } from '../../report/sections/assumptions';
+  import { suggestOnce } from '../design/suggestions.svelte';
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
   import Facts from '../ui/Facts.svelte';
@@ -22,9 +28,18 @@
     ASSUMPTION_LABELS[name],
     assumptionValue(name, plan.evaluation) + MARKS[originOf(plan, name)],
   ];
+
+  const task = suggestOnce(
+    () => planEditor,
+    () => ASSUMPTIONS,
+  );
+  $effect(() => {
+    suggestions.awaited = task.status === 'running' && openAssumptions(plan).length > 0;
+    return () => (suggestions.awaited = false);
+  });
 </script>
 
-{#if unconfirmed.length > 0}
+{#if unconfirmed.some((name) => originOf(plan, name) !== 'open')}
   <Notice title="By locking you confirm these assumptions, and the reports will say so">
     <Facts facts={ASSUMPTIONS.map(fact)} />
   </Notice>

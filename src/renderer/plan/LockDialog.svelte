@@ -2,13 +2,9 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
   import { onMount } from 'svelte';
-  import { ASSUMPTIONS } from '../../project/schemas/plan';
-  import { openAssumptions } from '../../project/workflow/assumptions';
-  import { suggestOnce } from '../design/suggestions.svelte';
   import { ANALYST_PATHS } from '../shell/analyst';
   import AnalystFields from '../shell/AnalystFields.svelte';
   import { Action } from '../state/action.svelte';
-  import { planEditor } from '../state/plan-editor.svelte';
   import { messagesOf } from '../state/problems';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
@@ -21,7 +17,7 @@
   import { toasts } from '../ui/toasts.svelte';
   import DesignRisk from './DesignRisk.svelte';
   import { lockOrAmend, reviewTypedPlan } from './lock';
-  import LockAssumptions from './LockAssumptions.svelte';
+  import LockAssumptions, { suggestions } from './LockAssumptions.svelte';
   import { planFacts } from './plan-facts';
   import { goToEntry } from './plan-parts.svelte';
 
@@ -31,21 +27,11 @@
   let reason = $state('');
   const review = $derived(reviewTypedPlan());
   const refusals = $derived(action.others('reason', ...ANALYST_PATHS));
-  const evaluation = suggestOnce(
-    () => planEditor,
-    () => (review.problems.length > 0 ? [] : ASSUMPTIONS),
-  );
-  /** Nobody can confirm a suggestion that is not on the screen yet. */
-  const suggesting = $derived(evaluation.status === 'running' && openAssumptions(planEditor.plan).length > 0);
 
   onMount(() => project.saveNow());
 
   async function lock(): Promise<void> {
-    await lockOrAmend(
-      amendment
-        ? { type: 'amendPlan', reason, confirmAssumptions: true }
-        : { type: 'lockPlan', confirmAssumptions: true },
-    );
+    await lockOrAmend(amendment ? { type: 'amendPlan', reason } : { type: 'lockPlan' });
     toasts.show(amendment ? `Amendment ${amendment} recorded` : 'Plan locked');
     onclose();
   }
@@ -85,7 +71,7 @@
       <Button variant="primary" type="submit">Go to the first problem</Button>
     {:else}
       <Button onclick={onclose}>Cancel</Button>
-      <Button variant="primary" type="submit" disabled={suggesting} icon={Lock}>
+      <Button variant="primary" type="submit" disabled={suggestions.awaited} icon={Lock}>
         {amendment ? 'Record amendment' : 'Lock the plan'}
       </Button>
     {/if}

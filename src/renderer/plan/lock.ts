@@ -16,9 +16,10 @@ export function reviewTypedPlan(): LockReview {
   return { ...review, problems: [...rows, ...planEditor.problems, ...review.problems] };
 }
 
+/** It confirms the assumptions, so `LockAssumptions` must be on the screen. */
 export async function lockOrAmend(command: Extract<Command, { type: 'lockPlan' | 'amendPlan' }>): Promise<void> {
   const { problems } = reviewTypedPlan();
   if (problems.length > 0) throw new InputError(problems);
   requireAnalyst();
-  await project.run(command);
+  await project.run({ ...command, confirmAssumptions: true });
 }

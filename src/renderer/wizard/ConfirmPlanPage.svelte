@@ -5,6 +5,7 @@
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import DesignRisk from '../plan/DesignRisk.svelte';
   import { reviewTypedPlan } from '../plan/lock';
+  import LockAssumptions from '../plan/LockAssumptions.svelte';
   import LockDialog from '../plan/LockDialog.svelte';
   import { planFacts } from '../plan/plan-facts';
   import AnalystFields from '../shell/AnalystFields.svelte';
@@ -40,6 +41,7 @@
     {#if !version && !lock}<Badge tone="warning">Not pre-specified</Badge>{/if}
     <Button small onclick={() => navigation.go('plan')}>Open the plan</Button>
   {/snippet}
+  {#if lock?.problems.length === 0}<LockAssumptions />{/if}
   <Facts facts={planFacts(review.basis)} />
   {#if version}<Fingerprint label="Plan fingerprint" hash={version.fingerprint} />{/if}
   {#if lock?.problems.length}

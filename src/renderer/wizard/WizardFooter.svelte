@@ -1,6 +1,7 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
   import Lock from '@lucide/svelte/icons/lock';
+  import { suggestions } from '../plan/LockAssumptions.svelte';
   import Button from '../ui/Button.svelte';
   import ConfirmDialog from '../ui/ConfirmDialog.svelte';
   import type { AnyDraftEditor, Page } from './draft-editor.svelte';
@@ -43,6 +44,7 @@
   type={page === 'Record' ? 'button' : 'submit'}
   form={formId}
   icon={mustLock || page === 'Record' ? Lock : undefined}
+  disabled={mustLock && suggestions.awaited}
   data-next
   onclick={click}
 >
