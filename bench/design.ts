@@ -31,7 +31,16 @@ export async function run(): Promise<Measurement[]> {
       limit: 5,
     };
   };
+  const taskSeconds = (task: 'designCurves' | 'savings'): number =>
+    medianMilliseconds(3, () => engine.run(task, { ...plan, design: twoStage(200), equalError: true })) / 1000;
   return [
+    {
+      name: 'Curves with two comparators at equal error, n_max 200',
+      value: taskSeconds('designCurves'),
+      unit: 's',
+      limit: 1,
+    },
+    { name: 'Saving against no borrowing, n_max 200', value: taskSeconds('savings'), unit: 's', limit: 1 },
     { name: 'Two-stage design, n_max 200, 41 rates, 2 effects', value: designSeconds(5, 200), unit: 's', limit: 1 },
     ...(['threshold', 'weight', 'size'] as const).map(calibration),
     { name: 'The same design at n_max 2,000', value: designSeconds(1, 2000), unit: 's', limit: 30 },

@@ -72,6 +72,15 @@ it('spx design crosses the rates with the effects', () => {
   );
 });
 
+it('spx calibrate says whether borrowing pays, and which values it chose itself', () => {
+  const { stdout } = spx(`calibrate ${DESIGN} --assumed-control 0.31`.split(' '));
+  expect(stdout).toMatch(
+    /Borrowing does not pay: the calibrated design enrols 271 patients.* type I error level \(5%\)/,
+  );
+  expect(stdout).toContain('spx chose 14 percentage points itself');
+  expect(stdout).not.toContain('--assumed-control');
+});
+
 it('spx calibrate takes its level and range', () => {
   const evaluation = { typeOneLevel: 0.025, range: { from: 0.25, to: 0.35 } };
   const { value } = engine.run('calibrate', { ...adalimumab, design: twoStage, evaluation, target: 'threshold' });

@@ -21,19 +21,25 @@ test('states the worst type I error beside the saving, and follows the inputs', 
   const { page } = app;
   const results = page.getByRole('region', { name: 'Results' });
   await expect(results).toContainText(/11\.[78]%.*40\.8%/);
-  await expect(results).toContainText(/saves 29/);
+  await expect(results).toContainText(/Borrowing does not pay: the plan enrols 271 patients on average.* needs 260/);
   await inspect(app, 'design-operating');
 
   await field(page, 'Commensurate').check();
   await expect(results.getByRole('row', { name: /Commensurate/ }).first()).toBeVisible();
   await fill(page, { 'Lowest rate': 20, 'Highest rate': 30 });
   await expect(results).toContainText('from 20% to 30%');
-  await button(page, 'Choose the range automatically').click();
+  await button(page, 'Suggest a new range of control rates').click();
   await expect(field(page, 'Highest rate')).toHaveValue('55');
+
+  await fill(page, { 'Treated patients': 75 });
+  await expect(results.getByRole('row', { name: /^SPx, two-stage 150 : 75/ })).toBeAttached();
+  await expect(field(page, 'Effect for power')).toHaveValue('14');
+  await button(page, 'Suggest a new effect for power').click();
+  await expect(field(page, 'Effect for power')).toHaveValue('17');
 
   await fill(page, { 'Effect for power': 80 });
   await expect(field(page, 'Effect for power')).toHaveAccessibleDescription(/above 100%/);
-  await fill(page, { 'Effect for power': '', 'Planned controls': 5001 });
+  await fill(page, { 'Effect for power': 14, 'Planned controls': 5001 });
   await expect(results).toContainText('at most 5,000 an arm');
 });
 
@@ -97,6 +103,12 @@ test('applies a calibration in one click, and says when none works', async ({ ap
   await expect(field(page, 'Effect for power')).toHaveValue('14');
   await expect(results).toContainText('The plan has this value');
 
+  await goTo(page, 'Plan');
+  await openTab(page, 'Justifications');
+  await expect(results).toContainText('Controls planned (n_max) was 150 and is now 124');
+  await button(page, 'It still holds').click();
+  await expect(results).not.toContainText('out of date');
+
   await lockPlan(page);
   await goTo(page, 'Design');
   await openTab(page, 'Calibrate');
@@ -120,8 +132,8 @@ test('shows progress on a large design, and cancels it', async ({ app }) => {
 test('the boundary table opens at the outcome that the sentence tells, and can show every row', async ({ app }) => {
   const { page } = app;
   await openTab(page, 'Decisions');
-  await expect(page.getByText(/^With 46 of 150 controls responding/)).toBeVisible();
-  const table = page.getByRole('group', { name: /^Fewest treatment responders/ });
+  await expect(page.getByText(/^With 46 responders among 150 controls/)).toBeVisible();
+  const table = page.getByRole('group', { name: /^Fewest responders among the 150 treated/ });
   await table.scrollIntoViewIfNeeded();
   await expect(table.getByRole('row', { name: /^46 / })).toBeInViewport();
 

@@ -54,11 +54,11 @@ test('a lower-is-better trial with missing covariates runs from an empty project
       'Controls at the interim': 100,
       'Clinical margin δ₀': 5,
     });
-    await expect(main).toContainText('P(δ > 0) ≥ 95%, where δ is the control rate minus the treatment rate');
+    await expect(main).toContainText(/≥ 95% \(q = 5%\)\. The stated type I error level is 5%.*control − treatment/s);
 
     await goTo(page, 'Design');
     await fill(page, { 'Control rate': 42, 'Effect for power': 13 });
-    await expect(main).toContainText(/saves 39 controls.*type I error is 3\.0%.*92\.6%/s);
+    await expect(main).toContainText(/92\.6% power with 361 patients on average.*type I error is 3\.0%/s);
     // Borrowing pulls a low control rate up, which mimics a benefit when lower is better.
     await expect(main).toContainText(/worst type I error is 1\d\.\d%, at a true control rate of 3[1-5]/);
     await openTab(page, 'Calibrate');
@@ -67,7 +67,7 @@ test('a lower-is-better trial with missing covariates runs from an empty project
 
     await goTo(page, 'Plan');
     await button(page, 'Lock the plan…').click();
-    await expect(page.getByRole('dialog')).toContainText(/≥ 98\.\d+%.*worst type I error is (4\.9|5\.0)\d*%/s);
+    await expect(page.getByRole('dialog')).toContainText(/worst type I error is (4\.9|5\.0)\d*%.*≥ 98\.\d+%/s);
     await dialogButton(page, 'Lock the plan').click();
     await expect(page.getByText('Plan version 1 is locked.')).toBeVisible();
   });
@@ -112,7 +112,7 @@ test('a lower-is-better trial with missing covariates runs from an empty project
     await openTab(page, 'Reports and archive');
     const design = await reportText(app, 'Design report');
     expect(design).toContain('Excluded: No value for mean_age, which the model uses.');
-    expect(design).toContain('Most treatment responders, of 220, that meet the primary rule with 150 controls');
+    expect(design).toContain('Most events among the 220 treated that meet the primary rule, with 150 controls');
     expect((await saveReport(app, 'Closed interim report', 'PDF')).toString('latin1')).toMatch(/^%PDF-1\.7/);
     const memo = await reportText(app, 'Open interim memo');
     expect(memo).toContain(ENROL);

@@ -79,7 +79,7 @@ test('100 trials with long and non-Latin names reach a final analysis by keyboar
   await test.step('design', async () => {
     await goTo('Design');
     await type(page, { 'Planned controls': 150, 'Treated patients': 150, 'Controls at the interim': 75 });
-    await expect(main).toContainText(/SPx saves \d+ controls/);
+    await expect(main).toContainText(/SPx has [\d.]+% power with \d+ patients on average/);
     await look('design');
     for (const [key, pane] of [
       ['F6', page.getByRole('region', { name: 'Results' })],

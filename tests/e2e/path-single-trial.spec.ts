@@ -86,7 +86,7 @@ test('one historical trial, a fixed design and no responders run through to the 
     await openTab(page, 'Reports and archive');
     await expect(main).not.toContainText(/interim/i);
     const [design, final] = [await reportText(app, 'Design report'), await reportText(app, 'Final report')];
-    expect(design).toMatch(/Fewest treatment responders, of 40, .* with 20 controls .* \+9 0 3 8 12 14 /);
+    expect(design).toMatch(/Fewest responders among the 40 treated .* with 20 controls .* \+9 0 3 8 12 14 /);
     expect(final).toContain(DECISION);
     expect(final).toContain(NO_DIFFERENCE);
     expect(final).toContain('There were 0/40 on treatment and 0/20 on control.');

@@ -98,6 +98,7 @@ test('a locked plan changes only by an amendment, which is marked when data came
 test('the what-if view follows its inputs and leaves the record alone', async ({ app }) => {
   const { page } = app;
   await user.openExample(page);
+  await user.lockPlan(page);
   const before = await app.call('project.current');
   await user.goTo(page, 'What if');
   await expect(page.getByText('Exploration only.')).toBeVisible();
@@ -110,6 +111,14 @@ test('the what-if view follows its inputs and leaves the record alone', async ({
   await expect(page.getByText(/^Enrol 75 more controls/)).toBeVisible();
   await button(page, 'Reset to the plan').click();
   await expect(page.getByText(/^Enrol 38 more controls/)).toBeVisible();
+
+  await field(page, 'A design').check();
+  await button(page, 'Calibrate the type I error').click();
+  await button(page, 'Apply to the what-if').click();
+  await expect(field(page, 'q for any benefit')).toHaveValue(/^1\.8/);
+  await openTab(page, 'Error and power');
+  await expect(page.getByText('That worst case is within the level of 5%.')).toBeVisible();
+  await user.inspect(app, 'what-if-design');
 
   await user.goTo(page, 'Audit');
   expect(await app.call('project.current')).toEqual(before);

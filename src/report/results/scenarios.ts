@@ -1,13 +1,14 @@
+import { nullEffect } from '../../engine/design/study';
 import type { Decision } from '../../engine/inputs/design';
 import type { ComponentName } from '../../engine/results/analysis';
 import type { ScenarioResult, ScenarioTable } from '../../engine/results/design';
 import type { PlotChart, RowChart, RowValue } from '../charts/chart-definition';
 import { countAxis, guide, probabilityAxis } from '../charts/parts';
-import { formatCount, formatProbability, formatWeight } from '../format';
+import { formatCount, formatProbability, formatWeight, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { borrowingWeight, partName } from './control';
 import { ruleProbability } from './effect';
-import { finding, type Finding } from './finding';
+import { finding, present, type Finding } from './finding';
 import { controlCases, planned } from './scenario-cases';
 import { accuracyTable, decisionsTable } from './scenario-tables';
 
@@ -21,12 +22,26 @@ export function scenariosFinding(table: ScenarioTable, decision: Decision, withS
   if (table.rows.length === 0) return null;
   const results = table.rows.map(planned);
   const sizes = results.map(({ size }) => size);
-  const chances = results.map((result) => ruleProbability(decision.primaryRule, result));
-  const size = withSizes && results[0].twoStage ? ` the mean number of controls ${span(sizes, formatCount)}, and` : '';
+  const chance = (what: string, works: boolean): string | false => {
+    const own = results.filter(({ trueEffect }) => trueEffect > nullEffect(decision) === works);
+    return (
+      own.length > 0 &&
+      `the ${what} ${span(
+        own.map((result) => ruleProbability(decision.primaryRule, result)),
+        formatProbability,
+      )}`
+    );
+  };
+  const clauses = present([
+    chance('type I error', false),
+    chance('power', true),
+    withSizes && results[0].twoStage && `the mean number of controls ${span(sizes, formatCount)}`,
+  ]);
   return finding({
     id: 'scenarios',
     title: 'Scenarios',
-    sentence: `Over ${results.length === 1 ? 'the one scenario' : `the ${results.length} scenarios`},${size} the probability of meeting the primary rule ${span(chances, formatProbability)}.`,
+    sentence: `Over ${results.length === 1 ? 'the one scenario' : `the ${results.length} scenarios`}, ${listOf(clauses)}.`,
+    detail: ['A few scenarios can miss the worst type I error, which is sought over the whole range of control rates.'],
     tables: [decisionsTable(table, decision), accuracyTable(table, withSizes)],
   });
 }

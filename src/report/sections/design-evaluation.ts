@@ -77,7 +77,11 @@ export async function designEvaluation(
         findingBlocks,
       ),
       heading('Operating characteristics'),
-      ...introduce(ENUMERATION, assumptionsTable(basis, state.planVersions, evaluation)),
+      paragraph(ENUMERATION),
+      ...introduce(
+        'They rest on assumptions that play no part in the analysis.',
+        assumptionsTable(basis, state.planVersions, evaluation),
+      ),
       ...curves.warnings
         .filter(({ code }) => code === 'comparator-left-out')
         .map(({ message }) => paragraph(message, 'notice')),

@@ -31,6 +31,17 @@ it('report takes its format from the file’s name', async () => {
   expect(readFileSync(beside('memo.html'), 'utf8')).toContain('Enrol 38 more controls');
 });
 
+it('report gives the sponsor’s design report unless the full one is asked for', async () => {
+  const { path, beside } = await closedExample('interim');
+  const written = (...flags: string[]) => {
+    spx(['report', path, '--out', beside('design.html'), ...flags]);
+    return readFileSync(beside('design.html'), 'utf8');
+  };
+  expect(written('--stage', 'design')).not.toContain('Every outcome of the interim');
+  expect(written('--full')).toContain('Every outcome of the interim');
+  expect(lastEntry(open(path)).summary).toBe('Exported the design report (full version) to design.html');
+});
+
 it('script writes a recorded analysis, and logs the export', async () => {
   const { path, beside } = await closedExample('interim');
   const { stdout } = spx(['script', path, '--out', beside('check.R'), '--json']);
