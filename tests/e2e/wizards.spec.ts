@@ -106,3 +106,34 @@ test('a finished trial without a locked plan is labelled as not pre-specified', 
   await expect(page.getByText('No plan was locked before the final data were entered.')).toBeVisible();
   await expect(user.railItem(page, 'Final')).toContainText('Not pre-specified');
 });
+
+test('a covariate that flips the decision shows both results, in an old record and in a correction', async ({
+  app,
+}) => {
+  copyFileSync('tests/fixtures/format-1/spx-covariates-replaced.spx', app.path('old.spx'));
+  await user.nameAnalyst(app.page);
+  const page = await app.restart(app.path('old.spx'));
+  const both = page.getByText(/^The decision differs\. With the planned .* not met: .* With the observed .* is met/);
+  await expect(user.railItem(page, 'Final')).toContainText('Not pre-specified');
+  await user.goTo(page, 'Final');
+  await expect(both).toBeVisible();
+  await expect(page.getByText(/cut-off \(2026-09-01\) precedes the lock/)).toBeVisible();
+  await page.getByText('Both results').click();
+  await user.inspect(app, 'record-replaced-covariates');
+
+  await button(page, 'Correct…').click();
+  await expect(field(page, 'Control events')).toHaveValue('28');
+  await expect(both).toBeVisible();
+  await user.inspect(app, 'wizard-replaced-covariates');
+  await button(page, 'Review the checks').click();
+  await expect(both).toBeVisible();
+  for (const name of ['See the result', 'Continue to recording']) await button(page, name).click();
+  await fill(page, { 'Reason for the correction': 'To give the reason.' });
+  await button(page, 'Record the correction').click();
+  await expect(field(page, 'Reason for replacing the covariates')).toBeFocused();
+  await fill(page, { 'Reason for replacing the covariates': 'Milder patients were enrolled.' });
+  await user.inspect(app, 'wizard-covariate-reason');
+  await button(page, 'Record the correction').click();
+  await expect(page.getByRole('radio', { name: /Record 3, in force/ })).toBeChecked();
+  await expect(page.getByText(/Reason: Milder patients were enrolled/)).toBeVisible();
+});

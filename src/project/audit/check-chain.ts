@@ -1,30 +1,19 @@
 import type { Database } from 'better-sqlite3';
 import type { Seal } from '../schemas/audit';
-import {
-  EMPTY_CHAIN,
-  ENTRY_COLUMNS,
-  entryHash,
-  entryOf,
-  FORMAT_SUBJECT,
-  readSeals,
-  type EntryRow,
-  type Head,
-} from './chain';
+import { EMPTY_CHAIN, ENTRY_COLUMNS, entryHash, readSeals, type EntryRow, type Head } from './chain';
 
 export interface ChainCheck {
   head: Head;
   problems: string[];
   /** The latest seal of every row, by key. */
   seals: Map<string, Seal>;
-  /** The format that the trail last stated. */
-  format: number;
 }
 
 /** One removal with renumbering moves every later entry, and naming them all would help nobody. */
 const MOST_NAMED = 20;
 const WRITTEN_ONCE = /^(plan_versions|analyses|sources)\//;
 
-function named([id, , , , , , , , summary]: EntryRow): string {
+export function entryName([id, , , , , , , , summary]: EntryRow): string {
   return `Audit entry ${id} ("${String(summary).slice(0, 80)}")`;
 }
 
@@ -42,7 +31,9 @@ function describeMismatch(db: Database, row: EntryRow): string {
   const original = [1, ...near(row[0]), ...near(predecessor?.[0] ?? 0)].find(
     (id) => entryHash([id, ...row.slice(1, -1)]) === row[13],
   );
-  return original === undefined ? `${named(row)} was altered.` : `${named(row)} was moved: it was entry ${original}.`;
+  return original === undefined
+    ? `${entryName(row)} was altered.`
+    : `${entryName(row)} was moved: it was entry ${original}.`;
 }
 
 function headProblems(db: Database, last: Head): string[] {
@@ -65,7 +56,6 @@ export function checkChain(db: Database, follow: (row: EntryRow, seals: Seal[]) 
   const fault = (describe: () => string): void => void (++faultCount <= MOST_NAMED && faults.push(describe));
   let head = EMPTY_CHAIN;
   let soundBefore = true;
-  let format = 1;
 
   for (const row of db.prepare<[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ORDER BY id`).raw().iterate()) {
     const id = row[0];
@@ -73,18 +63,16 @@ export function checkChain(db: Database, follow: (row: EntryRow, seals: Seal[]) 
     const sound = entryHash(row.slice(0, -1)) === row[13];
     if (id > before.entries + 1) fault(() => `${removed(before.entries + 1, id - 1)}.`);
     else if (sound && soundBefore && row[12] !== before.fingerprint)
-      fault(() => `${named(row)} does not follow from entry ${before.entries}: one of the two was rewritten.`);
+      fault(() => `${entryName(row)} does not follow from entry ${before.entries}: one of the two was rewritten.`);
     if (!sound) fault(() => describeMismatch(db, row));
 
     const sealed = readSeals(row[11]);
     follow(row, sealed);
     for (const seal of sealed) {
       if (seals.has(seal.key) && WRITTEN_ONCE.test(seal.key))
-        fault(() => `${named(row)} rewrites what never changes: ${seal.name}.`);
+        fault(() => `${entryName(row)} rewrites what never changes: ${seal.name}.`);
       else seals.set(seal.key, seal);
     }
-    if (row[7] === 'project')
-      format = Number(entryOf(row).changes.find(({ subject }) => subject === FORMAT_SUBJECT)?.after ?? format);
     head = { entries: id, fingerprint: row[13] };
     soundBefore = sound;
   }
@@ -94,5 +82,5 @@ export function checkChain(db: Database, follow: (row: EntryRow, seals: Seal[]) 
     problems.push(`The audit trail has ${faultCount - MOST_NAMED} more faults of these kinds.`);
   problems.push(...headProblems(db, head));
   if (head.entries === 0 && problems.length === 0) problems.push('The audit trail is empty.');
-  return { head, problems, seals, format };
+  return { head, problems, seals };
 }

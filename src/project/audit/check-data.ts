@@ -1,10 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import { planFingerprint, sameContent } from '../digest';
 import { sealOf, TABLES, type Rows } from '../file/rows';
 import type { Seal } from '../schemas/audit';
-import type { AnalysisRecord, PlanVersion } from '../schemas/records';
-import type { ProjectData, StoredJson } from '../schemas/state';
-import { basisOfRecord, recordName, versionName } from '../workflow/lookup';
 
 const OUTSIDE = 'outside the app.';
 
@@ -23,29 +19,6 @@ export function rowProblems(rows: Rows, seals: Map<string, Seal>): string[] {
     if (sha256 && !present.has(key) && TABLES.some((table) => key.startsWith(`${table}/`)))
       problems.push(`${name} was removed ${OUTSIDE}`);
   return problems;
-}
-
-function followsPlan(data: ProjectData, record: AnalysisRecord): boolean {
-  const { plan, history } = basisOfRecord(data, record);
-  const { input } = record;
-  const model = { ...plan.model, covariates: { ...plan.model.covariates, ...record.observedCovariates } };
-  const design = record.stage === 'interim' ? plan.design : null;
-  return sameContent(
-    [input.history, input.model, input.decision, input.design],
-    [history, model, plan.decision, design],
-  );
-}
-
-/** These hold even against someone who rebuilds the chain, as long as the plan's printed fingerprint must match. */
-export function consistencyProblems(data: ProjectData, stored: StoredJson): string[] {
-  return [
-    ...data.planVersions
-      .filter(({ fingerprint }, index) => planFingerprint(stored.planVersions[index] as PlanVersion) !== fingerprint)
-      .map(({ version }) => `${versionName(version)} does not have the fingerprint that it states.`),
-    ...data.analyses
-      .filter((record) => !followsPlan(data, record))
-      .map((record) => `${recordName(record)} did not use the plan that it names.`),
-  ];
 }
 
 /** Tables and triggers by name. The statistics that a database tool gathers are harmless. */

@@ -41,7 +41,7 @@ export class DraftLog {
       const [responders, patients] = [subjects.responders, subjects.patients].map((subject) =>
         Number(fields.get(subject)),
       );
-      return armSchema.safeParse({ responders, patients }).data ?? null;
+      return responders <= patients ? (armSchema.safeParse({ responders, patients }).data ?? null) : null;
     };
     const [control, treatment] = [arm(DRAFT_SUBJECTS.control), arm(DRAFT_SUBJECTS.treatment)];
     const observed = [...fields]

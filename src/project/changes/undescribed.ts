@@ -42,7 +42,11 @@ export function genericChanges(before: unknown, after: unknown): Change[] {
   return edits(before, after).map(inJson);
 }
 
-/** The same, for the differences that leave no trace in the words of `describe`. */
+export function changedKeys(before: Json, after: Json): string[] {
+  return [...new Set(edits(before, after).map(({ path }) => path[0]))];
+}
+
+/** As `genericChanges`, for the differences that leave no trace in the words of `describe`. */
 export function undescribedChanges<Whole>(
   before: Whole,
   after: Whole,

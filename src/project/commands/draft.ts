@@ -7,21 +7,26 @@ import type { Stage } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { finalBlocked } from '../workflow/final-review';
 import { interimBlocked } from '../workflow/interim-review';
+import { laterStage } from '../workflow/prespecification';
 import type { Outcome } from './outcome';
 
 type Draft = InterimDraft | FinalDraft;
 
-function holdsOutcomes({ control, treatment, derivation }: Draft): boolean {
+export function holdsOutcomes({ control, treatment, derivation }: Draft): boolean {
   return control.responders !== null || (treatment?.responders ?? null) !== null || derivation !== null;
 }
 
 export function withDataEntered(data: ProjectData, stage: Stage): ProjectData {
-  return { ...data, dataEntered: data.dataEntered === 'final' ? 'final' : stage };
+  return { ...data, dataEntered: laterStage(data.dataEntered, stage) };
+}
+
+export function stageBlocked(data: ProjectData, stage: Stage): string | null {
+  return stage === 'interim' ? interimBlocked(data) : finalBlocked(data);
 }
 
 /** Drafts are audited because a wizard shows results: the trail says which counts were looked at, and when. */
 export function saveDraft(data: ProjectData, stage: Stage, draft: Draft): Outcome {
-  const blocked = stage === 'interim' ? interimBlocked(data) : finalBlocked(data);
+  const blocked = stageBlocked(data, stage);
   if (blocked) throw new InputError(blocked);
   const saved = data.drafts[stage];
   const changes = draftChanges(saved, draft);

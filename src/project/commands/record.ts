@@ -7,18 +7,17 @@ import type { ProjectData } from '../schemas/state';
 import { reviewFinal } from '../workflow/final-review';
 import { reviewInterim } from '../workflow/interim-review';
 import { proposedFinal, proposedInterim } from '../workflow/proposed-record';
-import type { WizardReview } from '../workflow/wizard-review';
+import { obstacles, type WizardReview } from '../workflow/wizard-review';
 import { withDataEntered } from './draft';
 import { provenance, type Context, type Outcome } from './outcome';
 
-function soundInput({ blocked, input, dataProblems }: WizardReview): AnalysisInput {
-  if (blocked) throw new InputError(blocked);
-  if (!input || dataProblems.length > 0) throw new InputError(dataProblems);
-  return input;
+function soundInput(review: WizardReview): AnalysisInput {
+  if (!review.input || review.dataProblems.length > 0) throw new InputError(obstacles(review));
+  return review.input;
 }
 
-function requireReasons({ recordProblems }: WizardReview): void {
-  if (recordProblems.length > 0) throw new InputError(recordProblems);
+function requireReasons(review: WizardReview): void {
+  if (obstacles(review).length > 0) throw new InputError(obstacles(review));
 }
 
 function withRecord(data: ProjectData, record: AnalysisRecord): Outcome {

@@ -2,16 +2,20 @@ import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { analysisInputSchema } from '../../engine/inputs/tasks';
 import { historySchema, trialSchema } from '../../engine/inputs/history';
-import { EMPTY_CHAIN, entryOf, type Head } from '../audit/chain';
+import { EMPTY_CHAIN, type Head } from '../audit/chain';
 import { checkChain } from '../audit/check-chain';
-import { consistencyProblems, rowProblems, structureOf, structureProblems } from '../audit/check-data';
+import { rowProblems, structureOf, structureProblems } from '../audit/check-data';
 import { DraftLog } from '../audit/draft-log';
+import { replay } from '../replay/replay';
+import { Trail } from '../replay/trail';
 import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
 import { planSchema } from '../schemas/plan';
+import { STAGES, type Stage } from '../schemas/records';
 import { openSqlite } from '../sqlite/open-sqlite';
+import { basisOfRecord } from '../workflow/lookup';
 import { migrate } from './migrations';
 import { readData, type Reading } from './read-data';
-import { readRows } from './rows';
+import { readRows, type Cell } from './rows';
 
 export interface Inspection {
   /** Null when the file was altered past reading. */
@@ -45,7 +49,14 @@ function expectedStructure(migrations: readonly string[]): Map<string, string> {
   }
 }
 
-/** Reads a whole project, and checks it against its audit trail. Run it inside a transaction. */
+function trailOf(db: Database, newestFormat: number): Trail {
+  const own = db.prepare<[], Cell[]>('SELECT * FROM project').raw().get() ?? [];
+  const stages = new Map(db.prepare<[], [number, string]>('SELECT id, stage FROM analyses').raw().all());
+  const stageOf = (id: number): Stage | null => STAGES.find((stage) => stage === stages.get(id)) ?? null;
+  return new Trail(own, stageOf, newestFormat);
+}
+
+/** Reads a whole project, checks it against its audit trail, and replays the workflow. Run it inside a transaction. */
 export function inspect(db: Database, migrations: readonly string[]): Inspection {
   const [actual, expected] = [structureOf(db), expectedStructure(migrations)];
   const found: Inspection = {
@@ -61,19 +72,20 @@ export function inspect(db: Database, migrations: readonly string[]): Inspection
     // A view in a table's place could run for ever, so it is never queried.
     if ([...expected.keys()].some((name) => name.startsWith('table') && !actual.has(name)))
       throw new Error('A table is missing.');
-    const chain = checkChain(db, (row) => {
-      if (row[7] === 'draft' || row[7] === 'analysis') found.draftLog.follow(entryOf(row));
-    });
+    const trail = trailOf(db, migrations.length);
+    const chain = checkChain(db, (row, seals) => trail.follow(row, seals));
     found.head = chain.head;
-    found.trailFormat = chain.format;
+    found.trailFormat = trail.format;
+    found.draftLog = trail.drafts;
     found.chainProblems = chain.problems;
     const rows = readRows(db);
     found.dataProblems = rowProblems(rows, chain.seals);
     const reading = readData(db, rows);
     found.dataProblems.push(...reading.problems);
     if (found.dataProblems.length > 0) showableSchema.parse(reading.data);
-    const inconsistent = consistencyProblems(reading.data, reading.stored);
-    if (found.dataProblems.length === 0) found.dataProblems = inconsistent;
+    // Where a hash or a shape is wrong the cause is named already, and the rules would only repeat it.
+    else if (found.chainProblems.length === 0) found.dataProblems = replay(reading.data, reading.stored, trail);
+    for (const record of reading.data.analyses) basisOfRecord(reading.data, record);
     found.reading = reading;
   } catch (error) {
     const fromDisk = /^SQLITE_(?!ERROR)/.test(String((error as { code?: string }).code));

@@ -5,7 +5,7 @@ import { list } from '../../engine/phrases';
 import { sourceSchema } from '../../tables/source';
 import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
 import { planSchema } from '../schemas/plan';
-import type { Stage } from '../schemas/records';
+import { STAGES, type Stage } from '../schemas/records';
 import type { ProjectData, StoredJson } from '../schemas/state';
 import { recordSchema, stageSchema, versionSchema } from '../stored/record-schemas';
 import { workingForm } from '../stored/working-form';
@@ -70,5 +70,19 @@ export function readData(db: Database, rows = readRows(db)): Reading {
     drafts: { interim: draft('interim', interimDraftSchema), final: draft('final', finalDraftSchema) },
     historyDraft: readHistoryDraft(db),
   };
-  return { data, stored, problems };
+  const misfiled = [
+    ...rows.project.slice(1).map((row) => rowName('project', row)),
+    ...rows.plan.slice(1).map((row) => rowName('plan', row)),
+    ...rows.analyses
+      .filter(([, stage], index) => stage !== data.analyses[index]?.stage)
+      .map((row) => rowName('analyses', row)),
+    ...rows.drafts
+      .filter(([number, stage]) => stage !== STAGES[Number(number) - 1])
+      .map((row) => rowName('drafts', row)),
+  ];
+  return {
+    data,
+    stored,
+    problems: [...problems, ...misfiled.map((name) => `${name} is not in the row where it belongs.`)],
+  };
 }

@@ -20,19 +20,20 @@ function nameOf(key: string, parent: Json, parentName: string): string {
   return key === 'unlockedPlan' ? 'plan' : key;
 }
 
-function withLaterKeys(stored: unknown, name: string, format: number): unknown {
+/** `early` collects the later keys that the JSON has already. */
+function withLaterKeys(stored: unknown, name: string, format: number, early: string[]): unknown {
   // A result is what its engine gave, and gains nothing.
   if (!isObject(stored) || name === 'result') return stored;
-  if (Array.isArray(stored)) return stored.map((item) => withLaterKeys(item, name, format));
+  if (Array.isArray(stored)) return stored.map((item) => withLaterKeys(item, name, format, early));
   const later = Object.entries(ADDED_KEYS)
     .filter(([key, added]) => added.format > format && key.startsWith(`${name}.`))
     .map(([key, { value }]) => [key.slice(name.length + 1), structuredClone(value)] as const);
-  return Object.fromEntries(
-    [...later, ...Object.entries(stored)].map(([key, value]) => [
-      key,
-      withLaterKeys(value, nameOf(key, stored, name), format),
-    ]),
-  );
+  early.push(...later.filter(([key]) => key in stored).map(([key]) => key));
+  const upgraded = Object.entries(stored).map(([key, value]) => [
+    key,
+    withLaterKeys(value, nameOf(key, stored, name), format, early),
+  ]);
+  return Object.fromEntries([...later, ...upgraded]);
 }
 
 /** Parsing drops unknown keys, fills in defaults and tidies values. In stored JSON each of those is a fault. */
@@ -53,7 +54,7 @@ function compare(given: unknown, parsed: unknown, name: string, path: string[], 
 
 function faultOf({ path, message, input }: z.core.$ZodIssue): string {
   const subject = path.join('.') || 'it';
-  return input === undefined && message.endsWith('undefined')
+  return input === undefined
     ? `${subject} is missing`
     : `${subject} is not valid (${message.replace(/^Invalid \w+: |\.$/g, '')})`;
 }
@@ -64,10 +65,14 @@ function faultOf({ path, message, input }: z.core.$ZodIssue): string {
  */
 export function workingForm<Value>(schema: z.ZodType<Value>, name: string, stored: unknown): WorkingForm<Value> {
   const format = isObject(stored) && typeof stored.format === 'number' ? stored.format : 1;
-  const upgraded = withLaterKeys(stored, name, format);
+  const early: string[] = [];
+  const upgraded = withLaterKeys(stored, name, format, early);
   const parsed = schema.safeParse(upgraded, { reportInput: true });
   if (!parsed.success) return { value: upgraded as Value, faults: parsed.error.issues.map(faultOf), unfrozen: [] };
   const form: WorkingForm<Value> = { value: parsed.data, faults: [], unfrozen: [] };
+  // The working plan and the drafts state no format, so any key may be theirs.
+  if (`${name}.format` in ADDED_KEYS)
+    form.faults.push(...early.map((key) => `${key} did not exist in format ${format}`));
   compare(upgraded, parsed.data, name, [], form);
   return form;
 }

@@ -4,6 +4,8 @@ import type { Recomputation } from '../schemas/verification';
 
 type Difference = Recomputation['differences'][number];
 
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
 const QUANTILES = ['lower', 'median', 'upper'];
 
 /** A ratio has no tolerance of its own: it is allowed what the control rate's quantiles are, in proportion. */
@@ -41,10 +43,8 @@ function isIncidental(path: string[]): boolean {
  */
 export function compareResults(recorded: Analysis, recomputed: Analysis): Difference[] {
   const walk = (before: unknown, after: unknown, path: string[]): Difference[] => {
-    if (typeof before === 'object' && before !== null)
-      return Object.entries(before).flatMap(([key, value]) =>
-        walk(value, (after as Record<string, unknown> | null)?.[key], [...path, key]),
-      );
+    if (isObject(before) && isObject(after) && before.length === after.length)
+      return Object.entries(before).flatMap(([key, value]) => walk(value, after[key], [...path, key]));
     if (before === after) return [];
     const numbers = typeof before === 'number' && typeof after === 'number';
     const tolerance = numbers ? toleranceOf(path, before, recorded) : 0;
@@ -52,5 +52,5 @@ export function compareResults(recorded: Analysis, recomputed: Analysis): Differ
     return [{ quantity: path.join('.'), recorded: before, recomputed: after ?? null, tolerance, within }];
   };
   // The recomputed result goes through JSON as the recorded one did.
-  return walk({ ...recorded, warnings: [] }, JSON.parse(JSON.stringify(recomputed)), []);
+  return walk({ ...recorded, warnings: [] }, JSON.parse(JSON.stringify({ ...recomputed, warnings: [] })), []);
 }

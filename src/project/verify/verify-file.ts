@@ -70,7 +70,11 @@ function examine(db: Database, bag: Files | null, fingerprints: string[]): Exami
     ...(head.entries > 0 || chainProblems.length > 0
       ? [check('audit', chainProblems, head.entries === 1 ? 'Its one entry is intact.' : chained)]
       : []),
-    check('data', dataProblems, 'Every trial, plan, draft and result is as the audit trail left it.'),
+    check(
+      'data',
+      dataProblems,
+      "Every trial, plan, draft and result is as the audit trail left it, and each step kept the workflow's rules.",
+    ),
   ];
   if (!reading) return { checks, audit: null, data: null };
   const { data } = reading;

@@ -1,3 +1,4 @@
+import { parseInput } from '../../engine/input-error';
 import { finalDraftSchema, interimDraftSchema, type FinalDraft, type InterimDraft } from '../schemas/drafts';
 import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
@@ -13,7 +14,7 @@ function sharedFields(data: ProjectData, record: AnalysisRecord): Partial<FinalD
 /** What was entered to make a record, but for its being a correction. */
 export function interimDraftOf(data: ProjectData, record: InterimRecord): InterimDraft {
   const { enrolment, sizeReason } = record;
-  return interimDraftSchema.parse({
+  return parseInput(interimDraftSchema, {
     ...sharedFields(data, record),
     control: record.input.control,
     treatedSoFar: enrolment.treatedAssumed ? null : enrolment.treatedSoFar,
@@ -23,7 +24,7 @@ export function interimDraftOf(data: ProjectData, record: InterimRecord): Interi
 }
 
 export function finalDraftOf(data: ProjectData, record: FinalRecord): FinalDraft {
-  return finalDraftSchema.parse({
+  return parseInput(finalDraftSchema, {
     ...sharedFields(data, record),
     control: record.entered.control,
     controlBasis: record.entered.basis,

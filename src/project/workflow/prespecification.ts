@@ -1,6 +1,6 @@
 import { includedTrials, valueOf } from '../../engine/inputs/history';
 import type { CovariateValues } from '../../engine/inputs/model';
-import { genericChanges } from '../changes/undescribed';
+import { changedKeys } from '../changes/undescribed';
 import { STAGES, type PlanVersion, type Stage } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { basisOfRecord, type Basis } from './lookup';
@@ -11,6 +11,10 @@ type Versions = Pick<ProjectData, 'planVersions'>;
 /** Whether `entered` is the stage or a later one. */
 export function hasReached(entered: Stage | null, stage: Stage): boolean {
   return entered !== null && STAGES.indexOf(entered) >= STAGES.indexOf(stage);
+}
+
+export function laterStage(entered: Stage | null, stage: Stage | null): Stage | null {
+  return stage === null || hasReached(entered, stage) ? entered : stage;
 }
 
 export function replacesCovariates({ plan, version }: Basis, observed: CovariateValues): boolean {
@@ -38,8 +42,7 @@ function settings({ plan, history }: PlanVersion, stage: Stage): Record<string, 
 
 /** What differs between two versions that bears on a stage's result, such as "the method". */
 export function changedSettings(before: PlanVersion, after: PlanVersion, stage: Stage): string[] {
-  const [old, amended] = [settings(before, stage), settings(after, stage)];
-  return Object.keys(old).filter((name) => genericChanges(old[name], amended[name]).length > 0);
+  return changedKeys(settings(before, stage), settings(after, stage));
 }
 
 /** The last version, up to the one given, that was locked before the stage's outcomes were entered. */

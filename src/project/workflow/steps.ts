@@ -80,13 +80,18 @@ function auditStep({ alterations, audit }: ProjectState): StepState {
   return { status: 'ready', detail: counted(audit.entries, 'entry', 'entries') };
 }
 
+/** A lock or a record is not shown as done in a file that cannot be trusted. */
+function ifSound({ alterations }: ProjectState, step: StepState): StepState {
+  return alterations.length > 0 && step.status === 'done' ? { status: 'attention', detail: 'File was altered' } : step;
+}
+
 export function stepStates(state: ProjectState): Record<Step, StepState> {
   return {
     history: historyStep(state),
-    plan: planStep(state),
+    plan: ifSound(state, planStep(state)),
     design: designStep(state),
-    interim: interimStep(state),
-    final: finalStep(state),
+    interim: ifSound(state, interimStep(state)),
+    final: ifSound(state, finalStep(state)),
     audit: auditStep(state),
   };
 }

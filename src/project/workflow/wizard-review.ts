@@ -30,6 +30,12 @@ export interface WizardReview {
 
 type Draft = InterimDraft | FinalDraft;
 
+/** Why the review cannot be recorded, the earliest kind of fault alone; empty when it can. */
+export function obstacles({ blocked, dataProblems, recordProblems }: WizardReview): Problem[] {
+  if (blocked) return [{ path: '', message: blocked }];
+  return dataProblems.length > 0 ? dataProblems : recordProblems;
+}
+
 export function readCounts(
   typed: TypedCounts,
   arm: 'control' | 'treatment',

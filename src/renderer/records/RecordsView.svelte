@@ -43,7 +43,11 @@
 <StepLayout {title} {description} inputsWidth="252px">
   {#snippet actions()}
     {#if !isPrespecified(project.state, record)}<Badge tone="warning">Not pre-specified</Badge>{/if}
-    <Badge tone={successor ? 'warning' : 'success'}>{successor ? 'Superseded' : 'Recorded'}</Badge>
+    {#if project.state.alterations.length > 0}
+      <Badge tone="danger">Not to be relied on</Badge>
+    {:else}
+      <Badge tone={successor ? 'warning' : 'success'}>{successor ? 'Superseded' : 'Recorded'}</Badge>
+    {/if}
     {#if !project.readOnly}<Button icon={PenLine} onclick={() => editor.startCorrection()}>Correct…</Button>{/if}
     <ReportsButton stages={reports} {records} />
   {/snippet}

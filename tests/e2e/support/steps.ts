@@ -52,14 +52,17 @@ export async function goToRecordPage(page: Page) {
   for (const name of ['Review the checks', 'See the result', 'Continue to recording']) await button(page, name).click();
 }
 
+/** The first field is named with the endpoint's own word. */
+export async function fillArm(page: Page, arm: 'Control' | 'Treatment', [responders, patients]: number[]) {
+  await page.getByRole('textbox', { name: new RegExp(`^${arm} (?!patients$)`) }).fill(String(responders));
+  await field(page, `${arm} patients`).fill(String(patients));
+}
+
 export async function enterInterim(page: Page, responders = 22, patients = 75) {
   await goTo(page, 'Interim');
   await button(page, /^(Lock the plan and continue|Confirm the plan)$/).click();
-  await fill(page, {
-    'Control responders': responders,
-    'Control patients': patients,
-    'Data cut-off date': '2024-03-01',
-  });
+  await fillArm(page, 'Control', [responders, patients]);
+  await fill(page, { 'Data cut-off date': '2024-03-01' });
 }
 
 export async function recordInterim(page: Page, responders?: number, patients?: number) {
@@ -72,13 +75,9 @@ export async function recordInterim(page: Page, responders?: number, patients?: 
 export async function enterFinal(page: Page, control = [34, 113], treatment = [70, 150]) {
   await goTo(page, 'Final');
   await button(page, /^(Confirm the plan|Continue without locking)$/).click();
-  await fill(page, {
-    'Control responders': control[0],
-    'Control patients': control[1],
-    'Treatment responders': treatment[0],
-    'Treatment patients': treatment[1],
-    'Data cut-off date': '2024-11-01',
-  });
+  await fillArm(page, 'Control', control);
+  await fillArm(page, 'Treatment', treatment);
+  await fill(page, { 'Data cut-off date': '2024-11-01' });
 }
 
 /** Waits until every calculation on the screen has ended, and every chart in view is drawn. */

@@ -128,7 +128,7 @@ test('a rebuilt chain holds together, and only the printed fingerprint exposes i
   const { file, audit, planVersions } = await populated();
   const fingerprints = [audit.fingerprint, planVersions[0].fingerprint].map(formatFingerprint);
   expect((await verifyFile(file.path, { ...options, fingerprints })).passed).toBe(true);
-  tamper(file.path, (db) => rebuildChain(db.exec("UPDATE audit SET time = '2020-01-01T00:00:00.000Z' WHERE id = 4")));
+  tamper(file.path, (db) => rebuildChain(db.exec("UPDATE audit SET time = '2020-01-01T00:00:00.000Z' WHERE id = 3")));
   expect((await verifyFile(file.path, options)).passed).toBe(true);
   const { checks } = await verifyFile(file.path, { ...options, fingerprints });
   expect(checks.filter(({ id }) => id === 'fingerprint').map(({ passed }) => passed)).toEqual([false, true]);

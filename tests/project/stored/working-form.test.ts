@@ -69,7 +69,10 @@ test.each(OLD)('no key of a %s can be dropped or mistyped unnoticed', (name, sch
 test('an unknown key is a fault, and so is a key that JSON of its own format must have', () => {
   const record = workingForm(recordSchema, 'record', OLD[3][2]).value;
   const faults = (stored) => workingForm(recordSchema, 'record', stored).faults;
-  expect(faults({ ...record, approved: true })).toEqual(['approved does not belong in it']);
+  expect(faults({ ...OLD[3][2], approved: true })).toEqual(['approved does not belong in it']);
+  expect(faults({ ...OLD[3][2], covariateReason: 'Added later' })).toEqual([
+    'covariateReason did not exist in format 1',
+  ]);
   expect(faults({ ...record, format: 2 })).toEqual([]);
   expect(faults({ ...OLD[3][2], format: 2 })).toEqual(['covariateReason is missing']);
 });

@@ -25,18 +25,22 @@ export function rebuildChain(db: Database) {
   const entries = db.prepare<[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ORDER BY id`).raw().all();
   const seals = entries.map((entry) => JSON.parse(entry[11]));
   const latest = new Map(seals.flat().map((seal) => [seal[0], seal]));
-  for (const [key, hash] of current) latest.get(key)[2] = hash;
+  for (const [key, seal] of latest) if (!key.startsWith('data/')) seal[2] = current.get(key) ?? null;
+  db.exec('DELETE FROM audit');
   let previous = EMPTY_CHAIN.fingerprint;
   for (const [index, entry] of entries.entries()) {
-    const sealed = JSON.stringify(seals[index]);
-    const hash = entryHash([...entry.slice(0, 11), sealed, previous]);
-    db.prepare('UPDATE audit SET seals = ?, previous_hash = ?, hash = ? WHERE id = ?').run(
-      sealed,
-      previous,
-      hash,
-      entry[0],
-    );
-    previous = hash;
+    const cells = [index + 1, ...entry.slice(1, 11), JSON.stringify(seals[index]), previous];
+    previous = entryHash(cells);
+    db.prepare(`INSERT INTO audit VALUES (${cells.map(() => '?').join()}, ?)`).run(cells, previous);
   }
-  db.prepare('UPDATE audit_head SET hash = ?').run(previous);
+  db.prepare('UPDATE audit_head SET entries = ?, hash = ?').run(entries.length, previous);
+}
+
+/** Makes an edit that no hash gives away. The entries are renumbered in the order of their ids. */
+export function forge(path: string, edit: string | ((db: Database) => unknown)) {
+  tamper(path, (db) => {
+    if (typeof edit === 'string') db.exec(edit);
+    else edit(db);
+    rebuildChain(db);
+  });
 }

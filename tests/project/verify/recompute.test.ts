@@ -41,6 +41,8 @@ test.each([
   [1, ({ result }) => (result.weights.ind += 0.0031)],
   [1, ({ result }) => (result.riskRatio.median *= 1.02)],
   [1, ({ result }) => (result.decision.success = false)],
+  [1, ({ result }) => result.experts.pop()],
+  [1, ({ result }) => (result.approved = {})],
   [0, ({ result }) => (result.ess.borrowed += 3)],
   [0, ({ result }) => (result.stage2.total += 2)],
   [0, ({ input }) => (input.control.responders = 99)],

@@ -141,10 +141,10 @@ test('an altered archive says so on opening', async () => {
 test('a forged result under a rebuilt chain is caught by recomputing it', async () => {
   const project = await exampleAt('final');
   project.close();
-  const forge = "UPDATE analyses SET content = json_set(content, '$.result.effect.pClinical', 0.99) WHERE id = 2";
+  const forge = "UPDATE analyses SET content = json_set(content, '$.result.effect.mean', 0.99) WHERE id = 2";
   tamper(project.state.file.path, (db) => rebuildChain(db.exec(forge)));
   const { checks, analyses } = await verifyFile(project.state.file.path, options);
   expect(checks.map(({ passed }) => passed)).toEqual([true, true, false]);
   expect(analyses.map(({ status }) => status)).toEqual(['identical', 'different']);
-  expect(checks[2].problems[0]).toMatch(/^Final analysis \(record 2\).*effect\.pClinical is recorded as 0\.99/);
+  expect(checks[2].problems[0]).toMatch(/^Final analysis \(record 2\).*effect\.mean is recorded as 0\.99/);
 });

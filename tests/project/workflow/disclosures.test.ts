@@ -137,7 +137,7 @@ test.each<[string, (project: Project) => Promise<unknown>]>([
   const record = proposedFinal(state, typed, reviewFinal(state, typed))!;
   expect(record.prespecified).toBe(false);
   expect(disclosuresOf(state, record)).toMatchObject([
-    { severity: 'departure', text: expect.stringContaining(`It changed ${what} (`) },
+    { severity: 'departure', text: expect.stringContaining(`It changed ${what}. `) },
   ]);
   const { history, model, decision } = state.analyses[0].input;
   expect(otherAnalyses(state, record)).toMatchObject([{ prespecified: 'other', input: { history, model, decision } }]);
@@ -155,7 +155,7 @@ test('an amendment of words alone, or one before the final data, is disclosed bu
   expect(told(project)).toEqual(
     matching(
       /^warning: Amendment 1 was made after interim data.*success rule/,
-      /^warning: Amendment 2 .*changed nothing/,
+      /^warning: Amendment 2 .*changed no setting/,
     ),
   );
   expect((await otherFindings(project)).map(({ sentence }) => sentence)).toEqual(

@@ -27,3 +27,12 @@ export interface Disclosure {
 export function reasonSentence(reason: string | null): string {
   return reason ? ` Reason: ${reason}${/[.!?]$/.test(reason) ? '' : '.'}` : '';
 }
+
+const MOST_NAMED = 4;
+
+/** For items that hold commas themselves. */
+export function firstFew(items: string[]): string {
+  return (
+    items.slice(0, MOST_NAMED).join('; ') + (items.length > MOST_NAMED ? `; and ${items.length - MOST_NAMED} more` : '')
+  );
+}

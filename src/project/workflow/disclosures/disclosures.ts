@@ -1,17 +1,14 @@
-import type { ProjectState } from '../../schemas/state';
 import { basisOfRecord, currentInterim } from '../lookup';
 import type { Analysed } from '../proposed-record';
 import { SEVERITIES, type Disclosure } from './disclosure';
 import { covariateDisclosures } from './of-covariates';
 import { derivationDisclosures } from './of-derivation';
-import { correctionDisclosures, draftDisclosures } from './of-earlier-data';
+import { correctionDisclosures, draftDisclosures, type Recorded } from './of-earlier-data';
 import { planDisclosures } from './of-plan';
 import { sizeDisclosures } from './of-sizes';
 
-type Trail = Pick<ProjectState, 'planVersions' | 'analyses' | 'draftedData'>;
-
 /** The interim set the final size, so what was chosen there bears on the final analysis too. */
-function fromInterim(state: Trail, interim: Analysed, own: Disclosure[]): Disclosure[] {
+function fromInterim(state: Recorded, interim: Analysed, own: Disclosure[]): Disclosure[] {
   const isTold = ({ kind }: Disclosure): boolean =>
     (kind === 'amendment' || kind === 'cut-off') && own.some((other) => other.kind === kind);
   return disclosuresOf(state, interim)
@@ -24,7 +21,7 @@ function fromInterim(state: Trail, interim: Analysed, own: Disclosure[]): Disclo
 }
 
 /** Every choice that was made, or could have been, once outcomes were visible. The gravest come first. */
-export function disclosuresOf(state: Trail, record: Analysed): Disclosure[] {
+export function disclosuresOf(state: Recorded, record: Analysed): Disclosure[] {
   const basis = basisOfRecord(state, record);
   const before = state.analyses.slice(0, record.id - 1);
   const earlier = before.filter(({ stage }) => stage === record.stage);

@@ -1,6 +1,6 @@
 import { counted, list } from '../../../engine/phrases';
 import type { Rule } from '../../../tables/patients/derivation';
-import { genericChanges } from '../../changes/undescribed';
+import { changedKeys } from '../../changes/undescribed';
 import type { AnalysisRecord } from '../../schemas/records';
 import { recordName, type Basis } from '../lookup';
 import { outcomeWords } from '../outcome-words';
@@ -21,8 +21,7 @@ function choices({ filters, response, responderValues, threshold }: Rule): Recor
 function otherRule(rule: Rule, earlier: AnalysisRecord): Disclosure[] {
   const old = earlier.derivation?.rule;
   if (!old) return [];
-  const [before, after] = [choices(old), choices(rule)];
-  const changed = Object.keys(before).filter((name) => genericChanges(before[name], after[name]).length > 0);
+  const changed = changedKeys(choices(old), choices(rule));
   if (old.blank && rule.blank && old.blank !== rule.blank) changed.push('the handling of blanks');
   if (changed.length === 0) return [];
   const text = `The counts are derived by another rule than in the ${recordName(earlier).toLowerCase()}: it differs in ${list(changed)}.`;

@@ -9,9 +9,7 @@ import { basisOfRecord, currentInterim } from '../lookup';
 import { outcomeWords } from '../outcome-words';
 import type { Analysed } from '../proposed-record';
 import { fraction } from '../wizard-review';
-import { reasonSentence, type Disclosure } from './disclosure';
-
-const MOST_NAMED = 4;
+import { firstFew, reasonSentence, type Disclosure } from './disclosure';
 
 function countsInWords({ control, treatment }: { control: Counts; treatment: Counts | null }): string {
   return `controls ${fraction(control)}${treatment ? `, treated ${fraction(treatment)}` : ''}`;
@@ -39,10 +37,10 @@ export function correctionDisclosures(record: Analysed, earlier: AnalysisRecord[
   });
 }
 
-type Trail = Pick<ProjectState, 'planVersions' | 'analyses' | 'draftedData'>;
+export type Recorded = Pick<ProjectState, 'planVersions' | 'analyses' | 'draftedData'>;
 
 /** Other counts or covariate values that a wizard held, and so showed a result for, before the record was made. */
-export function draftDisclosures(state: Trail, record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
+export function draftDisclosures(state: Recorded, record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
   const { plan } = basisOfRecord(state, record);
   const planned = Object.entries(plan.model.covariates);
   const inWords = (counts: Parameters<typeof countsInWords>[0], values: Record<string, string | number>): string =>
@@ -69,13 +67,12 @@ export function draftDisclosures(state: Trail, record: Analysed, earlier: Analys
     tried.push(`${key}${drafted.patientFile && recounted ? `, from ${source}` : ''} (audit entry ${drafted.entry})`);
   }
   if (tried.length === 0) return [];
-  const more = tried.length > MOST_NAMED ? `; and ${tried.length - MOST_NAMED} more` : '';
-  const text = `The wizard, which shows a result as data are typed, earlier held ${counted(tried.length, 'other set')} of data: ${tried.slice(0, MOST_NAMED).join('; ')}${more}. The trail cannot tell a typing slip from a second try.`;
+  const text = `The wizard, which shows a result as data are typed, earlier held ${counted(tried.length, 'other set')} of data: ${firstFew(tried)}. The trail cannot tell a typing slip from a second try.`;
   return [{ kind: 'drafts', severity: 'warning', text }];
 }
 
 /** Null for counts that the wizard refused, and so gave no result for. */
-function cumulative({ analyses }: Trail, drafted: DraftedData): Pick<DraftedData, 'control' | 'treatment'> | null {
+function cumulative({ analyses }: Recorded, drafted: DraftedData): Pick<DraftedData, 'control' | 'treatment'> | null {
   const interim = drafted.stage === 'final' && currentInterim({ analyses: analyses.slice(0, drafted.recordsBefore) });
   if (!interim) return drafted;
   if (drafted.stage2Only) return { ...drafted, control: pooled(interim.input.control, drafted.control) };

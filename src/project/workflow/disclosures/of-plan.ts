@@ -1,30 +1,37 @@
 import { list } from '../../../engine/phrases';
 import { ENGINE_VERSION } from '../../../engine/version';
-import type { PlanVersion } from '../../schemas/records';
+import { changedKeys } from '../../changes/undescribed';
+import type { Change } from '../../schemas/audit';
+import type { PlanVersion, Stage } from '../../schemas/records';
 import type { ProjectData } from '../../schemas/state';
 import { basisOfRecord } from '../lookup';
 import { changedSettings, hasReached, versionBefore } from '../prespecification';
 import type { Analysed } from '../proposed-record';
-import { reasonSentence, type Disclosure } from './disclosure';
+import { firstFew, reasonSentence, type Disclosure } from './disclosure';
 
 type Versions = Pick<ProjectData, 'planVersions'>;
 
-const MOST_NAMED = 4;
+const LONGEST_VALUE = 30;
 
 const dayOf = ({ time }: PlanVersion): string => time.slice(0, 10);
 
+/** What no calculation reads, but the counts rest on or are judged by. */
+function terms({ plan: { endpoint, design } }: PlanVersion, stage: Stage): Record<string, unknown> {
+  return { 'the endpoint': [endpoint.name, endpoint.definition], 'the sizes': stage === 'final' ? design : null };
+}
+
+function editInWords({ subject, before, after }: Change): string {
+  const short = [before, after].every((value) => value !== null && value.length <= LONGEST_VALUE);
+  return short ? `${subject}, from ${before} to ${after}` : subject;
+}
+
 function whatChanged(before: PlanVersion, version: PlanVersion, { stage }: Analysed): string {
-  const settings = changedSettings(before, version, stage);
-  const edits = version.changes.map(({ subject, before: was, after }) =>
-    [was, after].every((value) => value !== null && value.length <= 30)
-      ? `${subject}, from ${was} to ${after}`
-      : subject,
-  );
-  const more = edits.length > MOST_NAMED ? `; and ${edits.length - MOST_NAMED} more` : '';
-  const detail = edits.slice(0, MOST_NAMED).join('; ') + more;
-  return settings.length > 0
-    ? `It changed ${list(settings)} (${detail}).`
-    : `It changed nothing that this analysis calculates with (${detail}).`;
+  const changed = [
+    ...changedSettings(before, version, stage),
+    ...changedKeys(terms(before, stage), terms(version, stage)),
+  ];
+  const edits = firstFew(version.changes.map(editInWords));
+  return `It changed ${changed.length > 0 ? list(changed) : 'no setting of this analysis'}. Its edits: ${edits}.`;
 }
 
 function amendments(data: Versions, record: Analysed, used: PlanVersion): Disclosure[] {
