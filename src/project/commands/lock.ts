@@ -1,12 +1,10 @@
 import { InputError } from '../../engine/input-error';
 import type { RateRange } from '../../engine/inputs/evaluation';
-import { includedTrials } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import { ENGINE_VERSION } from '../../engine/version';
-import { differences } from '../changes/describe';
 import { pendingChanges } from '../changes/pending-changes';
+import { versionActivity } from '../changes/version-changes';
 import { planFingerprint } from '../digest';
-import { formatFingerprint } from '../fingerprint';
 import type { Change } from '../schemas/audit';
 import type { CommandOf } from '../schemas/commands';
 import { ASSUMPTION_LABELS, type Assumption } from '../schemas/plan';
@@ -81,33 +79,18 @@ async function newVersion(
   };
 }
 
-function frozen(version: PlanVersion | null): Map<string, string> {
-  if (!version) return new Map();
-  return new Map([
-    ['Plan fingerprint', formatFingerprint(version.fingerprint)],
-    ['Historical trials included', String(includedTrials(version.history).length)],
-  ]);
-}
-
-function withVersion(data: ProjectData, version: PlanVersion, opening: string, changes: Change[]): Outcome {
+function withVersion(data: ProjectData, version: PlanVersion): Outcome {
+  const activity = versionActivity(lockedVersion(data), version);
   return {
     data: { ...data, planVersions: [...data.planVersions, version] },
-    activity: {
-      category: 'lock',
-      summary: opening + (version.afterData ? `, after ${version.afterData} data were entered` : ''),
-      reason: version.reason ?? '',
-      changes: [...changes, ...confirmation(data), ...differences(frozen(lockedVersion(data)), frozen(version))],
-    },
+    activity: { ...activity, changes: [...activity.changes, ...confirmation(data)] },
   };
 }
 
 export async function lockPlan(data: ProjectData, command: CommandOf<'lockPlan'>, context: Context): Promise<Outcome> {
   if (lockedVersion(data)) throw new InputError('The plan is already locked. Record a change to it as an amendment.');
   const version = await newVersion(data, { ...command, reason: null }, [], context);
-  return withVersion(data, version, 'Locked the plan as version 1', [
-    { subject: 'Seed', before: null, after: String(version.plan.model.seed) },
-    { subject: 'Engine version', before: null, after: version.engineVersion },
-  ]);
+  return withVersion(data, version);
 }
 
 export async function amendPlan(
@@ -125,10 +108,5 @@ export async function amendPlan(
     throw new InputError(`Nothing differs from version ${locked.version}. Edit the plan or the history first.`);
   if (isBlank(reason)) throw new InputError('Give the reason for the amendment.', 'reason');
   const version = await newVersion(data, { ...command, reason }, changes, context);
-  return withVersion(
-    data,
-    version,
-    `Amendment ${locked.version}: locked the plan as version ${version.version}`,
-    changes,
-  );
+  return withVersion(data, version);
 }

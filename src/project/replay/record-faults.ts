@@ -11,7 +11,7 @@ import { reviewInterim } from '../workflow/interim-review';
 import { finalDraftOf, interimDraftOf } from '../workflow/new-draft';
 import { proposedFinal, proposedInterim, type Analysed } from '../workflow/proposed-record';
 import { obstacles, type WizardReview } from '../workflow/wizard-review';
-import { entryFaults } from './entry-faults';
+import { entryFaults, formatFaults } from './entry-faults';
 import type { Step } from './trail';
 
 const MOST_NAMED = 3;
@@ -81,7 +81,11 @@ export function recordFaults(before: ProjectData, record: AnalysisRecord, step: 
   )
     return [`names ${planVersion === null ? 'no plan' : `plan version ${planVersion}, which was not yet locked`}.`];
   try {
-    const faults = [...workflowFaults(before, record, step.format), ...resultFaults(record)];
+    const faults = [
+      ...formatFaults(record, step),
+      ...workflowFaults(before, record, step.format),
+      ...resultFaults(record),
+    ];
     return faults.length > 0 ? faults : entryFaults(record, recordActivity(before, record), step);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -4,7 +4,7 @@ import type { PlanVersion } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
 import { lockedVersion } from '../workflow/lookup';
-import { entryFaults } from './entry-faults';
+import { entryFaults, formatFaults } from './entry-faults';
 import type { Step } from './trail';
 
 /** Each fault follows the version's name in a sentence. `stored` is its JSON as written. */
@@ -13,6 +13,7 @@ export function versionFaults(before: ProjectData, version: PlanVersion, stored:
   const { reason, changes, afterData, evaluatedRange, plan } = version;
   const { range } = plan.evaluation;
   const faults = [
+    ...formatFaults(version, step),
     planFingerprint(stored as PlanVersion) !== version.fingerprint && 'does not have the fingerprint that it states.',
     version.version !== before.planVersions.length + 1 && `calls itself version ${version.version}.`,
     afterData !== before.dataEntered &&

@@ -36,6 +36,13 @@ function withLaterKeys(stored: unknown, name: string, format: number, early: str
   return Object.fromEntries([...later, ...upgraded]);
 }
 
+function isAlwaysWritten(name: string, key: string): boolean {
+  if (`${name}.${key}` in ADDED_KEYS || FORMAT_1_KEYS[name]?.split(' ').includes(key)) return true;
+  return Object.entries(ADDED_KEYS).some(
+    ([added, { value }]) => added.endsWith(`.${name}`) && isObject(value) && key in value,
+  );
+}
+
 /** Parsing drops unknown keys, fills in defaults and tidies values. In stored JSON each of those is a fault. */
 function compare(given: unknown, parsed: unknown, name: string, path: string[], form: WorkingForm<unknown>): void {
   if (!isObject(given) || !isObject(parsed)) {
@@ -46,8 +53,7 @@ function compare(given: unknown, parsed: unknown, name: string, path: string[], 
     const at = [...path, key];
     if (!Object.hasOwn(parsed, key)) form.faults.push(`${at.join('.')} does not belong in it`);
     else if (Object.hasOwn(given, key)) compare(given[key], parsed[key], nameOf(key, given, name), at, form);
-    else if (`${name}.${key}` in ADDED_KEYS || FORMAT_1_KEYS[name]?.split(' ').includes(key))
-      form.faults.push(`${at.join('.')} is missing`);
+    else if (isAlwaysWritten(name, key)) form.faults.push(`${at.join('.')} is missing`);
     else form.unfrozen.push(`${name}.${key}`);
   }
 }

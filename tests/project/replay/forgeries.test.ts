@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { planFingerprint } from '../../../src/project/digest';
+import { ADDED_KEYS } from '../../../src/project/stored/format';
 import { verifyFile } from '../../../src/project/verify/verify-file';
 import { copyOf, copyOfReleased } from '../support/fixtures';
 import { counts, editPlan, exampleAt, FINAL, INTERIM, open, options, temporary } from '../support/projects';
@@ -63,10 +64,11 @@ const secondFinal = all(
   "INSERT INTO analyses SELECT 4, stage, json_set(content, '$.id', 4) FROM analyses WHERE id = 2",
   `UPDATE audit SET seals = '[["analyses/4","Final analysis (record 4)",""]]' WHERE id = 11`,
 );
+const LATER_KEYS = Object.keys(ADDED_KEYS).map((key) => key.split('.')[1]);
 const asFormat1 = (content) => {
-  for (const key of ['format', 'covariateReason']) Reflect.deleteProperty(content, key);
+  for (const key of LATER_KEYS) Reflect.deleteProperty(content, key);
   content.input = JSON.parse(JSON.stringify(content.input), (key, value) =>
-    key === 'secondaryRule' ? undefined : value,
+    LATER_KEYS.includes(key) ? undefined : value,
   );
 };
 
@@ -100,6 +102,7 @@ test.each<[string, Edit]>([
   ['covariateReason is missing', record(3, (r) => delete r.covariateReason)],
   ['analyst is not valid', record(3, (r) => (r.analyst.name = ''))],
   ['plan.decision.qPositive is missing', version(1, (v) => delete v.plan.decision.qPositive)],
+  ['plan.estimand.population is missing', version(1, (v) => delete v.plan.estimand.population)],
   ['afterData is missing', version(2, (v) => delete v.afterData)],
   ['The working plan is malformed: extra', json('plan', 1, (plan) => (plan.extra = 1))],
   ['The history is malformed', 'UPDATE trials SET responders = 999 WHERE id = 1'],

@@ -2,6 +2,7 @@ import { counted, list } from '../../../engine/phrases';
 import type { Rule } from '../../../tables/patients/derivation';
 import { changedKeys } from '../../changes/undescribed';
 import type { AnalysisRecord } from '../../schemas/records';
+import { isBlank } from '../../schemas/text';
 import { recordName, type Basis } from '../lookup';
 import { outcomeWords } from '../outcome-words';
 import type { Analysed } from '../proposed-record';
@@ -28,6 +29,11 @@ function otherRule(rule: Rule, earlier: AnalysisRecord): Disclosure[] {
   return [{ kind: 'derivation', severity: 'warning', text }];
 }
 
+/** The plan has these in words, which only a reader can hold the rule against. */
+function planSays(text: string): string {
+  return isBlank(text) ? 'The plan is silent on it.' : `The plan says: “${text.trim()}”`;
+}
+
 function blanks({ plan }: Basis, { derivation }: Analysed): Disclosure[] {
   if (!derivation?.rule.blank) return [];
   const { control, treatment } = derivation.blanks;
@@ -39,14 +45,14 @@ function blanks({ plan }: Basis, { derivation }: Analysed): Disclosure[] {
     responder: `counted among the ${many}`,
     'non-responder': `kept in the counts, but not among the ${many}`,
   }[derivation.rule.blank];
-  const text = `Patients with a blank outcome (${list(who)}) were ${handling}. That was chosen with the patient file open: compare it with the plan.`;
+  const text = `Patients with a blank outcome (${list(who)}) were ${handling}. That was chosen with the patient file open. ${planSays(plan.estimand.missingOutcomes)}`;
   return [{ kind: 'derivation', severity: 'warning', text }];
 }
 
-function population({ derivation }: Analysed): Disclosure[] {
+function population({ plan }: Basis, { derivation }: Analysed): Disclosure[] {
   const variables = derivation?.rule.filters.map(({ variable }) => variable) ?? [];
   if (variables.length === 0) return [];
-  const text = `The patient file's rows were selected by ${list(variables)}. The lock does not fix that selection: compare it with the plan's population.`;
+  const text = `The patient file's rows were selected by ${list(variables)}. The lock does not fix that selection. ${planSays(plan.estimand.population)}`;
   return [{ kind: 'derivation', severity: 'note', text }];
 }
 
@@ -54,5 +60,5 @@ function population({ derivation }: Analysed): Disclosure[] {
 export function derivationDisclosures(basis: Basis, record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
   const rule = record.derivation?.rule;
   if (!rule) return [];
-  return [...earlier.flatMap((old) => otherRule(rule, old)), ...blanks(basis, record), ...population(record)];
+  return [...earlier.flatMap((old) => otherRule(rule, old)), ...blanks(basis, record), ...population(basis, record)];
 }

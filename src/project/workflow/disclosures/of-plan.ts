@@ -16,8 +16,12 @@ const LONGEST_VALUE = 30;
 const dayOf = ({ time }: PlanVersion): string => time.slice(0, 10);
 
 /** What no calculation reads, but the counts rest on or are judged by. */
-function terms({ plan: { endpoint, design } }: PlanVersion, stage: Stage): Record<string, unknown> {
-  return { 'the endpoint': [endpoint.name, endpoint.definition], 'the sizes': stage === 'final' ? design : null };
+function terms({ plan: { endpoint, estimand, design } }: PlanVersion, stage: Stage): Record<string, unknown> {
+  return {
+    'the endpoint': [endpoint.name, endpoint.definition],
+    'the estimand, its population or the handling of missing outcomes': estimand,
+    'the sizes': stage === 'final' ? design : null,
+  };
 }
 
 function editInWords({ subject, before, after }: Change): string {
