@@ -61,6 +61,7 @@
 {#snippet arm(key: 'control' | 'treatment', label: string)}
   <CountFields
     arm={label}
+    words={outcomeWords(whatIf.plan)}
     counts={whatIf[key]}
     error={(field) => task.error(`${key}.${field}`)}
     onchange={(field, value) => (whatIf[key][field] = value)}
