@@ -98,7 +98,7 @@ test('rates near 0.5% keep useful digits and ranges from the history to the repo
 
   await test.step('what if no control had an event', async () => {
     await goTo(page, 'What if');
-    await fill(page, { 'Control responders': 0, 'Control patients': 1000 });
+    await user.fillArm(page, 'Control', [0, 1000]);
     await expect(main).toContainText('Enrol 1500 more controls: 2500 in total, 500 more than planned.');
     await inspect(app, 'path-rare-what-if');
     const result = await page.getByRole('table').first().innerText();
