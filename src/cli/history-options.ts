@@ -4,6 +4,7 @@ import { nameKey, type History } from '../engine/inputs/history';
 import {
   COLUMN_ROLES,
   columnKey,
+  filtersOf,
   importOptionsSchema,
   withAnswer,
   type ImportOptions,
@@ -21,7 +22,10 @@ export interface HistoryOptions {
   column?: string[];
   skipRow?: string[];
   keepRow?: string[];
-  where?: string;
+  where?: string[];
+  controlArm?: string[];
+  transpose?: boolean;
+  cell?: string[];
   allRows?: boolean;
   rateScale?: string;
   rateDecimals?: string;
@@ -42,8 +46,14 @@ export function addHistoryOptions(command: Command): Command {
     ).argParser(repeatable),
     new Option('--skip-row <rows>', 'rows to leave out, such as 13,14').argParser(repeatable),
     new Option('--keep-row <rows>', 'rows to read as trials, whatever they look like').argParser(repeatable),
-    new Option('--where <column=value>', 'read only these rows, such as arm=placebo'),
-    new Option('--all-rows', 'take every arm in the table for a control arm').conflicts('where'),
+    new Option('--where <column=value>', 'read only these rows, such as arm=placebo; may be repeated').argParser(
+      repeatable,
+    ),
+    new Option('--control-arm <name>', 'what the table calls the control arm; may be repeated').argParser(repeatable),
+    new Option('--all-rows', 'take every arm in the table for a control arm').conflicts('controlArm'),
+    new Option('--transpose', 'the table has a column for each trial'),
+    new Option('--no-transpose', 'the table has a row for each trial'),
+    new Option('--cell <cell=text>', 'a text to read in place of a cell, such as B2=12/50').argParser(repeatable),
     new Option('--rate-scale <scale>', 'what rates without a % sign are').choices(['percent', 'proportion']),
     new Option('--rate-decimals <n>', 'the decimals that rates were rounded to, where zeros were dropped'),
     new Option('--responders <row=count>', 'the count of a row whose rate fits several').argParser(repeatable),
@@ -57,32 +67,49 @@ function toImportOptions(given: HistoryOptions): ImportOptions {
   const number = (text?: string): number | undefined => (text === undefined ? undefined : Number(text.trim() || NaN));
   const rows = (lists: string[] = [], keep: boolean): [string, boolean][] =>
     lists.flatMap((text) => text.split(',')).map((row) => [row.trim(), keep]);
-  const where = given.where === undefined ? undefined : splitSetting('--where', given.where, 'arm=placebo');
+  const where = (given.where ?? []).map((text) => splitSetting('--where', text, 'arm=placebo'));
+  const cells = (given.cell ?? []).map((text) => splitSetting('--cell', text, 'B2=12/50'));
   const counts = (given.responders ?? []).map((text) => splitSetting('--responders', text, '4=48'));
-  const { sheet, encoding, delimiter, decimal, rateScale, missing } = given;
+  const { sheet, encoding, delimiter, decimal, rateScale, missing, allRows, controlArm, transpose } = given;
   return parseInput(importOptionsSchema, {
-    ...{ sheet, encoding, delimiter, decimal, rateScale, missing },
+    ...{ sheet, encoding, delimiter, decimal, rateScale, missing, allRows, controlArm, transpose },
     headerRow: number(given.headerRow),
     rateDecimals: number(given.rateDecimals),
     columns: Object.fromEntries((given.column ?? []).map((text) => splitSetting('--column', text, 'ACR20=responders'))),
     rows: Object.fromEntries([...rows(given.skipRow, false), ...rows(given.keepRow, true)]),
     responders: Object.fromEntries(counts.map(([row, count]) => [row, number(count)])),
-    where: given.allRows ? null : where && { column: where[0], value: where[1] },
+    where: where.map(([column, value]) => ({ column, value })),
+    cells: Object.fromEntries(cells.map(([cell, text]) => [cell.toUpperCase(), text])),
   });
 }
 
 /** The options that give an answer, ready for a shell. */
-function flagsFor({ columns = {}, rows = {}, responders = {}, missing = [], where, ...plain }: ImportOptions): string {
+function flagsFor(answer: ImportOptions): string {
+  const { columns = {}, rows = {}, responders = {}, cells = {}, missing = [], controlArm = [], allRows } = answer;
+  const plain = ['sheet', 'decimal', 'headerRow', 'rateScale', 'rateDecimals'] as const;
+  const rowList = (keep: boolean): string =>
+    Object.keys(rows)
+      .filter((row) => rows[row] === keep)
+      .join(',');
   const flags = [
-    ...Object.entries(plain).map(([key, value]) => [key.replace(/[A-Z]/g, '-$&').toLowerCase(), String(value)]),
+    ...plain.map((key) => [key.replace(/[A-Z]/g, '-$&').toLowerCase(), String(answer[key] ?? '')]),
     ...Object.entries(columns).map(([column, role]) => ['column', `${column}=${role}`]),
-    ...Object.entries(rows).map(([row, keep]) => [keep ? 'keep-row' : 'skip-row', row]),
+    ['skip-row', rowList(false)],
+    ['keep-row', rowList(true)],
     ...Object.entries(responders).map(([row, count]) => ['responders', `${row}=${count}`]),
+    ...Object.entries(cells).map(([cell, text]) => ['cell', `${cell}=${text}`]),
     ...missing.map((text) => ['missing', text]),
-    ...(where ? [['where', `${where.column}=${where.value}`]] : []),
-  ];
-  const quoted = (value: string): string => (/^[\w=.-]+$/.test(value) ? value : JSON.stringify(value));
-  return where === null ? '--all-rows' : flags.map(([flag, value]) => `--${flag} ${quoted(value)}`).join(' ');
+    ...filtersOf(answer).map(({ column, value }) => ['where', `${column}=${value}`]),
+    ...controlArm.map((name) => ['control-arm', name]),
+  ].filter(([, value]) => value !== '');
+  // Within double quotes a shell would still expand these.
+  const quoted = (value: string): string =>
+    /^[\w=./-]+$/.test(value)
+      ? value
+      : /[$`!]/.test(value)
+        ? `'${value.replaceAll("'", "'\\''")}'`
+        : JSON.stringify(value);
+  return allRows ? '--all-rows' : flags.map(([flag, value]) => `--${flag} ${quoted(value)}`).join(' ');
 }
 
 function describeQuestion({ message, choices }: Question): string {
@@ -142,5 +169,6 @@ export async function loadHistory(path: string, given: HistoryOptions, used: str
   }
   if (!preview.history) throw new InputError([`Cannot read the trials in ${file.name}:`, ...faults].join('\n  '));
   for (const { message } of preview.notices.filter(matters)) console.error(`Note: ${message}`);
+  console.error(preview.summary.join('\n  '));
   return renamed(preview.history, names);
 }

@@ -24,7 +24,15 @@ it.each([
   ['trial,n,cleared\nA,43,17', '--column "#3=responders"', ['17/43']],
   ['trial,n,r\nHeading\nA,43,17', '--skip-row 2', ['17/43']],
   ['trial,n,r\nA,43,17\nTOTAL,50,5', '--keep-row 3', ['17/43', '5/50']],
-  ['trial,arm,n,r\nA,drug,40,30\nA,placebo,43,17', '--where "#2=placebo"', ['17/43']],
+  ['trial,arm,n,r\nA,ADA,40,30\nA,MTX,43,17', '--where "#2=MTX"', ['17/43']],
+  ['trial,treat1,treat2,r1,n1,r2,n2\nA,MTX,ADA,17,43,30,40', '--control-arm MTX', ['17/43']],
+  ['trial,n,r\nA,43,17\nMen,20,7\nWomen,23,10', '--skip-row "3,4"', ['17/43']],
+  ['trial,n/N\nA,Dec-50', '--cell B2=12/50', ['12/50']],
+  [
+    'Analysis group,Analysis number,Study,Control cases,Control N\n1,1,A,17,43\n1,2,A,3,43',
+    '--where "#1=1" --where "#2=2"',
+    ['3/43'],
+  ],
   ['trial,arm,n,r\nA,sham,40,30\nA,placebo,43,17', '--all-rows', ['30/40', '17/43']],
 ])('names the option that answers the question of %j', async (content, flags, expected) => {
   await expect(load(content)).rejects.toThrow(flags);
@@ -46,12 +54,18 @@ it.each([
   expect(column(await load(`trial,n,r,${header}\nA,43,17,48.8`, [], [name]), name)).toEqual([48.8]);
 });
 
-it('prints notices on stderr, and none before an error', async () => {
+it('prints notices and what was read on stderr, and nothing before an error', async () => {
   stderr.mockClear();
   await expect(load('Title\ntrial,n,r\nA,4,5\nB,x,1')).rejects.toThrow(/Row 3.*\n.*Row 4/);
   expect(stderr).not.toHaveBeenCalled();
   await load('trial,n,r\nA,43,17\nTotal,43,17');
-  expect(stderr).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('Row 3 left out (total)'));
+  expect(stderr.mock.calls.flat().join('\n').split('\n')).toEqual([
+    'Note: Row 3 left out (total): "Total, 43, 17".',
+    'Read 1 trial with 43 patients, 17 (39.5%) with the outcome.',
+    '  Control arm: every row read; the table names no other arm.',
+    '  Columns: names from column A ("trial"); patients from column B ("n"); those with the outcome from column C ("r").',
+    '  First trial: "A", 17 of 43 patients.',
+  ]);
 });
 
 it.each([

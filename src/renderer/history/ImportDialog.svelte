@@ -11,6 +11,7 @@
   import Notice from '../ui/Notice.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import Progress from '../ui/Progress.svelte';
+  import SelectField from '../ui/SelectField.svelte';
   import { toasts } from '../ui/toasts.svelte';
   import { reviewAddition } from './additions';
   import { historyEditor } from './history-editor.svelte';
@@ -27,6 +28,11 @@
     { value: 'add', label: 'Add to the history' },
     { value: 'replace', label: 'Replace the history' },
   ] as const;
+
+  const DIRECTIONS = [
+    { value: 'row', label: 'A row' },
+    { value: 'column', label: 'A column' },
+  ];
 
   let options = $state.raw<ImportOptions>({});
   let mode = $state<'add' | 'replace'>('add');
@@ -60,10 +66,10 @@
   untrack(() => read({}));
 
   function submit(): void {
-    const { history, source } = reply.current ?? {};
+    const { history, source, summary = [] } = reply.current ?? {};
     if (!history || !addition?.sheet) return;
     historyEditor.change(addition.sheet, 'Import', source);
-    toasts.show(`Imported ${counted(history.trials.length, 'trial')}`);
+    toasts.show(summary.slice(0, 2).join(' ').replace('Read', 'Imported'));
     onclose();
   }
 </script>
@@ -85,13 +91,30 @@
         onchange={(headerRow) => answer({ headerRow })}
         onclear={() => answer({ headerRow: undefined })}
       />
+      <SelectField
+        label="Each trial is"
+        value={(options.transpose ?? preview?.transposed) ? 'column' : 'row'}
+        options={DIRECTIONS}
+        onchange={(direction) => answer({ transpose: direction === 'column' })}
+      />
       {#if Object.keys(options).length > 0}<Button variant="ghost" onclick={() => read({})}>Reset choices</Button>{/if}
     </div>
     {#if reply.busy && !preview}<Progress label="Reading" />{/if}
 
+    {#if preview?.summary.length}
+      <div role="group" aria-label="What was read">
+        <Notice tone="success" title={preview.summary[0]} messages={preview.summary.slice(1)} />
+      </div>
+    {/if}
     {#if problems.length + (preview?.questions.length ?? 0) + (preview?.notices.length ?? 0) + (addition?.warnings.length ?? 0) > 0}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-      <div class="findings stack" role="group" aria-label="Questions, problems and notices" tabindex="0">
+      <div
+        class="findings stack"
+        class:brief={preview?.history}
+        role="group"
+        aria-label="Questions, problems and notices"
+        tabindex="0"
+      >
         {#if problems.length > 0}<Notice
             tone="danger"
             title={counted(problems.length, 'problem')}
@@ -125,7 +148,7 @@
   }
   .options {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
     align-items: end;
     justify-items: stretch;
     gap: var(--space-3);
@@ -135,6 +158,9 @@
     gap: 6px;
     max-height: 42%;
     overflow: auto;
+  }
+  .brief {
+    max-height: 20%;
   }
   .mode {
     width: 340px;

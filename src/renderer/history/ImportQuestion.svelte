@@ -42,6 +42,12 @@
   .choices {
     margin-top: 2px;
   }
+  /* A choice shows its values, and may be longer than a line. */
+  .choices :global(button) {
+    max-width: 100%;
+    text-align: left;
+    white-space: normal;
+  }
   .count {
     width: 130px;
   }

@@ -14,6 +14,8 @@
     new Set([...preview.problems, ...preview.questions].map(({ row, column }) => `${row}:${column}`)),
   );
 
+  const armColumns = $derived(new Set(preview.rows.flatMap(({ readFrom = [] }) => readFrom)));
+
   /** The rows are one Tab stop, and the arrow keys move among them. */
   let focused = $state(0);
   const shown = $derived(preview.rows.slice(0, MOST_SHOWN));
@@ -50,7 +52,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each shown as { row, cells, leftOut, counts }, at (row)}
+      {#each shown as { row, cells, leftOut, counts, readFrom }, at (row)}
         <tr class:out={leftOut}>
           <th scope="row">
             <label>
@@ -70,7 +72,8 @@
             {leftOut ?? (counts ? `${counts.responders} / ${counts.patients}` : '?')}
           </td>
           {#each preview.columns as { index, role } (index)}
-            <td title={cells[index]} class:out={role === 'ignore'} class:faulty={faulty.has(`${row}:${index}`)}>
+            {@const isOut = readFrom && armColumns.has(index) ? !readFrom.includes(index) : role === 'ignore'}
+            <td title={cells[index]} class:out={isOut} class:faulty={faulty.has(`${row}:${index}`)}>
               {cells[index]}
             </td>
           {/each}

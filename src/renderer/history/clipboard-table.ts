@@ -1,15 +1,13 @@
+import { raised } from '../../tables/cells/text';
 import { forEachRow } from '../../tables/files/delimited';
 import { headerScore } from '../../tables/history/header-names';
+import { headerParts } from '../../tables/history/header-parts';
 
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const WIDEST_SPAN = 50;
 
 function cellText(cell: HTMLTableCellElement): string {
   // A footnote mark must not join its number: 43 with note 2 is not 432.
-  for (const mark of cell.querySelectorAll('sup, [style*="super"]'))
-    mark.replaceWith(
-      /^\d+$/.test(mark.textContent) ? [...mark.textContent].map((digit) => SUPERSCRIPTS[Number(digit)]).join('') : '',
-    );
+  for (const mark of cell.querySelectorAll('sup, [style*="super"]')) mark.replaceWith(raised(mark.textContent));
   for (const gap of cell.querySelectorAll('br, p, div')) gap.after(' ');
   return cell.textContent.replace(/\s+/g, ' ').trim();
 }
@@ -45,8 +43,16 @@ export function clipboardBlock(data: DataTransfer): string[][] {
 
 /** Whether the block brings its own column names, and so belongs in the import dialog. */
 export function hasHeader(block: string[][]): boolean {
-  const split = (cells: string[]): string[] => (cells.length === 1 ? cells[0].split(/[,;|]| {2,}/) : cells);
-  return block.length > 1 && block.slice(0, 20).some((cells) => headerScore(split(cells)) >= 2);
+  // A printed table may have single spaces between short names, as in "study n r".
+  const split = (cells: string[]): string[] =>
+    cells.length === 1 ? cells[0].trim().split(/[,;|&]| {2,}| (?=\w(?: |$))/) : cells;
+  const top = block.slice(0, 20);
+  const namesCounts = (cells: string[]): boolean =>
+    headerScore(cells) >= 2 ||
+    cells.filter((text) => !/\d{2}/.test(text) && headerParts(text)?.meaning.weak === false).length >= 2;
+  // The names run down the first column where each trial has a column.
+  const down = block[0].length > 1 ? top.map(([first = '']) => first) : [];
+  return block.length > 1 && (top.map(split).some(namesCounts) || headerScore(down) >= 2);
 }
 
 /** The block as the import reads it. Text that was not in cells goes as it came. */

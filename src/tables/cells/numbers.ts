@@ -24,6 +24,7 @@ const FOOTNOTE_MARKS = new RegExp(`(?<=[\\d%)\\]]) ?${MARK}+(?:[, ]${MARK}+)*|^$
 
 /** A cell's text ready for matching as a number: no footnote marks, plain digits and a plain minus. */
 export function numberText(text: string): string {
+  if (/^[\d.]*$/.test(text)) return text;
   return oneLine(text)
     .replace(FOOTNOTE_MARKS, '')
     .replace(/[^\u0020-\u007e]/g, (character) =>

@@ -12,21 +12,6 @@ const CHUNK_LENGTH = 2 ** 20;
 /** Excel's way to declare the delimiter. */
 const DECLARATION = /^"?sep=(.)"?[^\S\r\n]*(\r\n?|\n)/i;
 
-/** The lines of a data frame as R prints it, where each cell ends under the end of its header; null for other text. */
-function splitPrintedFrame(text: string): string[] | null {
-  const [header, ...rows] = text.trimEnd().split('\n');
-  const ends = [...header.matchAll(/\S+/g)].map((word) => word.index + word[0].length);
-  const fits = (row: string): boolean =>
-    /^\d+ /.test(row) &&
-    row.trimEnd().length === ends.at(-1) &&
-    ends.every((end) => /^\S\s?$/.test(row.slice(end - 1, end + 1)));
-  if (!header.startsWith('  ') || !rows.every(fits)) return null;
-  return [header, ...rows].map((line) => {
-    const cells = ends.map((end, column) => line.slice(ends[column - 1] ?? line.indexOf(' '), end).trim());
-    return [line.split(' ', 1)[0], ...cells].join('\t');
-  });
-}
-
 /** Columns lined up with spaces become tabs. Single spaces separate only where that gives rows of one length. */
 function spacesToTabs(text: string): string {
   const lines = text.split('\n').map((line) => line.trim());
@@ -34,7 +19,7 @@ function spacesToTabs(text: string): string {
   const single = split(/("[^"]*")|\s+/g);
   const widths = single.filter(Boolean).map((line) => line.split('\t').length);
   const even = widths.slice(1).every((width) => width === widths[1] && [0, 1].includes(width - widths[0]));
-  return (even ? single : (splitPrintedFrame(text) ?? split(/("[^"]*")|\s{2,}|\t/g))).join('\n');
+  return (even ? single : split(/("[^"]*")|\s{2,}|\t/g)).join('\n');
 }
 
 function prepare(text: string, delimiter: Delimiter): string {

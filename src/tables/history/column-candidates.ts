@@ -1,44 +1,71 @@
 import { cellAt } from '../cells/grid';
 import { isMissing, oneLine } from '../cells/text';
 import { isNumber, numberText, readings } from '../cells/numbers';
+import { plainName } from './arm-names';
 import { splitCountCell } from './count-cell';
-import { armOf, meaningOf, namesOutcome, type HeaderMeaning, type NamedRole } from './header-names';
+import { fractionsBehindDate } from './date-counts';
+import { armOf, isCountRole, DECLARED_COVARIATE, meaningOf, namesOutcome, type HeaderMeaning } from './header-names';
+import { headerParts, labelOf, type HeaderParts } from './header-parts';
 import { filledTexts, type Column, type Table } from './table';
 
 export interface Candidate extends Column {
+  /** What its header says when every word of it is known. */
   meaning: HeaderMeaning | null;
-  /** Its cells that hold a value, titles and footnotes aside. */
+  /** What it counts and in whom, even under unknown words. */
+  parts: HeaderParts | null;
+  /** One for each row, titles and footnotes aside; empty where the value is missing. */
+  cells: string[];
+  /** The cells that hold a value. */
   values: string[];
 }
 
-export const COUNT_ROLES: NamedRole[] = ['patients', 'responders', 'non-responders', 'rate'];
-export const YES_OR_NO = /^(?:(y|yes|true|x)|n|no|false)$/i;
+type Values = Pick<Candidate, 'values'>;
 
-const mostly = (values: string[], test: (text: string) => boolean): boolean =>
+export const YES_OR_NO = /^(?:(y|yes|true|x)|n|no|false)$/i;
+const NEGATION = /\b(?:no|not|non|without) |\b(?:non|un)(?=\p{L}{4})/u;
+
+export const mostly = <Value>(values: Value[], test: (value: Value) => boolean): boolean =>
   values.filter(test).length > values.length / 2;
-export const holdsCounts = ({ values }: Candidate): boolean => mostly(values, (text) => splitCountCell(text) !== null);
-export const holdsFractions = ({ values }: Candidate): boolean =>
+export const holdsCounts = ({ values }: Values): boolean => mostly(values, (text) => splitCountCell(text) !== null);
+export const holdsFractions = ({ values }: Values): boolean =>
   mostly(values, (text) => !!splitCountCell(text)?.patients);
-export const holdsText = ({ values }: Candidate): boolean =>
+export const holdsText = ({ values }: Values): boolean =>
   mostly(values, (text) => !isNumber(readings(numberText(text))));
 
-/** Corrects what a header suggests by what its cells hold. */
-function meaningFromCells(column: Candidate, all: Column[]): HeaderMeaning | null {
+/** Each row's count, roughly read, to compare columns by; null where the cell holds none. */
+export const wholeNumbers = ({ cells }: Candidate): (number | null)[] =>
+  cells.map((text) => {
+    if (/^\d+$/.test(text)) return Number(text);
+    const { bare, count = bare } = splitCountCell(text) ?? {};
+    const { point, comma } = readings(count ?? '');
+    return [point?.value, comma?.value].find((value) => Number.isInteger(value) && Number(value) >= 0) ?? null;
+  });
+
+/** True of "No events" beside "Events", and of "Not cleared" beside "Cleared". "No. events" is their number. */
+function negates(header: string, other: string): boolean {
+  const stems = (text: string): string => labelOf(text).replace(/(\p{L}{5})\p{L}+/gu, '$1');
+  const [plain, positive] = [plainName(header), plainName(other)];
+  if (/\bno(\.| of\b)/i.test(header) || !NEGATION.test(plain) || NEGATION.test(positive)) return false;
+  return stems(plain.replace(NEGATION, '')) === stems(positive);
+}
+
+/** Corrects what a header suggests by the other headers and by what its cells hold. */
+function corrected(meaning: HeaderMeaning | null, column: Column & Values, all: Column[]): HeaderMeaning | null {
   const { header, values } = column;
-  const meaning = meaningOf(header);
   const arm = meaning?.arm ?? armOf(header);
   if (/^excluded?$/i.test(header) && values.every((text) => YES_OR_NO.test(text)))
     return { role: 'exclusion', arm, weak: true };
   // Papers write n/N.
-  if (
-    /\bn\b/.test(header) &&
-    meaning?.role === 'patients' &&
-    all.some((other) => other.header === header.replace(/\bn\b/, 'N'))
-  )
+  const capital = header.replace(/(?<![a-z])n(?![a-z])/i, 'N');
+  if (capital !== header && meaning?.role === 'patients' && all.some((other) => other.header === capital))
     return { role: 'responders', arm, weak: true };
-  if (holdsFractions(column) && (meaning ? COUNT_ROLES.includes(meaning.role) : arm !== null))
-    return { role: 'responders', arm, weak: meaning?.weak ?? true };
-  if (!meaning || !COUNT_ROLES.includes(meaning.role)) return meaning;
+  if (holdsFractions(column) && (meaning ? isCountRole(meaning.role) : arm !== null))
+    return {
+      role: 'responders',
+      arm,
+      weak: meaning?.weak !== false || (meaning.role === 'patients' && labelOf(header) !== '' && !arm),
+    };
+  if (!meaning || !isCountRole(meaning.role)) return meaning;
   if ((meaning.weak || meaning.arm) && values.length > 0 && !holdsCounts(column)) return null;
   if (
     meaning.role === 'rate' &&
@@ -52,10 +79,48 @@ function meaningFromCells(column: Candidate, all: Column[]): HeaderMeaning | nul
     : meaning;
 }
 
+function partsOf(column: Column & Values, meaning: HeaderMeaning | null, all: Column[]): HeaderParts | null {
+  if (!holdsCounts(column) || DECLARED_COVARIATE.test(column.header)) return null;
+  const parts = headerParts(column.header);
+  if (meaning && !isCountRole(meaning.role)) return null;
+  if (meaning) return { measure: '', label: labelOf(column.header), ...parts, meaning };
+  if (!parts) {
+    const fraction: HeaderMeaning = { role: 'responders', arm: null, weak: true };
+    return holdsFractions(column) ? { meaning: fraction, measure: '', label: labelOf(column.header) } : null;
+  }
+  const loose = corrected(parts.meaning, column, all);
+  return loose && { ...parts, meaning: loose };
+}
+
+/** A count beside its negation makes both known: those with the outcome, and those without. */
+function pairNegations(columns: Candidate[]): void {
+  const counts = columns.filter(holdsCounts);
+  const hasOutcome = columns.some(({ meaning }) => meaning?.role === 'responders' || meaning?.role === 'rate');
+  for (const column of counts.filter(({ header }) => NEGATION.test(plainName(header)))) {
+    const positive = counts.find(({ header }) => negates(column.header, header));
+    if (!positive || (positive.parts ? positive.parts.meaning.role !== 'responders' : hasOutcome)) continue;
+    if (!positive.parts) {
+      positive.meaning = { role: 'responders', arm: armOf(positive.header), weak: true };
+      positive.parts = { meaning: positive.meaning, measure: 'with', label: positive.meaning.arm ?? '' };
+    }
+    const meaning: HeaderMeaning = { ...positive.parts.meaning, role: 'non-responders' };
+    column.parts = { ...positive.parts, meaning };
+    column.meaning = positive.meaning && meaning;
+  }
+}
+
 export function candidatesOf(table: Table): Candidate[] {
   const body = table.rows.filter((row) => filledTexts(row).length > 1 && /\d/.test(filledTexts(row).join()));
-  return table.columns.map((column): Candidate => {
-    const values = body.map((row) => oneLine(cellAt(row, column.index).text)).filter((text) => !isMissing(text));
-    return { ...column, values, meaning: meaningFromCells({ ...column, values, meaning: null }, table.columns) };
+  const columns = table.columns.map((column): Candidate => {
+    const named = meaningOf(column.header);
+    const mayCount = named ? isCountRole(named.role) : armOf(column.header) !== null && !/date/i.test(column.header);
+    const cells = body
+      .map((row) => oneLine(cellAt(row, column.index).text))
+      .map((text) => (isMissing(text) ? '' : ((mayCount ? fractionsBehindDate(text)[0] : text) ?? text)));
+    const filled = { ...column, cells, values: cells.filter(Boolean) };
+    const meaning = corrected(named, filled, table.columns);
+    return { ...filled, meaning, parts: partsOf(filled, meaning, table.columns) };
   });
+  pairNegations(columns);
+  return columns;
 }

@@ -1,17 +1,29 @@
 import { nameKey } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import { quote } from '../phrases';
-import { candidatesOf, COUNT_ROLES, holdsCounts, holdsFractions, holdsText, type Candidate } from './column-candidates';
+import { chooseArmColumns, type ArmChoice } from './arm-columns';
+import { candidatesOf, holdsCounts, holdsFractions, holdsText, type Candidate } from './column-candidates';
+import { countArms } from './count-arms';
 import { splitCountCell } from './count-cell';
-import { namesOutcome, type NamedRole } from './header-names';
+import {
+  choose,
+  chooseColumn,
+  couldCount,
+  doubtAboutCounts,
+  fitsWithin,
+  rankOutcomes,
+  withValues,
+} from './count-doubts';
+import { COUNT_ROLES, isCountRole, type NamedRole } from './header-names';
 import { columnKey, ROLE_LABELS, type ColumnRole, type ImportOptions } from './import-options';
-import type { Findings, Question } from './import-preview';
+import { MOST_CHOICES, type Choice, type Findings } from './import-preview';
 import { columnName, type Column, type Table } from './table';
 
 /** By column index. A column without a role is a covariate whose kind is still to be seen. */
 export type Roles = Map<number, ColumnRole>;
 
 const TEXT_ROLES: NamedRole[] = ['trial', 'reference', 'notes', 'exclusion'];
+const THE_REST = /alive|surviv|fail|neg|free|\b(no|not|non|without)\b/i;
 const ROW_NAMES = /^(|x|\.\.\.1|unnamed: 0|row\.?names?|row|obs|index|#|no\.?|nr\.?)$/i;
 
 export function columnWith(table: Table, roles: Roles, role: ColumnRole): Column | undefined {
@@ -31,24 +43,28 @@ export function findColumn({ columns }: Table, key: string, findings: Findings):
   findings.problems.push({ message });
 }
 
-function askForColumn(role: ColumnRole, message: string, columns: Column[], rivals: boolean, findings: Findings): void {
-  const others = Object.fromEntries(rivals ? columns.map(({ index }) => [columnKey(index), 'ignore' as const]) : []);
-  const choices = columns.map((column) => ({
-    label: column.header === '' || rivals ? columnName(column).replace('c', 'C') : column.header,
-    answer: { columns: { ...others, [columnKey(column.index)]: role } },
-  }));
-  if (choices.length > 0) findings.questions.push({ message, choices });
+function ask(message: string, choices: Choice[], findings: Findings): void {
+  if (choices.length > 0) findings.questions.push({ message, choices: choices.slice(0, 2 * MOST_CHOICES) });
   else findings.problems.push({ message });
 }
 
 /** Gives a count's role to the column whose header claims it best; false when the user must choose. */
 function assignCount(role: NamedRole, free: Candidate[], roles: Roles, findings: Findings): boolean {
-  const claims = free.filter(({ meaning }) => meaning?.role === role && meaning.arm !== 'treatment');
+  const named = free.filter(({ meaning }) => meaning?.role === role && meaning.arm !== 'treatment');
+  const claims = named.some(holdsCounts) ? named.filter(holdsCounts) : named;
   const rank = ({ meaning }: Candidate): number => 2 * Number(meaning?.arm === 'control') + Number(!meaning?.weak);
   const best = claims.filter((claim) => rank(claim) === Math.max(...claims.map(rank)));
   if (best.some(({ values }) => values.join() !== best[0].values.join())) {
     const message = `${ROLE_LABELS[role]} of the control arm could be in ${list(best.map(columnName), 'or')}. Choose one.`;
-    askForColumn(role, message, best, true, findings);
+    const ranked =
+      role === 'patients'
+        ? best.toSorted((a, b) => Number(fitsWithin(b, a)) - Number(fitsWithin(a, b)))
+        : rankOutcomes(best, undefined);
+    ask(
+      message,
+      ranked.map((column) => chooseColumn(column, role, best)),
+      findings,
+    );
     return false;
   }
   if (best.length === 0) return true;
@@ -87,117 +103,155 @@ function assignTexts(free: () => Candidate[], roles: Roles, findings: Findings):
 
 function askForMissingCounts(table: Table, columns: Candidate[], roles: Roles, findings: Findings): void {
   const has = (role: ColumnRole): Candidate | undefined => columns.find(({ index }) => roles.get(index) === role);
-  const outcome = has('responders') ?? has('rate');
+  const [patients, responders] = [has('patients'), has('responders')];
+  const outcome = responders ?? has('rate');
   const offered = columns.filter(
-    (column) => holdsCounts(column) && !COUNT_ROLES.includes(roles.get(column.index) as NamedRole),
+    (column) => holdsCounts(column) && [undefined, 'numeric'].includes(roles.get(column.index)),
   );
   const headers = columns.map(({ header }) => header).filter(Boolean);
   const seen =
     table.headerRow === 0 ? 'The table has no header.' : `Row ${table.headerRow} names ${list(headers.map(quote))}.`;
-  if (!outcome && !(has('non-responders') && has('patients')))
-    askForColumn(
-      'responders',
-      `No column is named as the responders (such as "responders", "events" or "r"). ${seen}`,
-      offered,
-      false,
+  if (!outcome && !(has('non-responders') && patients)) {
+    // Of two bare columns, the one that fits within the other.
+    const bySize = offered.toSorted((a, b) => (patients ? 0 : Number(fitsWithin(b, a)) - Number(fitsWithin(a, b))));
+    const choices = rankOutcomes(bySize, patients).flatMap((column) => [
+      chooseColumn(column, column.parts?.meaning.role === 'rate' ? 'rate' : 'responders'),
+      ...(patients && /^no[ _]/i.test(column.header) ? [withoutOutcome(column)] : []),
+    ]);
+    return ask(
+      `No column is named as the responders or events (such as "responders", "events" or "r"). ${seen}`,
+      choices,
       findings,
     );
-  const implied =
-    (outcome && outcome.values.some((text) => splitCountCell(text)?.patients)) ||
-    (has('responders') && has('non-responders'));
-  if (!has('patients') && !implied && (outcome || !offered.some(holdsFractions)))
-    askForColumn(
-      'patients',
-      `No column is named as the patients (such as "patients", "n" or "total"). ${seen}`,
-      offered,
-      false,
-      findings,
-    );
-}
-
-/** Detected columns that could mean something else, where a wrong guess would still give plausible counts. */
-function askAboutDoubts(detected: Candidate[], treated: Candidate[], roles: Roles, findings: Findings): void {
-  const [patients, responders] = ['patients', 'responders'].map((role) =>
-    detected.find(({ index }) => roles.get(index) === role),
-  );
-  const as = ({ index }: Column, label: string, role: ColumnRole): Question['choices'][number] => ({
-    label,
-    answer: { columns: { [columnKey(index)]: role } },
-  });
-  const couldBePercent = (text: string): boolean => /^\d+$/.test(text) && Number(text) <= 100;
-  if (responders?.meaning?.weak && namesOutcome(responders.header) && responders.values.every(couldBePercent))
-    findings.questions.push({
-      message: `The numbers in ${columnName(responders)} could be counts of responders or percentages. Say which.`,
-      choices: [as(responders, 'Counts', 'responders'), as(responders, 'Percentages', 'rate')],
-    });
+  }
   if (
-    patients &&
-    !patients.meaning?.arm &&
-    treated.length > 0 &&
-    treated.every(({ meaning }) => meaning?.role !== 'patients')
+    patients ||
+    outcome?.values.some((text) => splitCountCell(text)?.patients) ||
+    (responders && has('non-responders'))
   )
-    findings.questions.push({
-      message: `The table has two arms, and ${columnName(patients)} could count the patients of both. Only the controls are needed.`,
-      choices: [as(patients, 'It counts the controls alone', 'patients'), as(patients, 'Leave it out', 'ignore')],
-    });
+    return;
+  const label = outcome?.parts?.label;
+  // Once the patients of both arms are left out, what remains beside the outcome is that of the other arm.
+  const hadSize = columns.some(({ index, meaning }) => meaning?.role === 'patients' && roles.get(index) === 'ignore');
+  const sizes = offered.filter(
+    ({ parts }) => parts?.meaning.role === 'patients' || !(hadSize || (label && parts?.label)),
+  );
+  const rank = (column: Candidate): number =>
+    4 * Number(column.parts?.meaning.role === 'patients') +
+    2 * Number(couldCount(column)) +
+    Number(!!label && column.header.toLowerCase().includes(label));
+  const ranked = sizes.filter((column) => !holdsFractions(column)).sort((a, b) => rank(b) - rank(a));
+  const choices = ranked.flatMap((column) => {
+    const asSize = !responders || fitsWithin(responders, column) ? [chooseColumn(column, 'patients')] : [];
+    const asRest = responders && !column.parts && couldCount(column) ? [withoutOutcome(column)] : [];
+    return THE_REST.test(column.header) ? [...asRest, ...asSize] : [...asSize, ...asRest];
+  });
+  const fix = choices.length > 0 ? seen : 'Add a column with the number of control patients.';
+  ask(
+    `No column is named as the patients of the control arm (such as "patients", "n" or "total"). ${fix}`,
+    choices,
+    findings,
+  );
 }
 
-/** Gives each column its role. The counts can be read only if this adds no question or problem. */
-export function assignRoles(table: Table, options: ImportOptions, findings: Findings): Roles {
+const withoutOutcome = (column: Candidate): Choice =>
+  choose(column, 'non-responders', `Those without the outcome are in ${withValues(column)}`);
+
+function givenRoles(table: Table, columns: Candidate[], options: ImportOptions, findings: Findings): Roles {
   const roles: Roles = new Map();
   for (const [key, role] of Object.entries(options.columns ?? {})) {
     const column = findColumn(table, key, findings);
     if (column) roles.set(column.index, role);
   }
   for (const role of [...COUNT_ROLES, ...TEXT_ROLES]) {
-    const given = table.columns.filter(({ index }) => roles.get(index) === role);
+    const given = columns.filter(({ index }) => roles.get(index) === role);
     if (given.length > 1)
-      askForColumn(
-        role,
+      ask(
         `"${ROLE_LABELS[role]}" is given to ${list(given.map(columnName))}. Choose one.`,
-        given,
-        true,
+        given.map((column) => chooseColumn(column, role, given)),
         findings,
       );
   }
+  return roles;
+}
 
+function numbersRows({ header, values }: Candidate): boolean {
+  const numbered = values.every((text, row) => /^\d+$/.test(text) && Number(text) === Number(values[0]) + row);
+  return numbered && Number(values[0]) <= 1 && ROW_NAMES.test(header) && (header === '' || values.length > 2);
+}
+
+export interface ColumnReading {
+  roles: Roles;
+  /** The columns whose role the user gave. */
+  given: Roles;
+  /** Set where the table has columns for each arm. */
+  arm?: ArmChoice;
+}
+
+/** Gives each column its role. The counts can be read only if this adds no question or problem. */
+export function assignRoles(table: Table, unused: Column[], options: ImportOptions, findings: Findings): ColumnReading {
   const columns = candidatesOf(table);
+  const given = givenRoles(table, columns, options, findings);
+  const roles = new Map(given);
   const free = (): Candidate[] => columns.filter(({ index }) => !roles.has(index));
-  const leaveOut = (left: Candidate[], why: string): void => {
+  const leaveOut = (all: Column[], why: string): void => {
+    const left = all.filter(({ index }) => !roles.has(index));
     for (const { index } of left) roles.set(index, 'ignore');
     if (left.length > 0) findings.notices.push({ message: `Left out ${list(left.map(columnName))}: ${why}.` });
   };
+  leaveOut(columns.slice(0, 1).filter(numbersRows), 'it numbers the rows');
 
-  const [first] = columns;
-  const numbered = first?.values.every(
-    (text, row) => /^\d+$/.test(text) && Number(text) === Number(first.values[0]) + row,
-  );
-  const rowNumbers =
-    numbered && Number(first.values[0]) <= 1 && ROW_NAMES.test(first.header) && !roles.has(first.index);
-  if (rowNumbers && (first.header === '' || first.values.length > 2)) leaveOut([first], 'it numbers the rows');
+  const isCount = ({ index }: Column): boolean => isCountRole(given.get(index));
+  const arms = countArms(columns.filter((column) => !roles.has(column.index) || isCount(column)));
+  const chosen = arms.find((each) => each.columns.some(isCount));
+  const isPlain = arms.length === 1 && arms[0].side === null && arms[0].columns.every(({ meaning }) => meaning);
+  const hasRival =
+    arms.length === 1 &&
+    columns.some((column) => column.meaning?.arm === 'control' && column.parts && !arms[0].columns.includes(column));
+  const byHand = !chosen && columns.some(isCount) && (arms.length < 2 || columns.filter(isCount).length > 1);
+  const choice =
+    arms.length === 0 || isPlain || hasRival || byHand
+      ? undefined
+      : chooseArmColumns(table, arms, chosen, free(), options);
+  const arm = choice && 'main' in choice ? choice : undefined;
+  if (choice && 'choices' in choice) findings.questions.push(choice);
+  if (arm) {
+    for (const column of arm.main.columns) column.meaning = column.parts && { ...column.parts.meaning, arm: 'control' };
+    const others = arms.filter((other) => other !== arm.main).flatMap((other) => other.columns);
+    if (arm.ofRow) for (const { index } of [...others, ...arm.naming]) roles.set(index, roles.get(index) ?? 'ignore');
+    else leaveOut(others, 'only the control arm is borrowed from');
+  }
+  leaveOut(unused, "the review's own settings and results");
 
-  const detected = free();
-  let settled = true;
-  for (const role of COUNT_ROLES) {
+  let settled = choice === arm;
+  for (const role of choice === arm ? COUNT_ROLES : []) {
     if (columnWith(table, roles, role)) continue;
     // Beside counts, a vague "p" or "risk" is likelier a covariate than their rate.
     const spare: boolean =
       (role === 'rate' || role === 'non-responders') && (!settled || !!columnWith(table, roles, 'responders'));
+    // "mi" is the rest of "xi", but alone it may count infarctions.
     const needed = role === 'non-responders' && !columnWith(table, roles, 'patients');
     const claims: Candidate[] = free().filter(
-      ({ meaning, header }) => !spare || needed || !meaning?.weak || header === '%',
+      ({ meaning, header }) =>
+        !meaning?.weak || (role === 'non-responders' ? spare && needed : !spare || header === '%'),
     );
     settled = assignCount(role, claims, roles, findings) && settled;
   }
-  const treated = free().filter(({ meaning }) => meaning?.arm === 'treatment' && COUNT_ROLES.includes(meaning.role));
-  leaveOut(treated, 'only the control arm is borrowed from');
+  const treated = free().filter(({ meaning }) => meaning?.arm === 'treatment' && isCountRole(meaning.role));
+  if (settled) leaveOut(treated, 'only the control arm is borrowed from');
   assignTexts(free, roles, findings);
+  const [patients, responders, failures, rate] = COUNT_ROLES.map((role) =>
+    columns.find(({ index }) => roles.get(index) === role),
+  );
+  const isGiven = ({ index }: Column): boolean => given.has(index);
+  const doubt =
+    settled && doubtAboutCounts({ table, patients, responders, failures, rate, spare: free(), treated, isGiven });
+  if (doubt) findings.questions.push(doubt);
+  else if (settled) askForMissingCounts(table, columns, roles, findings);
   if (table.headerRow > 0)
     leaveOut(
       free().filter(({ header }) => header === ''),
       'no header',
     );
-  askAboutDoubts(detected, treated, roles, findings);
-  if (settled) askForMissingCounts(table, columns, roles, findings);
-  return roles;
+  return { roles, given, arm };
 }

@@ -29,10 +29,14 @@ const FORMS = [
   RATE + bracketed(INTERVAL),
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 const LONGEST_CELL = 80;
+/** Footnote marks that were typed on the line: 44a, 44 (b), 9[1], 50^2. */
+const TYPED_MARK =
+  /(?<=[\d%)])(?: ?[a-h](?:,[a-h])*(?![\p{L}\d+-])| ?[([][a-h][)\]]| ?\[\d{1,2}\]|\^\w|#)(?=$| ?[/(])/gu;
 
 /** Splits "17", "39.5%", "17/43", "17 of 43", "17 (39.5%)", "39.5% (17/43)", "39.5 (25-56)" and the like; else null. */
 export function splitCountCell(text: string): CountCell | null {
-  const plain = text.length > LONGEST_CELL ? '' : numberText(text);
+  if (/^\d{1,9}$/.test(text)) return { bare: text, percentSign: false };
+  const plain = text.length > LONGEST_CELL ? '' : numberText(text).replace(TYPED_MARK, '');
   for (const form of FORMS) {
     const groups = form.exec(plain)?.groups;
     if (!groups) continue;

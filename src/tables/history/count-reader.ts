@@ -6,15 +6,19 @@ import { isAmbiguous, readings, settle, type Reading } from '../cells/numbers';
 import { isMissing } from '../cells/text';
 import { quote } from '../phrases';
 import { splitCountCell } from './count-cell';
+import { isDate } from './date-counts';
 import { decimalQuestion, type MarkOf } from './decimal-mark';
-import type { RateScale } from './import-options';
-import type { Findings } from './import-preview';
+import type { CountRole } from './header-names';
+import { cellKey, type RateScale } from './import-options';
+import type { Choice, Findings } from './import-preview';
 import { columnName, type Column } from './table';
 
 /** A row's counts and what is wrong with them, which matters only if the row turns out to be a trial. */
 export interface RowCounts extends Findings, Partial<Counts> {
   /** The responders were worked out from a rate. */
   fromRate?: boolean;
+  /** Where a spreadsheet has made a date of its counts. */
+  dateIn?: Column;
 }
 
 export interface Rate {
@@ -26,8 +30,6 @@ export interface Rate {
   attached: boolean;
 }
 
-const DATE = /^(\d{1,4}[-./]\d{1,2}[-./]\d{1,4}|\d{1,2}[-. ]+\p{L}{3}|\p{L}{3}[-. ]+\d{2,4})$/u;
-
 /** Reads the cells of one row. */
 export class CountReader {
   readonly result: RowCounts = { questions: [], problems: [], notices: [] };
@@ -38,6 +40,8 @@ export class CountReader {
     readonly row: GridRow,
     private readonly markOf: MarkOf,
     private readonly padded: (column: Column) => boolean,
+    /** The digits with which the table's footnotes start. */
+    private readonly footnotes: string[],
   ) {}
 
   get faulty(): boolean {
@@ -68,7 +72,21 @@ export class CountReader {
     return this.fault(column, `${label} must be a whole number from ${least} to ${most}, not ${quote(text)}.`);
   }
 
-  read(column: Column | undefined, role: 'patients' | 'responders' | 'non-responders' | 'rate'): void {
+  private askAboutMark(text: string, column: Column): void {
+    const as = (count: string, label: string): Choice => ({
+      label,
+      answer: { cells: { [cellKey(this.row.row, column.index)]: count } },
+    });
+    this.result.questions.push({
+      ...this.place(
+        column,
+        `${quote(text)} is stored as text, and the table has a footnote ${text.at(-1)}. This kind of workbook does not show whether the last digit is raised. Say which.`,
+      ),
+      choices: [as(text.slice(0, -1), `${text.slice(0, -1)} with footnote ${text.at(-1)}`), as(text, text)],
+    });
+  }
+
+  read(column: Column | undefined, role: CountRole): void {
     const cell = cellAt(this.row, column?.index);
     if (!column || isMissing(cell.text)) return;
     if (cell.merged)
@@ -78,11 +96,13 @@ export class CountReader {
       );
     const parts = splitCountCell(cell.text);
     const isOutcome = role === 'responders' || role === 'rate';
+    if (!parts && isOutcome && isDate(this.row, column)) return void (this.result.dateIn = column);
+    if (cell.mayHideMark && this.footnotes.includes(cell.text.slice(-1))) return this.askAboutMark(cell.text, column);
     // Outside a column of rates, 17 (10-24) could as well be a count.
     const unclear = parts?.lower !== undefined && role !== 'rate' && !parts.percentSign;
     if (!parts || unclear || (!isOutcome && parts.bare === undefined)) {
-      const fix = DATE.test(cell.text.trim())
-        ? 'It looks like a date: a spreadsheet may have converted a count such as 7/70. Enter it again as text.'
+      const fix = isDate(this.row, column)
+        ? 'It looks like a date: the cell may have the format of one. Enter the number again.'
         : `Write it as ${isOutcome ? '17, 17/43 or 39.5%' : 'a whole number'}.`;
       return this.fault(column, `${quote(cell.text)} cannot be read as the ${role}. ${fix}`);
     }

@@ -1,28 +1,45 @@
 import type { Counts } from '../../engine/inputs/counts';
-import { cellAt } from '../cells/grid';
+import { cellAt, type GridRow } from '../cells/grid';
 import { isBlank } from '../cells/text';
 import { quote } from '../phrases';
-import { columnWith, type Roles } from './column-roles';
+import { columnWith, type ColumnReading } from './column-roles';
+import { claiming } from './count-arms';
 import { splitCountCell } from './count-cell';
 import type { MarkOf } from './decimal-mark';
+import { COUNT_ROLES } from './header-names';
 import type { ImportOptions } from './import-options';
 import { CountReader, type RowCounts } from './count-reader';
 import { checkRate, convertRates } from './rate-counts';
-import type { Column, Table } from './table';
+import { filledTexts, type Column, type Table } from './table';
 
 /** The counts of every row below the header, in their order. */
-export function readCounts(table: Table, roles: Roles, markOf: MarkOf, options: ImportOptions): RowCounts[] {
-  const fields = ['patients', 'responders', 'non-responders', 'rate'] as const;
-  const [patients, responders, failures, rate] = fields.map((role) => columnWith(table, roles, role));
+export function readCounts(
+  table: Table,
+  { roles, arm }: ColumnReading,
+  markOf: MarkOf,
+  options: ImportOptions,
+): RowCounts[] {
+  const main = COUNT_ROLES.map((role) => columnWith(table, roles, role));
+  const columnsOf = (row: GridRow): (Column | undefined)[] => {
+    const own = arm?.ofRow?.(row);
+    return !own || own === arm?.main ? main : COUNT_ROLES.map((role, at) => main[at] && claiming(own.columns, role));
+  };
   const paddedColumns = table.columns.filter(({ index }) =>
     table.rows.every((row) => !splitCountCell(cellAt(row, index).text) || /[.,]000\s*$/.test(cellAt(row, index).text)),
   );
-  const padded = (column: Column): boolean => options.decimal !== undefined || paddedColumns.includes(column);
+  const padded = (column: Column): boolean =>
+    options.decimal !== undefined || paddedColumns.some(({ index }) => index === column.index);
+
+  const footnotes = table.rows
+    .map(filledTexts)
+    .flatMap((texts) => (texts.length === 1 ? (/^\d(?=\D)/.exec(texts[0].normalize('NFKC').trim()) ?? []) : []));
 
   const readers = table.rows.map((row) => {
-    const reader = new CountReader(row, markOf, padded);
+    const reader = new CountReader(row, markOf, padded, footnotes);
     const { result } = reader;
-    [patients, responders, failures, rate].forEach((column, index) => reader.read(column, fields[index]));
+    const columns = columnsOf(row);
+    columns.forEach((column, index) => reader.read(column, COUNT_ROLES[index]));
+    const failures = columns[COUNT_ROLES.indexOf('non-responders')];
     if (failures && reader.nonResponders !== undefined) {
       if (result.responders !== undefined) reader.set('patients', result.responders + reader.nonResponders, failures);
       else if (result.patients !== undefined && reader.nonResponders > result.patients)
@@ -35,12 +52,18 @@ export function readCounts(table: Table, roles: Roles, markOf: MarkOf, options: 
   });
   convertRates(readers, options);
 
-  const outcome = (responders ?? rate ?? failures) as Column;
   return readers.map((reader) => {
     const { result, row } = reader;
+    const [patients, responders, failures, rate] = columnsOf(row);
+    const outcome = (responders ?? rate ?? failures) as Column;
     const absent = (column: Column, label: string): void => {
       const { text } = cellAt(row, column.index);
-      if (result.problems.some((problem) => problem.column === column.index) || result.questions.length > 0) return;
+      if (
+        result.problems.some((problem) => problem.column === column.index) ||
+        result.questions.length > 0 ||
+        result.dateIn
+      )
+        return;
       const state = isBlank(text) ? 'are missing' : `are not given by ${quote(text)}`;
       reader.fault(column, `the ${label} ${state}. Enter them, or leave the row out.`);
     };

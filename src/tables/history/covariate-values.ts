@@ -9,10 +9,13 @@ import type { CovariateName } from './covariate-names';
 import { decimalQuestion } from './decimal-mark';
 import { columnKey, type ImportOptions } from './import-options';
 import type { Findings } from './import-preview';
+import { rateAgrees } from './rates';
 import { columnName, type Column } from './table';
 
 export interface CovariateColumn extends Column, CovariateName {
   mark: DecimalMark | null;
+  /** Of each row, to tell a count with its percentage from a mean with its SD. */
+  patients: (number | undefined)[];
 }
 
 export interface ReadCovariate {
@@ -31,24 +34,38 @@ interface Measure {
 const EDGE_MARKS = /^[*_`]+(?=\p{L})|(?<=\p{L})[*_`†‡.,;]+$/gu;
 const MISSING_CODE = /^(-99+|9{3,})$/;
 const SUMMARY_HEADER = /\b(mean|median|sd|se|range|iqr)\b/i;
+const BRACKETED = /^([^([]+)[([]([^)\]%]+)(%?)[)\]]$/;
+const SPREAD = /^ ?((sd|se|range|iqr)[ :=]*)?[-±]?[\d.,]+(( ?[-;,] ?| to )-?[\d.,]+)? ?$/i;
 const WITH_UNIT = /^(.*?\d) ?(%|(?<= )\p{L}[\p{L}/²]*|y|yrs?|kg|mg|cm)$/u;
 
-/** Reads "48.8", "48.8 years", "48.8 ± 12.1", "48.8 (12.1)" under a header of means, and the percentage of "30 (45%)". */
-function measure(cell: Cell, header: string): Measure | null {
+/** Whether every "30 (45.5)" of a column is a count with its percentage of the row's patients. */
+function holdsShares(cells: (Cell | null)[], { header, patients }: CovariateColumn): boolean {
+  if (/\bn(\/n)? ?\(%\)/i.test(header)) return true;
+  const agreements = cells.flatMap((cell, at) => {
+    const [, count, inside] = BRACKETED.exec(numberText(cell?.text ?? '')) ?? [];
+    const [rate, size] = [settle(readings(inside?.trim() ?? ''), 'point'), patients[at]];
+    return count && size ? [/^\d+ ?$/.test(count) && !!rate && rateAgrees(rate, 'percent', Number(count), size)] : [];
+  });
+  return !SUMMARY_HEADER.test(header.replace(/_/g, ' ')) && agreements.filter(Boolean).length > agreements.length / 2;
+}
+
+/** Reads "48.8", "48.8 years", "48.8 ± 12.1", "48.8 (12.1)", and the percentage of "30 (45%)". */
+function measure(cell: Cell, header: string, ofShares: boolean): Measure | null {
   const text = numberText(cell.text);
   const of = (number: string | undefined, unit: string, partial: boolean): Measure | null => {
     const parsed = readings(number?.trim() ?? '', cell.exact);
     return isNumber(parsed) ? { number: parsed, unit, partial } : null;
   };
   if (text.length > 80) return null;
-  const [, before, inside, sign] = /^([^([]+)[([]([^)\]%]+)(%?)[)\]]$/.exec(text) ?? [];
+  const [, before, inside, sign] = BRACKETED.exec(text) ?? [];
   const [, number, unit = ''] = WITH_UNIT.exec(text) ?? [];
-  const isShare = /^\d+( ?\/ ?\d+)? ?$/.test(before ?? '') && (sign === '%' || /\bn(\/n)? ?\(%\)/i.test(header));
+  const isShare = /^\d+( ?\/ ?\d+)? ?$/.test(before ?? '') && (sign === '%' || ofShares);
+  const isSummary = SUMMARY_HEADER.test(header.replace(/_/g, ' ')) || SPREAD.test(inside ?? '');
   return (
     of(text, '', false) ??
     of(number, unit, false) ??
     of(/^(.+?)(±|\+\/-)/.exec(text)?.[1], '', true) ??
-    (isShare ? of(inside, '%', true) : SUMMARY_HEADER.test(header.replace(/_/g, ' ')) ? of(before, '', true) : null)
+    (isShare ? of(inside, '%', true) : isSummary ? of(before, '', true) : null)
   );
 }
 
@@ -78,7 +95,8 @@ export function readCovariate(
   const missing = (text: string): boolean =>
     (isMissing(text) && !(text === '-' && texts.includes('+'))) || alsoMissing.has(levelKey(text));
   const cells = rows.map((row, at) => (missing(texts[at]) ? null : cellAt(row, index)));
-  const measures = cells.map((cell) => cell && measure(cell, header));
+  const ofShares = holdsShares(cells, column);
+  const measures = cells.map((cell) => cell && measure(cell, header, ofShares));
   const read = measures.filter((each) => each !== null);
 
   if ((column.kind ?? (read.length < cells.filter(Boolean).length / 2 ? 'categorical' : 'numeric')) === 'categorical') {

@@ -1,21 +1,29 @@
-import { oneLine } from '../cells/text';
+import { MARK, oneLine } from '../cells/text';
 import type { ColumnRole } from './import-options';
 
 export type NamedRole = Exclude<ColumnRole, 'numeric' | 'categorical' | 'ignore'>;
 
+export type CountRole = 'patients' | 'responders' | 'non-responders' | 'rate';
+export const COUNT_ROLES: CountRole[] = ['patients', 'responders', 'non-responders', 'rate'];
+export const isCountRole = (role: string | undefined): boolean => COUNT_ROLES.some((each) => each === role);
+
+export type Side = 'control' | 'treatment' | null;
+
 export interface HeaderMeaning {
   role: NamedRole;
   /** The arm that the header names, if any. */
-  arm: 'control' | 'treatment' | null;
+  arm: Side;
   /** The header may also mean something else: "ACR20", "Author", "%". Any other column for the role goes first. */
   weak: boolean;
 }
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-const CONTROL = words('c ctl ctr ctrl cont con control controls placebo pbo plac comparator soc 0 kontrolle');
+const CONTROL = words(
+  'c ctl ctr ctrl cont con control controls placebo pbo plac sham vehicle comparator soc 0 kontrolle',
+);
 const TREATMENT = words('e t trt treat treated treatment exp experimental active intervention drug verum');
-const FILLER = words(
+export const FILLER = words(
   'number numbers no nr num nb of the in with per arm group count counts historical hist h observed anzahl nombre de',
 );
 
@@ -43,7 +51,11 @@ const NAMES: [role: NamedRole, strong: Set<string>, weak: Set<string>][] = [
       répondeurs repondeurs respondedores eventos`),
     words('y x yi response cases outcome deaths dead died remission remissions remitters cured improved nn'),
   ],
-  ['non-responders', words('nonresponders nonresponder nonresponses nonevents noevents failures'), words('mi')],
+  [
+    'non-responders',
+    words('nonresponders nonresponder nonresponses nonevent nonevents noevents failures'),
+    words('mi'),
+  ],
   [
     'rate',
     words(`responserate resprate responderrate eventrate successrate responseproportion proportionresponders
@@ -56,25 +68,28 @@ const NAMES: [role: NamedRole, strong: Set<string>, weak: Set<string>][] = [
 ];
 
 /** The two-by-two tables of metafor, metadat and RevMan, in which the second group is the control. */
-const TWO_ARMS: Record<string, [NamedRole, HeaderMeaning['arm']]> = {
-  ai: ['responders', 'treatment'],
-  bi: ['non-responders', 'treatment'],
-  n1i: ['patients', 'treatment'],
-  ci: ['responders', 'control'],
-  di: ['non-responders', 'control'],
-  n2i: ['patients', 'control'],
-  tpos: ['responders', 'treatment'],
-  tneg: ['non-responders', 'treatment'],
-  cpos: ['responders', 'control'],
-  cneg: ['non-responders', 'control'],
-  ee: ['responders', 'treatment'],
-  ec: ['responders', 'control'],
-  events1: ['responders', 'treatment'],
-  total1: ['patients', 'treatment'],
-  events2: ['responders', 'control'],
-  total2: ['patients', 'control'],
-};
-const ABBREVIATED = /^(n|r|y|x|events?)(c|t|e)$/;
+const TWO_ARMS = new Map(
+  Object.entries({
+    ai: 'events 1',
+    bi: 'nonevents 1',
+    n1i: 'n 1',
+    ci: 'events 2',
+    di: 'nonevents 2',
+    n2i: 'n 2',
+    tpos: 'events t',
+    tneg: 'nonevents t',
+    cpos: 'events c',
+    cneg: 'nonevents c',
+    ee: 'events e',
+    ec: 'events c',
+    events1: 'events 1',
+    total1: 'total 1',
+    events2: 'events 2',
+    total2: 'total 2',
+  }),
+);
+const ABBREVIATED = /^(n|r|y|x|events?)(c|t|e)i?$/;
+const FOOTNOTE_MARKS = new RegExp(MARK, 'g');
 const ENDPOINT = /^(acr|asas|pasi|easi|sri|hiscr)\d+(responders?|response)?(rate)?n{0,2}$/;
 /** Its percent sign says nothing of the column's scale. */
 const CONFIDENCE_LEVEL = /\d\d ?%(?= ?(ci|cri|confidence|credible)\b)/;
@@ -84,7 +99,7 @@ export const DECLARED_COVARIATE = /^(.+) \[(numeric|categorical)(?:, (.*))?\]$/s
 
 function spaced(header: string): string {
   return oneLine(header)
-    .replace(/[¹²³⁰⁴-⁹ᵃ-ᶻʰ-ʸ]/g, '')
+    .replace(FOOTNOTE_MARKS, '')
     .normalize('NFKC')
     .replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})/gu, ' ')
     .toLowerCase()
@@ -99,7 +114,16 @@ export const namesOutcome = (header: string): boolean => /(response|remission|ou
 
 const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
-export function armOf(header: string): HeaderMeaning['arm'] {
+export const headerWords = (header: string): string[] =>
+  tokensOf(spaced(header).replace(new RegExp(PERCENT, 'g'), ' '));
+
+/** The measure and the arm of a header that runs them together, such as "n2i" or "xCi"; else null. */
+export function compactHeader(header: string): string[] | null {
+  const joined = headerWords(header).join('');
+  return TWO_ARMS.get(joined)?.split(' ') ?? ABBREVIATED.exec(joined)?.slice(1) ?? null;
+}
+
+export function armOf(header: string): Side {
   const tokens = tokensOf(spaced(header));
   if (tokens.some((token) => CONTROL.has(token))) return 'control';
   return tokens.some((token) => TREATMENT.has(token)) ? 'treatment' : null;
@@ -108,7 +132,7 @@ export function armOf(header: string): HeaderMeaning['arm'] {
 function lookUp(tokens: string[]): Omit<HeaderMeaning, 'arm'> | null {
   const key = tokens.filter((token) => ![CONTROL, TREATMENT, FILLER].some((set) => set.has(token))).join('');
   // "No response" and "no events" are not numbers of them.
-  if (/^no (response|events?)$/.test(tokens.join(' '))) return null;
+  if (/(^| )no (response|events?)( |$)/.test(tokens.join(' '))) return null;
   for (const [role, strong, weak] of NAMES)
     if (strong.has(key) || weak.has(key)) return { role, weak: !strong.has(key) };
   if (/^(responders?|responses?|events?)nn$/.test(key)) return { role: 'responders', weak: false };
@@ -123,9 +147,11 @@ export function meaningOf(header: string): HeaderMeaning | null {
   if (header.length > 200 || DECLARED_COVARIATE.test(header)) return null;
   const text = spaced(header);
   const percent = PERCENT.test(text);
-  const tokens = tokensOf(text.replace(new RegExp(PERCENT, 'g'), ' '));
+  const tokens = headerWords(header.replace(/\bno\./i, 'number '));
   const joined = tokens.join('');
-  if (Object.hasOwn(TWO_ARMS, joined)) return { role: TWO_ARMS[joined][0], arm: TWO_ARMS[joined][1], weak: false };
+  const [measure, group] = TWO_ARMS.get(joined)?.split(' ') ?? [];
+  const fixed = measure && !(percent && joined === 'ci') && lookUp([measure]);
+  if (fixed) return { ...fixed, arm: /[2c]/.test(group) ? 'control' : 'treatment' };
   if (joined === '') return percent ? { role: 'rate', arm: null, weak: true } : null;
 
   const [numerator, denominator] = text.split('/').map((part) => lookUp(tokensOf(part))?.role);

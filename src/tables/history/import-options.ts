@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { wholeNumber } from '../../engine/inputs/fields';
 import { LIMITS } from '../../engine/inputs/limits';
+import { columnLetter } from '../phrases';
 import { readOptionsSchema } from '../source';
 
 export const COLUMN_ROLES = [
@@ -36,6 +37,7 @@ export type RateScale = 'percent' | 'proportion';
 
 const rowKey = z.string().regex(/^[1-9]\d*$/);
 const badRow = { error: 'A row is given by its number, from 1.' };
+const filterSchema = z.object({ column: z.string(), value: z.string() });
 const roleSchema = z.enum(COLUMN_ROLES, { error: `A column's role must be one of ${COLUMN_ROLES.join(', ')}.` });
 
 /**
@@ -48,8 +50,21 @@ export const importOptionsSchema = readOptionsSchema.extend({
   columns: z.record(z.string(), roleSchema).optional(),
   /** Whether a row is read as a trial. */
   rows: z.record(rowKey, z.boolean(), badRow).optional(),
-  /** Keeps the rows with this value in this column, for a table with a row for each arm. Null keeps them all. */
-  where: z.object({ column: z.string(), value: z.string() }).nullable().optional(),
+  /** Keeps the rows that have, in each column named, one of the values given for it. Null stands for `allRows`. */
+  where: z
+    .union([filterSchema, z.array(filterSchema)])
+    .nullable()
+    .optional(),
+  /** Every row is a control arm, whatever its arm is called. */
+  allRows: z.boolean().optional(),
+  /** What the table calls the control arm, in its headers, cells, trial names or headings. */
+  controlArm: z.array(z.string()).optional(),
+  /** The table has a column for each trial. */
+  transpose: z.boolean().optional(),
+  /** Texts to read in place of cells, by address such as B2. */
+  cells: z
+    .record(z.string().regex(/^[A-Z]{1,2}[1-9]\d*$/), z.string(), { error: 'A cell is given as in B2.' })
+    .optional(),
   rateScale: z.enum(['percent', 'proportion'], { error: 'The rate scale must be percent or proportion.' }).optional(),
   /** The least number of decimals that rates were rounded to; spreadsheets drop trailing zeros. */
   rateDecimals: wholeNumber('The number of decimals', 0, 10).optional(),
@@ -63,14 +78,20 @@ export type ImportOptions = z.output<typeof importOptionsSchema>;
 
 export const columnKey = (index: number): string => `#${index + 1}`;
 
+export const cellKey = (row: number, index: number): string => `${columnLetter(index)}${row}`;
+
+export const filtersOf = ({ where }: ImportOptions): z.output<typeof filterSchema>[] => [where ?? []].flat();
+
 /** Adds an answer to the options so far. Choices about rows and columns lapse when the table itself changes. */
 export function withAnswer(options: ImportOptions, answer: ImportOptions): ImportOptions {
-  if ('sheet' in answer || 'delimiter' in answer)
+  if ('sheet' in answer || 'delimiter' in answer || 'transpose' in answer)
     return { sheet: options.sheet, encoding: options.encoding, delimiter: options.delimiter, ...answer };
   return {
     ...options,
     ...answer,
     columns: { ...options.columns, ...answer.columns },
+    where: options.where === null ? null : [...filtersOf(options), ...filtersOf(answer)],
+    cells: { ...options.cells, ...answer.cells },
     rows: { ...options.rows, ...answer.rows },
     responders: { ...options.responders, ...answer.responders },
     missing: [...(options.missing ?? []), ...(answer.missing ?? [])],

@@ -13,9 +13,17 @@ export interface Finding {
   covariate?: string;
 }
 
+export interface Choice {
+  label: string;
+  answer: ImportOptions;
+}
+
+export const MOST_CHOICES = 12;
+
 /** Something ambiguous. The import waits for one of the choices to be added to its options. */
 export interface Question extends Finding {
-  choices: { label: string; answer: ImportOptions }[];
+  /** The likeliest first. */
+  choices: Choice[];
   /** Any other count of responders for its row may be given too. */
   takesCount?: boolean;
 }
@@ -40,6 +48,8 @@ export interface PreviewRow {
   cells: string[];
   /** Why the row is not read as a trial; null when it is. */
   leftOut: string | null;
+  /** Where the control's columns differ from row to row, those of this one. */
+  readFrom?: number[];
   /** The counts as read; null when they could not be. */
   counts: { responders: number; patients: number } | null;
 }
@@ -47,10 +57,14 @@ export interface PreviewRow {
 export interface TablePreview extends Findings {
   /** 0 when the table has no header. */
   headerRow: number;
+  /** The file has a column for each trial, and rows and columns here are those of the table once turned. */
+  transposed: boolean;
   /** Those that hold anything. */
   columns: PreviewColumn[];
   /** Those below the header that hold anything. */
   rows: PreviewRow[];
+  /** What was read, in sentences: the trials and patients, the arm, the columns, the first row. Empty without a history. */
+  summary: string[];
   /** Null while a question or a problem stands. */
   history: History | null;
 }

@@ -4,18 +4,19 @@ import { counted, list } from '../../engine/phrases';
 import { cellAt, type Grid } from '../cells/grid';
 import { isBlank, literalText, oneLine, readText, tidy } from '../cells/text';
 import { quote, rowList } from '../phrases';
+import { arrangeGrid } from './arrange-grid';
 import { YES_OR_NO } from './column-candidates';
 import { assignRoles, columnWith, type Roles } from './column-roles';
-import { keepControlArm } from './control-arm';
-import { readCounts } from './counts';
 import { covariateNames } from './covariate-names';
 import { readCovariate, type ReadCovariate } from './covariate-values';
 import { decimalMarks, type MarkOf } from './decimal-mark';
 import type { ImportOptions } from './import-options';
-import type { Finding, Findings, TablePreview } from './import-preview';
-import { checkShape } from './row-shape';
+import type { Finding, Findings, PreviewColumn, TablePreview } from './import-preview';
+import { readRows } from './read-rows';
+import { readReview } from './review-export';
+import { summarise } from './summary';
 import { findTable, textsOf, type Table } from './table';
-import { sortRows, type SortedRow } from './trial-rows';
+import type { SortedRow } from './trial-rows';
 
 const isBlocked = ({ questions, problems }: Findings): boolean => questions.length + problems.length > 0;
 
@@ -30,12 +31,13 @@ function readCovariates(
   const columns = table.columns.filter(({ index }) => [undefined, 'numeric', 'categorical'].includes(roles.get(index)));
   const names = covariateNames(columns);
   const rows = trials.map(({ row }) => row);
+  const patients = trials.map(({ counts }) => counts.patients);
   return new Map(
     columns.map((column, at) => {
       const kind = (roles.get(column.index) as 'numeric' | 'categorical' | undefined) ?? names[at].kind;
       return [
         column.index,
-        readCovariate({ ...column, ...names[at], kind, mark: markOf(column) }, rows, options, findings),
+        readCovariate({ ...column, ...names[at], kind, mark: markOf(column), patients }, rows, options, findings),
       ];
     }),
   );
@@ -45,6 +47,7 @@ function toTrials(
   table: Table,
   roles: Roles,
   rows: SortedRow[],
+  names: Map<number, string> | undefined,
   covariates: ReadCovariate[],
   findings: Findings,
 ): Trial[] {
@@ -56,9 +59,10 @@ function toTrials(
     const text = (column?: { index: number }): string => cellAt(row, column?.index).text;
     const reason = readText(text(exclusion)).trim();
     const flag = /reason/i.test(exclusion?.header ?? '') ? null : YES_OR_NO.exec(reason);
-    if (name && isBlank(readText(text(name)))) unnamed.push(row.row);
+    const own = names?.get(row.row) || readText(text(name)).trim();
+    if (name && isBlank(own)) unnamed.push(row.row);
     return {
-      name: readText(text(name)).trim() || (name ? `Row ${row.row}` : `Trial ${at + 1}`),
+      name: own || (name ? `Row ${row.row}` : `Trial ${at + 1}`),
       patients: counts.patients ?? NaN,
       responders: counts.responders ?? NaN,
       values: Object.fromEntries(covariates.map(({ covariate, values }) => [covariate.name, values[at]])),
@@ -86,45 +90,40 @@ function ordered<Kind extends Finding>(findings: Kind[]): Kind[] {
 }
 
 /** Reads a grid as a history, and says all that stands in the way. */
-export function previewTable(grid: Grid, options: ImportOptions): TablePreview {
+export function previewTable(source: Grid, options: ImportOptions): TablePreview {
   const findings: Findings = { questions: [], problems: [], notices: [] };
-  const table = findTable(grid, options.headerRow, findings);
+  const grid = arrangeGrid(source, options, findings);
+  const {
+    table,
+    leftOut: setAside,
+    unused,
+  } = readReview(findTable(grid, options.headerRow, findings), options, findings);
+  const layout = { headerRow: table.headerRow, transposed: grid.transposed };
   if (table.rows.length === 0) {
     findings.problems.push({
       message: 'The table holds no trials. It needs a header row, and below it a row for each trial.',
     });
-    return { ...findings, headerRow: table.headerRow, columns: [], rows: [], history: null };
+    return { ...findings, ...layout, columns: [], rows: [], summary: [], history: null };
   }
-  const roles = assignRoles(table, options, findings);
-  const countable = !isBlocked(findings);
+  // Until one step is settled, what the next finds odd says nothing.
+  const heard = (): Findings => (isBlocked(findings) ? { questions: [], problems: [], notices: [] } : findings);
+  const body = { ...table, rows: table.rows.filter(({ row }) => !setAside.has(row)) };
+  const reading = assignRoles(body, unused, options, heard());
+  const { roles, arm } = reading;
   const markOf = decimalMarks(table, roles, options.decimal);
-  const rows = countable
-    ? sortRows(table, roles, readCounts(table, roles, markOf, options), options, findings)
-    : table.rows.map((row): SortedRow => ({
-        row,
-        leftOut: null,
-        counts: { questions: [], problems: [], notices: [] },
-      }));
-  if (countable) keepControlArm(table, roles, rows, options, findings);
+  const read = isBlocked(findings) ? undefined : readRows(table, reading, setAside, markOf, options, findings);
+  const rows =
+    read?.rows ??
+    table.rows.map((row): SortedRow => ({
+      row,
+      leftOut: setAside.get(row.row) ?? null,
+      counts: { questions: [], problems: [], notices: [] },
+    }));
 
   const kept = rows.filter(({ leftOut }) => leftOut === null);
-  for (const trial of kept) {
-    const { row, counts } = trial;
-    checkShape(table, trial, options.rows?.[row.row] ?? false);
-    findings.questions.push(...counts.questions);
-    findings.problems.push(...counts.problems);
-    findings.notices.push(...counts.notices);
-  }
-  // Until the columns are known, what is odd in a supposed covariate says nothing.
-  const covariates = readCovariates(
-    table,
-    roles,
-    kept,
-    markOf,
-    options,
-    countable ? findings : { questions: [], problems: [], notices: [] },
-  );
-  const trials = toTrials(table, roles, kept, [...covariates.values()], findings);
+  const aboutTrials = read && !read.isOpen ? findings : heard();
+  const covariates = readCovariates(table, roles, kept, markOf, options, aboutTrials);
+  const trials = toTrials(table, roles, kept, read?.selection.names, [...covariates.values()], aboutTrials);
 
   const converted = kept.filter(({ counts }) => counts.fromRate).length;
   const hidden = kept.map(({ row }) => row.row).filter((row) => grid.hiddenRows?.includes(row));
@@ -145,22 +144,25 @@ export function previewTable(grid: Grid, options: ImportOptions): TablePreview {
     ? null
     : historySchema.safeParse({ covariates: [...covariates.values()].map(({ covariate }) => covariate), trials });
   findings.problems.push(...(parsed?.error?.issues.map(({ message }) => ({ message })) ?? []));
+  const columns = table.columns.map((column): PreviewColumn => {
+    const covariate = covariates.get(column.index)?.covariate;
+    return { ...column, role: covariate?.kind ?? roles.get(column.index) ?? 'ignore', covariate: covariate?.name };
+  });
   return {
-    headerRow: table.headerRow,
-    columns: table.columns.map((column) => {
-      const covariate = covariates.get(column.index)?.covariate;
-      return { ...column, role: covariate?.kind ?? roles.get(column.index) ?? 'ignore', covariate: covariate?.name };
-    }),
+    ...layout,
+    columns,
     rows: rows.map(({ row, leftOut, counts: { responders, patients, problems } }) => ({
       row: row.row,
       cells: textsOf(row).map(oneLine),
       leftOut,
+      readFrom: arm?.ofRow?.(row)?.columns.map(({ index }) => index),
       counts:
         responders === undefined || patients === undefined || problems.length > 0 ? null : { responders, patients },
     })),
     questions: ordered(findings.questions),
     problems: ordered(findings.problems),
     notices: ordered(findings.notices),
+    summary: parsed?.data ? summarise(parsed.data, columns, arm?.description ?? read?.selection.arm) : [],
     history: parsed?.data ?? null,
   };
 }

@@ -4,12 +4,10 @@ import { cellAt } from '../cells/grid';
 import { quote } from '../phrases';
 import { mentionsPercent } from './header-names';
 import type { ImportOptions, RateScale } from './import-options';
-import type { Question } from './import-preview';
+import { MOST_CHOICES, type Choice, type Question } from './import-preview';
 import { countsForRate, detectScale, rateAgrees } from './rates';
 import { columnName, type Column } from './table';
 import type { CountReader, Rate } from './count-reader';
-
-const MOST_CHOICES = 12;
 
 export function checkRate(reader: CountReader, { reading, column, scale, attached }: Rate, counts: Counts): void {
   const scales: RateScale[] = scale ? [scale] : ['percent', 'proportion'];
@@ -36,7 +34,7 @@ function countFromRate(
   const counts = countsForRate(reading, scale, patients);
   if (counts.length === 1) return void Object.assign(reader.result, { responders: counts[0], fromRate: true });
 
-  const choice = (count: number): Question['choices'][number] => ({
+  const choice = (count: number): Choice => ({
     label: `${count} (${((full * count) / patients).toFixed(Math.min(6, reading.decimals + 2))}${full === 100 ? '%' : ''})`,
     answer: { responders: { [reader.row.row]: count } },
   });

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import type { History } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
-import type { GridRow } from '../cells/grid';
+import type { Grid, GridRow } from '../cells/grid';
 import { isBlank } from '../cells/text';
 import { containerOf, type Container } from '../files/container';
 import { encodingNotices } from '../files/decode-text';
@@ -12,35 +12,55 @@ import type { SourceFile } from '../files/source-file';
 import type { Sheet } from '../files/workbook';
 import { HISTORY_LIMITS, TableSize } from '../limits';
 import { quote } from '../phrases';
-import type { Source } from '../source';
+import type { Delimiter, Source } from '../source';
+import { looksTransposed } from './arrange-grid';
 import { headerScore } from './header-names';
 import type { ImportOptions } from './import-options';
 import type { ImportPreview } from './import-preview';
+import { latexRows } from './latex-table';
 import { previewTable } from './preview-table';
+import { printedRows } from './printed-table';
 
 type FilePreview = Omit<ImportPreview, 'source'>;
 
-async function previewText(file: SourceFile, options: ImportOptions): Promise<FilePreview> {
-  const { delimiter, ...decoded } = await readDelimitedText(file, options, HISTORY_LIMITS, headerScore);
+/** Far more than a printed history of the largest size takes. */
+const LONGEST_LAID_OUT = 2 ** 20;
+
+/** The rows of a text whose layout, not a delimiter, separates its cells; else null. */
+function laidOutGrid(text: string): Grid | null {
+  const rows = latexRows(text) ?? printedRows(text);
   const size = new TableSize(HISTORY_LIMITS);
-  const rows: GridRow[] = [];
-  forEachRow(decoded.text, delimiter, (cells, row) => {
-    // Columns lined up with spaces can be counted only now.
-    size.widen(cells.findLastIndex((text) => !isBlank(text)) + 1);
+  for (const { cells } of rows ?? []) {
+    size.widen(cells.length);
     size.addRows(1);
-    rows.push({ row, cells: cells.slice(0, HISTORY_LIMITS.columns).map((text) => ({ text })) });
-  });
-  // With commas, rows longer than the header are far likelier to hold decimal commas, unless R's quotes are there too.
-  const mayHaveRowNames = delimiter !== 'comma' || /^".*\r?\n"/.test(decoded.text);
-  const preview = previewTable(
-    { rows, delimited: true, commaSeparated: delimiter === 'comma', mayHaveRowNames },
-    options,
-  );
-  preview.notices.unshift(...encodingNotices(decoded).map((message) => ({ message })));
-  return { ...preview, sheets: [], sheet: null, encoding: decoded.encoding, delimiter };
+  }
+  return rows && { rows, delimited: true };
 }
 
-const looksLikeHistory = ({ top }: Sheet): boolean => top.some((row) => headerScore(row) >= 2);
+function delimitedGrid(text: string, delimiter: Delimiter): Grid {
+  const size = new TableSize(HISTORY_LIMITS);
+  const rows: GridRow[] = [];
+  forEachRow(text, delimiter, (cells, row) => {
+    // Columns lined up with spaces can be counted only now.
+    size.widen(cells.findLastIndex((cell) => !isBlank(cell)) + 1);
+    size.addRows(1);
+    rows.push({ row, cells: cells.slice(0, HISTORY_LIMITS.columns).map((cell) => ({ text: cell })) });
+  });
+  // With commas, rows longer than the header are far likelier to hold decimal commas, unless R's quotes are there too.
+  const mayHaveRowNames = delimiter !== 'comma' || /^".*\r?\n"/.test(text);
+  return { rows, delimited: true, commaSeparated: delimiter === 'comma', mayHaveRowNames };
+}
+
+async function previewText(file: SourceFile, options: ImportOptions): Promise<FilePreview> {
+  const { delimiter, ...decoded } = await readDelimitedText(file, options, HISTORY_LIMITS, headerScore);
+  const mayBeLaidOut = (options.delimiter ?? 'space') === 'space' && decoded.text.length <= LONGEST_LAID_OUT;
+  const laidOut = mayBeLaidOut ? laidOutGrid(decoded.text) : null;
+  const preview = previewTable(laidOut ?? delimitedGrid(decoded.text, delimiter), options);
+  preview.notices.unshift(...encodingNotices(decoded).map((message) => ({ message })));
+  return { ...preview, sheets: [], sheet: null, encoding: decoded.encoding, delimiter: laidOut ? 'space' : delimiter };
+}
+
+const looksLikeHistory = ({ top }: Sheet): boolean => top.some((row) => headerScore(row) >= 2) || looksTransposed(top);
 
 async function previewWorkbook(file: SourceFile, container: Container, options: ImportOptions): Promise<FilePreview> {
   const { readSheets } = await import('../files/workbook');
@@ -59,7 +79,16 @@ async function previewWorkbook(file: SourceFile, container: Container, options: 
       'or',
     )}. Choose one.`;
     const choices = candidates.map(({ name }) => ({ label: name, answer: { sheet: name } }));
-    const nothing = { headerRow: 0, columns: [], rows: [], problems: [], notices: [], history: null };
+    const nothing = {
+      headerRow: 0,
+      transposed: false,
+      columns: [],
+      rows: [],
+      problems: [],
+      notices: [],
+      summary: [],
+      history: null,
+    };
     return { ...described, ...nothing, sheet: null, questions: [{ message, choices }] };
   }
   const preview = previewTable(sheet.grid(), options);
@@ -84,11 +113,12 @@ export interface ImportedHistory {
   history: History;
   source: Source;
   notices: string[];
+  summary: string[];
 }
 
 /** The history in a file, or an InputError with all of its problems and open questions. */
 export async function readHistory(file: SourceFile, options: ImportOptions = {}): Promise<ImportedHistory> {
-  const { history, source, notices, problems, questions } = await previewHistory(file, options);
+  const { history, source, notices, summary, problems, questions } = await previewHistory(file, options);
   if (!history) throw new InputError([...problems, ...questions].map(({ message }) => ({ path: '', message })));
-  return { history, source, notices: notices.map(({ message }) => message) };
+  return { history, source, summary, notices: notices.map(({ message }) => message) };
 }

@@ -1,9 +1,10 @@
 import type { Grid, GridRow } from '../cells/grid';
 import { cellAt } from '../cells/grid';
 import { isNumber, numberText, readings } from '../cells/numbers';
+import { list } from '../../engine/phrases';
 import { isBlank, oneLine, readText } from '../cells/text';
 import { columnLetter, quote, rowList } from '../phrases';
-import { armOf, headerScore, meaningOf } from './header-names';
+import { armOf, isCountRole, headerScore, meaningOf, mentionsPercent } from './header-names';
 import type { Findings } from './import-preview';
 
 export interface Column {
@@ -15,6 +16,8 @@ export interface Column {
 export interface Table {
   headerRow: number;
   columns: Column[];
+  /** Titles and the like. */
+  above: GridRow[];
   rows: GridRow[];
   /** The number of cells in the header of delimited text; null where the length of a row says nothing. */
   width: number | null;
@@ -26,6 +29,15 @@ const HEADER_SEARCH = 100;
 export const columnName = ({ index, header }: Column): string =>
   header === '' ? `column ${columnLetter(index)}` : `column ${columnLetter(index)} (${quote(header)})`;
 
+export const columnLetters = (columns: Column[]): string =>
+  `${columns.length > 1 ? 'columns' : 'column'} ${list(columns.map(({ index }) => columnLetter(index)))}`;
+
+/** A history as this program exports it, in which every row is known to be a trial. */
+export const isExport = ({ columns }: Table): boolean =>
+  ['Trial', 'Patients', 'Responders', 'Reason for exclusion'].every((name) =>
+    columns.some(({ header }) => header === name),
+  );
+
 export const textsOf = (row: GridRow): string[] => row.cells.map(({ text }) => text);
 export const filledTexts = (row: GridRow): string[] => textsOf(row).filter((text) => !isBlank(text));
 export const filledWidth = (row: GridRow): number => row.cells.findLastIndex(({ text }) => !isBlank(text)) + 1;
@@ -33,10 +45,20 @@ export const filledWidth = (row: GridRow): number => row.cells.findLastIndex(({ 
 const holdsNumber = (row: GridRow): boolean =>
   textsOf(row).some((text) => isNumber(readings(numberText(text))) || /^\s*\d+\s*\/\s*\d/.test(text));
 
+const namesCount = (header: string): boolean => isCountRole(meaningOf(header)?.role);
+
+/** How much these cells look like a header. Codes such as R and P in a row of numbers are data. */
+export function scoreAsHeader(cells: string[]): number {
+  const score = cells.filter((text) => !isBlank(text)).length > 1 ? headerScore(cells) : 0;
+  return score > 0 && cells.filter((text) => isNumber(readings(numberText(text)))).length >= Math.max(2, score)
+    ? 0
+    : score;
+}
+
 /** The index of the header among the rows; -1 when the table starts with data. */
 function findHeader(rows: GridRow[]): number {
   const top = rows.slice(0, HEADER_SEARCH);
-  const scores = top.map((row) => (filledTexts(row).length > 1 ? headerScore(textsOf(row)) : 0));
+  const scores = top.map((row) => scoreAsHeader(textsOf(row)));
   const best = Math.max(...scores);
   if (best >= 2) {
     const index = scores.indexOf(best);
@@ -52,13 +74,31 @@ function findHeader(rows: GridRow[]): number {
 function joinHeaders(upper: string[], lower: string[]): string[] | null {
   const repeats = (header: string): boolean => header !== '' && lower.filter((other) => other === header).length > 1;
   const fillsGap = upper.some((text, index) => !lower[index] && meaningOf(text) !== null);
-  const spans = upper.filter(Boolean).length > 1 && (fillsGap || (lower.some(repeats) && upper.some(armOf)));
+  const spanOf = (index: number): string => upper.slice(0, index + 1).findLast(Boolean) ?? '';
+  const covered = lower.flatMap((header, index) => (repeats(header) && namesCount(header) ? [spanOf(index)] : []));
+  const widths = [...new Set(covered)].map((span) => covered.filter((other) => other === span).length);
+  // A name that was centred over its columns would go to the wrong ones.
+  const overArms = widths.length > 1 && new Set(widths).size === 1 && !covered.includes('');
+  const spans =
+    upper.filter(Boolean).length > 1 &&
+    (fillsGap || overArms || (covered.length === 0 && lower.some(repeats) && upper.some(armOf)));
   if (!spans) return null;
-  let span = '';
   return Array.from({ length: Math.max(upper.length, lower.length) }, (_, index) => {
-    span = upper[index] || span;
     if (!lower[index]) return upper[index] ?? '';
-    return repeats(lower[index]) ? `${span} ${lower[index]}`.trim() : lower[index];
+    if (repeats(lower[index]))
+      return overArms || !namesCount(lower[index]) ? `${spanOf(index)} ${lower[index]}`.trim() : lower[index];
+    return namesCount(lower[index]) && upper[index] && mentionsPercent(upper[index])
+      ? `${lower[index]} (%)`
+      : lower[index];
+  });
+}
+
+/** A row of units that puts "%" under "Responders" makes them a rate. */
+function withUnits(headers: string[], units: GridRow | undefined): string[] {
+  if (!units || /\d/.test(textsOf(units).join())) return headers;
+  return headers.map((header, index) => {
+    const unit = oneLine(cellAt(units, index).text);
+    return namesCount(header) && !mentionsPercent(header) && mentionsPercent(unit) ? `${header} ${unit}` : header;
   });
 }
 
@@ -81,6 +121,7 @@ export function findTable(grid: Grid, chosenRow: number | undefined, findings: F
     upper?.row === headerRow - 1 && !holdsNumber(upper) && joinHeaders(textsOf(upper).map(oneLine), headers);
   if (joined) [headers] = [joined, above.pop()];
   if (hasRowNames(grid, headers, rows)) headers = ['', ...headers];
+  headers = withUnits(headers, rows[0]);
 
   // Trials above the header would be lost in a notice about titles.
   for (const row of above) {
@@ -104,5 +145,5 @@ export function findTable(grid: Grid, chosenRow: number | undefined, findings: F
     index,
     header: headers[index] ?? '',
   })).filter(({ index, header }) => header !== '' || rows.some((row) => !isBlank(cellAt(row, index).text)));
-  return { headerRow, columns, rows, width, commaSeparated: grid.commaSeparated ?? false };
+  return { headerRow, columns, above, rows, width, commaSeparated: grid.commaSeparated ?? false };
 }

@@ -4,10 +4,11 @@ import { isBlank, isMissing, isTotalLabel, oneLine } from '../cells/text';
 import { quote } from '../phrases';
 import { columnWith, type Roles } from './column-roles';
 import { splitCountCell } from './count-cell';
+import { isDate } from './date-counts';
 import type { RowCounts } from './count-reader';
 import type { ImportOptions } from './import-options';
-import type { Findings, Question } from './import-preview';
-import { filledTexts, type Table } from './table';
+import type { Choice, Findings, Question } from './import-preview';
+import { filledTexts, isExport, type Table } from './table';
 
 export interface SortedRow {
   row: GridRow;
@@ -18,11 +19,13 @@ export interface SortedRow {
 
 const NOTE_START =
   /^([*†‡§¶#¹²³⁰⁴-⁹ᵃ-ᶻ]|\/\/|\(?[a-z\d]\) |\(\d+ rows?|(foot)?notes?\b|sources?\b|abbreviations?\b|quelle\b|anmerkung|legend\b|(generated|exported|created|printed)\b|page \d)/i;
+const MOST_ARMS = 8;
+const MARKED_NOTE = /^(\[\w\d?\]|\^\w|[a-h\d]\.? )/;
 const STARTS_LIKE_TOTAL = /^\s*((sub-?)?totals?|overall|pooled|sum of|all)[ ,:]/i;
 
 const isComplete = ({ patients, responders }: RowCounts): boolean => patients !== undefined && responders !== undefined;
 const summary = (row: GridRow): string => quote(filledTexts(row).map(oneLine).join(', '));
-const skip = (row: GridRow): Question['choices'][number] => ({
+const skip = (row: GridRow): Choice => ({
   label: 'Leave it out',
   answer: { rows: { [row.row]: false } },
 });
@@ -45,19 +48,31 @@ export function sortRows(
   table: Table,
   roles: Roles,
   counts: RowCounts[],
+  settled: Map<number, string>,
   options: ImportOptions,
   findings: Findings,
 ): SortedRow[] {
   const nameColumn = columnWith(table, roles, 'trial');
   const countColumns = table.columns.filter(({ index }) => /patients|responders|rate/.test(roles.get(index) ?? ''));
   const hasCounts = (row: GridRow): boolean =>
-    countColumns.some(({ index }) => splitCountCell(cellAt(row, index).text));
+    countColumns.some((column) => splitCountCell(cellAt(row, column.index).text) || isDate(row, column));
   const lastTrial = table.rows.findLastIndex(hasCounts);
   const rows = table.rows.map((row, index): SortedRow => ({ row, counts: counts[index], leftOut: null }));
-  // An export has this column, and never a total.
-  const isExport = columnWith(table, roles, 'exclusion') !== undefined;
   const trials: SortedRow[] = [];
   let groupStart = 0;
+
+  /** Whether a row is the sum of those just above it, of which some are other arms. */
+  function sumsArms(index: number): boolean {
+    const above = rows.slice(Math.max(0, index - MOST_ARMS), index);
+    return above.some((_, from) => {
+      const arms = above.slice(from);
+      return (
+        arms.some(({ row }) => settled.has(row.row)) &&
+        arms.every(({ counts }) => isComplete(counts)) &&
+        isSumOf(rows[index].counts, arms)
+      );
+    });
+  }
 
   /** What the row is, if not a trial; a question when that is unclear. */
   function classify({ row, counts }: SortedRow, index: number): string | Question | null {
@@ -74,19 +89,20 @@ export function sortRows(
 
     const adds = isSumOf(counts, trials) || isSumOf(counts, trials.slice(groupStart));
     if (isTotalLabel(isBlank(name) ? filled[0] : name) || (isTotalLabel(filled[0]) && adds)) {
-      const below = rows.slice(index + 1).filter((other) => hasCounts(other.row));
+      const below = rows.slice(index + 1).filter((other) => hasCounts(other.row) && !settled.has(other.row.row));
       const followsTotal = rows[index - 1]?.leftOut === 'Total' && groupStart === trials.length;
-      if (adds || followsTotal || !hasCounts(row) || (trials.length === 0 && isSumOf(counts, below))) return 'Total';
+      if (adds || followsTotal || sumsArms(index) || !hasCounts(row) || (trials.length === 0 && isSumOf(counts, below)))
+        return 'Total';
       return ask(
         'is named like a total, but is not the sum of the trials above it. Check that no trial is missing, and say what it is.',
         true,
       );
     }
-    if (STARTS_LIKE_TOTAL.test(name) && hasCounts(row) && !isExport)
+    if (STARTS_LIKE_TOTAL.test(name) && hasCounts(row) && !isExport(table))
       return adds && trials.length > 1 ? 'Total' : ask('is named like a total. Say what it is.', true);
     if (adds && isComplete(counts) && index === lastTrial && trials.every((trial) => isComplete(trial.counts))) {
       if (nameColumn && isBlank(name) && trials.length > 1) return 'Total';
-      if (trials.length > 2 && isSumOf(counts, trials) && !isExport)
+      if (trials.length > 2 && isSumOf(counts, trials) && !isExport(table))
         return ask('is the sum of the trials above it. Say whether it is a total.', true);
     }
     if (!isComplete(counts) && NOTE_START.test(oneLine(filled[0])) && (!hasCounts(row) || isProse(row))) return 'Note';
@@ -98,7 +114,7 @@ export function sortRows(
     if (index === 0 && filled.every(isUnit)) return 'Units';
     if (holdsValues) return null;
     const apart = index > lastTrial && lastTrial >= 0 && row.row - rows[lastTrial].row.row > index - lastTrial;
-    if (index > lastTrial && (apart || isProse(row))) return 'Note';
+    if (index > lastTrial && (apart || isProse(row) || MARKED_NOTE.test(oneLine(filled[0])))) return 'Note';
     if (countColumns.some(({ index }) => !isBlank(cellAt(row, index).text)) && filled.length > 2) return null;
     return ask('has no counts. If it is a trial, enter them; if it is a heading or a note, leave it out.', false);
   }
@@ -106,6 +122,8 @@ export function sortRows(
   rows.forEach((sorted, index) => {
     const { row } = sorted;
     const chosen = options.rows?.[row.row];
+    sorted.leftOut = chosen ? null : (settled.get(row.row) ?? null);
+    if (sorted.leftOut) return;
     const verdict = chosen === undefined ? classify(sorted, index) : chosen ? null : 'Your choice';
     if (verdict === null) return void trials.push(sorted);
     sorted.leftOut = typeof verdict === 'string' ? verdict : 'Undecided';

@@ -57,7 +57,7 @@ it('keeps covariates whose names resemble those of counts', async () => {
 
 it('asks when two columns claim a role', async () => {
   const content = 'Study,Events,Total,Events,Total\nA,30,50,17,43';
-  expect(counts((await answer(content, 'Column E', 'Column D')).history)).toEqual(['17/43']);
+  expect(counts((await answer(content, 'Columns D and E')).history)).toEqual(['17/43']);
 });
 
 it('asks whether "ACR20" heads counts or percentages, unless the numbers tell', async () => {
@@ -75,7 +75,7 @@ it('asks whether a lone total covers both arms', async () => {
 it('asks when no column claims it, and never takes a lone n/N for the outcome', async () => {
   const content = 'Study,Male,Cleared,n\nA,20/43,17,43';
   expect(messages((await preview(content)).questions)).toContain('No column is named as the responders');
-  expect(counts((await answer(content, 'Cleared')).history)).toEqual(['17/43']);
+  expect(counts((await answer(content, 'Column C ("Cleared")')).history)).toEqual(['17/43']);
 });
 
 it('reads a table without a header once its columns are chosen', async () => {

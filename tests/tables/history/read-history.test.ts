@@ -151,8 +151,8 @@ describe('no row is lost in silence', () => {
     expect(messages(questions)).toContain('Row 2 has a comma more than the header');
   });
 
-  it('keeps a repeated trial, with a notice', async () => {
-    const { history, notices } = await preview(`${CLEAN}\n${lines[1]}`);
+  it('keeps a repeated trial only when told to, with a notice', async () => {
+    const { history, notices } = await answer(`${CLEAN}\n${lines[1]}`, 'Each row');
     expect(history?.trials).toHaveLength(12);
     expect(messages(notices)).toContain('Rows 2 and 13 repeat');
   });
@@ -160,7 +160,7 @@ describe('no row is lost in silence', () => {
 
 it('lists all problems at once, by row and column', async () => {
   const { problems, history } = await preview(
-    'trial,n,r\nA,40,41\nB,-3,2\nC,50,7.5\nD,,4\nE,70,Jul-70\nF,2000000,3\nG,0,0',
+    'trial,n,r\nA,40,41\nB,-3,2\nC,50,7.5\nD,,4\nE,Jul-70,7\nF,2000000,3\nG,0,0',
   );
   expect(history).toBeNull();
   expect(problems.map(({ row, column }) => [row, column])).toEqual([
@@ -168,7 +168,7 @@ it('lists all problems at once, by row and column', async () => {
     [3, 1],
     [4, 2],
     [5, 1],
-    [6, 2],
+    [6, 1],
     [7, 1],
     [8, 1],
   ]);
@@ -186,10 +186,9 @@ it('reads references, notes and exclusions', async () => {
   ]);
 });
 
-it('asks which arm is the control when there is a row for each', async () => {
-  const { history } = await answer(
+it('keeps the placebo rows when there is a row for each arm', async () => {
+  const history = await read(
     'study,treatment,responders,sampleSize\nA,Drug,30,50\nA,Placebo,9,48\nB,placebo,7,40\nB,Drug,20,41',
-    'Placebo',
   );
   expect(counts(history)).toEqual(['9/48', '7/40']);
   expect(column(history, 'treatment')).toEqual(['Placebo', 'Placebo']);
