@@ -133,7 +133,12 @@ function inNames(selection: RowSelection): Labels[] {
   return [
     ...split,
     underHeadings && !headings.includes('')
-      ? { ...whole, trials: underHeadings, names: headings, isOfArms: !names.some((name) => YEAR.test(name)) }
+      ? {
+          ...whole,
+          trials: underHeadings,
+          names: headings,
+          isOfArms: distinct(headings).length > 1 && !names.some((name) => YEAR.test(name)),
+        }
       : whole,
   ];
 }

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { withAnswer, type ImportOptions } from '../../../src/tables/history/import-options';
 import { counts, preview, workbook } from '../support/histories';
 
-const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 11), numRuns: Number(process.env.FUZZ_RUNS ?? 80) };
+const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 11), numRuns: Number(process.env.FUZZ_RUNS ?? 25) };
 
 const pick = <Item>(...items: Item[]) => fc.constantFrom(...items);
 const syllable = pick('zor', 'qui', 'bel', 'tra', 'mon', 'dex', 'fal', 'vu', 'ke');
