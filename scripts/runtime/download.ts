@@ -23,7 +23,7 @@ function proxySettings(env: Environment): Environment {
 }
 
 /** The environment in which Electron's downloader reaches what npm reaches. */
-export function downloadEnvironment(env: Environment): Environment {
+function downloadEnvironment(env: Environment): Environment {
   const settings = {
     // A company's proxy often signs with its own certificate. The download is checked by its hash in any case.
     NODE_USE_SYSTEM_CA: env.NODE_USE_SYSTEM_CA ?? '1',

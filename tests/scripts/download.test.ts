@@ -1,11 +1,13 @@
+import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type Server } from 'node:http';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import { connect, type AddressInfo } from 'node:net';
 import { join, resolve } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
-import { downloadElectron, downloadEnvironment, routeInWords } from '../../scripts/runtime/download';
+import { downloadElectron, routeInWords } from '../../scripts/runtime/download';
 import { sha256 } from '../../src/project/digest';
 
 async function listening(server: Server) {
@@ -14,8 +16,14 @@ async function listening(server: Server) {
   return `127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
+function selfSigned(folder: string) {
+  const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=mirror -addext subjectAltName=IP:127.0.0.1';
+  execFileSync('openssl', `${request} -keyout key.pem -out cert.pem`.split(' '), { cwd: folder, stdio: 'ignore' });
+  return { key: readFileSync(join(folder, 'key.pem')), cert: readFileSync(join(folder, 'cert.pem')) };
+}
+
 /** Electron's own installer, with a mirror that holds a stand-in for its zip, and a proxy that leads only there. */
-async function setUp() {
+async function setUp(scheme = 'http') {
   // It must lie below node_modules' folder.
   mkdirSync('.cache', { recursive: true });
   const folder = mkdtempSync(resolve('.cache', 'installer-'));
@@ -29,7 +37,8 @@ async function setUp() {
     JSON.stringify({ [`electron-v${version}-linux-x64.zip`]: sha256(zip) }),
   );
 
-  const mirror = await listening(createServer((_, response) => response.end(zip)));
+  const serve: RequestListener = (_, response) => response.end(zip);
+  const mirror = await listening(scheme === 'http' ? createServer(serve) : createTlsServer(selfSigned(folder), serve));
   const tunnels: (string | undefined)[] = [];
   const proxy = await listening(
     createServer().on('connect', ({ url, headers }, client) => {
@@ -43,7 +52,7 @@ async function setUp() {
         .pipe(client);
     }),
   );
-  const download = (env: object, scheme = 'http') =>
+  const download = (env: object) =>
     downloadElectron(folder, {
       SystemRoot: process.env.SystemRoot,
       ELECTRON_MIRROR: `${scheme}://${mirror}/`,
@@ -52,7 +61,7 @@ async function setUp() {
       electron_config_cache: join(folder, 'cache'),
       ...env,
     });
-  return { mirror, proxy, tunnels, download, isInstalled: () => existsSync(join(folder, 'dist', 'version')) };
+  return { folder, mirror, proxy, tunnels, download, isInstalled: () => existsSync(join(folder, 'dist', 'version')) };
 }
 
 test.each([
@@ -65,11 +74,14 @@ test.each([
   expect([tunnels, isInstalled()]).toEqual([[mirror], true]);
 });
 
-test('an https address is asked of HTTPS_PROXY, with its password', async () => {
-  const { proxy, tunnels, download, isInstalled } = await setUp();
-  // The mirror speaks no TLS, so this also shows a failure.
-  expect(await download({ HTTPS_PROXY: `http://user:secret@${proxy}` }, 'https')).toContain('fetch failed');
-  expect([tunnels[0], isInstalled()]).toEqual([`Basic ${btoa('user:secret')}`, false]);
+const withOpenssl = test.runIf(spawnSync('openssl', ['version']).status === 0);
+
+withOpenssl("HTTPS_PROXY gets its password, and a company's certificate is trusted once npm has it", async () => {
+  const { folder, proxy, tunnels, download, isInstalled } = await setUp('https');
+  const HTTPS_PROXY = `http://user:secret@${proxy}`;
+  expect(await download({ HTTPS_PROXY })).toContain('fetch failed');
+  expect(await download({ HTTPS_PROXY, npm_config_cafile: join(folder, 'cert.pem') })).toBeNull();
+  expect([tunnels.at(-1), isInstalled()]).toEqual([`Basic ${btoa('user:secret')}`, true]);
 });
 
 test('NO_PROXY is respected', async () => {
@@ -78,8 +90,7 @@ test('NO_PROXY is respected', async () => {
   expect(tunnels).toEqual([]);
 });
 
-test("the route is named without its password, and npm's certificates are used", () => {
+test('the route is named without its password', () => {
   expect(routeInWords({})).toBe('');
   expect(routeInWords({ HTTPS_PROXY: 'user:secret@127.0.0.1:8080' })).toBe(' through the proxy 127.0.0.1:8080');
-  expect(downloadEnvironment({ npm_config_cafile: 'company.pem' }).NODE_EXTRA_CA_CERTS).toBe('company.pem');
 });
