@@ -70,13 +70,13 @@ test('unfinished rows stay out of the history, and survive a crash and a quit', 
   expect(await app.call('project.current')).toMatchObject({ audit, history });
   await inspect(app, 'history-unfinished');
 
-  await button(page, 'Keep').click();
+  await button(page, 'Keep row 2').click();
   await cell(page, 12, 1).click();
   await page.keyboard.type('80');
   page = await reopen(app);
   await expect(cell(page, 12, 1)).toHaveText('80');
   expect((await savedHistory(app)).trials[1].responders).toBe(7);
-  await button(page, 'Discard').click();
+  await button(page, 'Discard all').click();
   await expect(cell(page, 1, 2)).toHaveText('17');
   await expect(page.getByText('All changes saved')).toBeVisible();
   expect((await app.call('project.current'))!.historyDraft).toBeNull();

@@ -114,7 +114,7 @@
     <EmptyState
       icon={TableIcon}
       title="No historical trials yet"
-      text="Drop a CSV or Excel file here, paste a table from Excel or Word, or type into the table. Each trial needs a name, its control patients and its responders."
+      text="Drop a CSV or Excel file here, paste a table from Excel or Word, or type into the table. Each trial needs a name, its control patients and its {historyEditor.outcomes}."
     >
       {#if cursor.editable}<Button variant="primary" onclick={pickFile}>Choose a file…</Button>{/if}
     </EmptyState>

@@ -7,6 +7,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { counted } from '../../engine/phrases';
+  import { rowList } from '../../tables/phrases';
   import { describeHistory } from '../plan/plan-facts';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
@@ -29,12 +30,12 @@
   const none = $derived(locked || cursor.rows.length === 0);
   const allExcluded = $derived(cursor.rows.length > 0 && cursor.rows.every(({ cells }) => cells.at(-1)));
   const faults = $derived(
-    rows.flatMap(({ errors, sound }, index) =>
-      errors.size === 0
-        ? []
-        : [`Row ${index + 1}: ${[...errors.values()].join(' ')}${sound ? ' Results use its earlier values.' : ''}`],
-    ),
+    rows.flatMap((row, index) => {
+      const errors = [...historyEditor.errorsOf(row).values()].join(' ');
+      return errors ? [`Row ${index + 1}: ${errors}${row.sound ? ' Results use its earlier values.' : ''}`] : [];
+    }),
   );
+  const unconfirmed = $derived(rows.flatMap((row, index) => (row.unconfirmed ? [index + 1] : [])));
 
   function undoKeys(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
@@ -92,10 +93,14 @@
       messages={faults.slice(0, MOST_FAULTS)}
     >
       {#snippet actions()}
-        {#if rows.some(({ unconfirmed }) => unconfirmed)}
-          <Button small disabled={locked} onclick={() => historyEditor.confirmUnfinished()}>Keep</Button>
+        {#if unconfirmed.length > 0}
+          <Button small disabled={locked} onclick={() => historyEditor.confirmUnfinished()}>
+            Keep {rowList(unconfirmed).toLowerCase()}
+          </Button>
         {/if}
-        <Button small onclick={() => historyEditor.discardUnfinished()}>Discard</Button>
+        <Button small onclick={() => historyEditor.discardUnfinished()}>
+          {faults.length > 1 ? 'Discard all' : 'Discard'}
+        </Button>
       {/snippet}
     </Notice>
   </div>

@@ -20,7 +20,7 @@
   const covariates = $derived(historyEditor.sheet.covariates);
   const rows = $derived(historyEditor.sheet.rows);
   const columns = $derived(
-    columnTitles({ covariates, rows: [] }).map((title, column) => {
+    columnTitles(covariates, historyEditor.outcomes).map((title, column) => {
       const covariate = covariates[column - FIRST_COVARIATE];
       const numeric = column === PATIENTS || column === RESPONDERS || covariate?.kind === 'numeric';
       const detail = covariate && (covariate.unit || covariate.kind);

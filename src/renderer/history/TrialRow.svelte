@@ -4,6 +4,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import CellInput from './CellInput.svelte';
   import type { GridCursor } from './grid-cursor.svelte';
+  import { historyEditor } from './history-editor.svelte';
   import { NAME, type Row } from './sheet';
 
   interface Props {
@@ -21,6 +22,7 @@
   const left = $derived(selected ? cursor.range.left : -1);
   const right = $derived(selected ? cursor.range.right : -1);
   const active = $derived(cursor.active.row === index ? cursor.active.column : -1);
+  const errors = $derived(row && historyEditor.errorsOf(row));
   const excluded = $derived(Boolean(row?.cells.at(-1)));
 </script>
 
@@ -39,7 +41,7 @@
   </th>
   {#each columns as { title, numeric, covariate }, column (column)}
     {@const text = row?.cells[column] ?? ''}
-    {@const error = row?.errors.get(column)}
+    {@const error = errors?.get(column)}
     <td
       data-column={column}
       aria-selected={column >= left && column <= right}

@@ -1,10 +1,12 @@
 import type { History } from '../../engine/inputs/history';
 import type { Command } from '../../project/schemas/commands';
+import { outcomeWords } from '../../project/workflow/outcome-words';
 import { rowList } from '../../tables/phrases';
 import type { Source } from '../../tables/source';
 import { autosave } from '../state/autosave';
 import { project } from '../state/project.svelte';
-import { toHistory, toSheet, type Sheet } from './sheet';
+import { readCells } from './read-cells';
+import { toHistory, toSheet, type Row, type Sheet } from './sheet';
 import { confirmRows, draftOf, withDraft, withUnfinished, type Typing } from './unfinished-rows';
 
 const MOST_UNDONE = 200;
@@ -50,6 +52,7 @@ class HistoryEditor {
 
   readonly sheet: Sheet = $derived(this.#session.sheet);
   readonly typing: boolean = $derived(this.#typing !== null);
+  readonly outcomes: string = $derived(outcomeWords(project.state.plan).many);
   readonly canUndo: boolean = $derived(this.#session.done.length > 0);
   readonly canRedo: boolean = $derived(this.#session.undone.length > 0);
 
@@ -61,6 +64,11 @@ class HistoryEditor {
       ? null
       : `${rowList(rows)} of the History table ${rows.length > 1 ? 'are' : 'is'} unfinished. What you typed is saved as a draft, which no result uses.`;
   });
+
+  /** A row's errors by column, in the plan's word for the outcome. */
+  errorsOf({ trial, unconfirmed, errors, cells }: Row): Map<number, string> {
+    return trial || unconfirmed ? errors : readCells(cells, this.sheet.covariates, this.outcomes).errors;
+  }
 
   /** Takes note of the text in the cell that is being edited, or with null, that there is none. */
   type(typing: Typing | null): void {

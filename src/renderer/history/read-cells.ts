@@ -1,6 +1,7 @@
 import { wholeNumber } from '../../engine/inputs/fields';
 import type { Covariate, Trial } from '../../engine/inputs/history';
 import { LIMITS } from '../../engine/inputs/limits';
+import { capitalise } from '../../report/format';
 import { readNumber } from '../ui/read-number';
 
 export interface RowReading {
@@ -10,14 +11,18 @@ export interface RowReading {
   errors: Map<number, string>;
 }
 
-const COUNTS = [wholeNumber('Patients', 1, LIMITS.patientsPerArm), wholeNumber('Responders', 0, LIMITS.patientsPerArm)];
+function countError(label: string, least: number, value: number): string | undefined {
+  if (Number.isInteger(value) && value >= least && value <= LIMITS.patientsPerArm) return undefined;
+  return wholeNumber(capitalise(label), least, LIMITS.patientsPerArm).safeParse(value).error?.issues[0].message;
+}
 
-export function readCells(cells: string[], covariates: Covariate[]): RowReading {
+/** `outcomes` is what the errors call the patients with the outcome. */
+export function readCells(cells: string[], covariates: Covariate[], outcomes = 'responders'): RowReading {
   const errors = new Map<number, string>();
   const name = cells[0].trim();
   if (name === '') errors.set(0, 'Enter the name of the trial.');
 
-  const [patients, responders] = ['patients', 'responders'].map((label, index) => {
+  const [patients, responders] = ['patients', outcomes].map((label, index) => {
     const reading = readNumber(cells[1 + index], 'whole');
     const value = 'value' in reading ? reading.value : NaN;
     const error =
@@ -25,12 +30,12 @@ export function readCells(cells: string[], covariates: Covariate[]): RowReading 
         ? `Enter the ${label}.`
         : 'error' in reading
           ? reading.error
-          : COUNTS[index].safeParse(value).error?.issues[0].message;
+          : countError(label, index === 0 ? 1 : 0, value);
     if (error) errors.set(1 + index, error);
     return error ? NaN : value;
   });
   if (responders > patients)
-    errors.set(2, `Responders (${responders}) exceed the patients (${patients}). Correct one of the two.`);
+    errors.set(2, `${capitalise(outcomes)} (${responders}) exceed the patients (${patients}). Correct one of the two.`);
 
   const values = covariates.map(({ name, kind }, index) => {
     const text = cells[3 + index];

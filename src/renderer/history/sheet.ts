@@ -1,6 +1,7 @@
 import { levelKey, nameKey, valueOf, type Covariate, type History, type Trial } from '../../engine/inputs/history';
 import { InputError } from '../../engine/input-error';
 import { LIMITS } from '../../engine/inputs/limits';
+import { capitalise } from '../../report/format';
 import { readCells, type RowReading } from './read-cells';
 
 /** The table as typed. Its columns are the trial, patients, responders, the covariates, reference, notes, exclusion. */
@@ -22,11 +23,11 @@ export const [NAME, PATIENTS, RESPONDERS, FIRST_COVARIATE] = [0, 1, 2, 3];
 
 export const columnCount = ({ covariates }: { covariates: unknown[] }): number => covariates.length + 6;
 
-export function columnTitles({ covariates }: Sheet): string[] {
+export function columnTitles(covariates: Covariate[], outcomes: string): string[] {
   return [
     'Trial',
     'Patients',
-    'Responders',
+    capitalise(outcomes),
     ...covariates.map(({ name }) => name),
     'Reference',
     'Notes',
@@ -36,7 +37,7 @@ export function columnTitles({ covariates }: Sheet): string[] {
 
 let lastId = 0;
 
-const UNCONFIRMED = 'This was still being typed, and may be cut short. Check it, then keep or discard it.';
+const UNCONFIRMED = 'This was still being typed, and may be cut short. Correct it, or keep it.';
 
 export function toRow(cells: string[], covariates: Covariate[], before: Partial<Row> = {}): Row {
   const { id = ++lastId, sound = null } = before;

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { historySchema } from '../../../src/engine/inputs/history';
 import { enterCells } from '../../../src/renderer/history/enter-cells';
 import { appendHistory, removeCovariate, setCovariate, toHistory, toSheet } from '../../../src/renderer/history/sheet';
+import { readCells } from '../../../src/renderer/history/read-cells';
 import { confirmRows, draftOf, withDraft, withUnfinished } from '../../../src/renderer/history/unfinished-rows';
 
 const history = historySchema.parse({
@@ -109,6 +110,10 @@ it('ignores a draft that the history has overtaken, or that cannot be read', () 
   expect(cellsOf(withDraft(toHistory(finished), stale))).toEqual(cellsOf(finished));
   for (const damaged of ['text', { covariates: [], rows: [{ at: 0, cells: ['C'], sound: null }] }])
     expect(cellsOf(withDraft(history, damaged))).toEqual(cellsOf(sheet));
+});
+
+it.each(['', '44', '-1'])("words the error for %j with the plan's outcome", (count) => {
+  expect(readCells(['A', '43', count, '', '', ''], [], 'exacerbations').errors.get(2)).toMatch(/exacerbations/i);
 });
 
 it('changes the kind of a covariate only when every value allows it', () => {
