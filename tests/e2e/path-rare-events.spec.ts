@@ -45,23 +45,23 @@ test('rates near 0.5% keep useful digits and ranges from the history to the repo
 
   await test.step('the design chooses its rates and its effect on the scale of the history', async () => {
     await goTo(page, 'Design');
-    await expect(main).toContainText(/SPx saves \d+ controls/);
-    await expect(field(page, 'Control rate')).toHaveAttribute('placeholder', /^0\.4\d \(auto\)$/);
-    await expect(field(page, 'Effect for power')).toHaveAttribute('placeholder', /^0\.[34]\d? \(auto\)$/);
+    await expect(main).toContainText(/SPx has [\d.]+% power with \d+ patients on average/);
+    await expect(field(page, 'Control rate')).toHaveValue(/^0\.4\d$/);
+    await expect(field(page, 'Effect for power')).toHaveValue(/^0\.[34]\d?$/);
     expect(Number(await field(page, 'Lowest rate').inputValue())).toBeLessThanOrEqual(0.2);
     expect(Number(await field(page, 'Highest rate').inputValue())).toBeLessThanOrEqual(2);
     await fill(page, { 'Control rate': 0.5, 'Effect for power': 0.4 });
-    await expect(main.getByRole('row', { name: /^SPx Two-stage .* 3\.4% 90\.9% 1557\.7 / })).toBeAttached();
+    await expect(main.getByRole('row', { name: /^SPx, two-stage .* 3\.4% 90\.9% 3557\.7$/ })).toBeAttached();
     await inspect(app, 'path-rare-design');
 
     for (const [tab, text] of [
       [
         'Interim profile',
-        /Fewer controls than planned are needed when the interim rate is from 0\.\d\d% to [01]\.\d\d% \(\d to \d+ of 1000\)/,
+        /Fewer controls than planned are enrolled when the interim rate is from 0\.\d\d% to [01]\.\d\d% \(\d to \d+ of 1000\)/,
       ],
       ['Priors', 'the chart shows only the rates near the history'],
       ['Scenarios', 'Control rate 0.5%'],
-      ['Decisions', /success needs at most \d responders \(0\.\d\d%\)/],
+      ['Decisions', /success needs at most \d events \(0\.\d\d%\)/],
       ['Success', 'cut off at 0.5 percentage points, where the treatment rate reaches 0%'],
       ['Calibrate', 'holds the type I error at or below 5%'],
     ] as const) {

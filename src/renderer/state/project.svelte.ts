@@ -14,6 +14,9 @@ function sharing(before: ProjectState | null, after: ProjectState): ProjectState
   return Object.fromEntries(parts) as ProjectState;
 }
 
+/** All of a plan that can be typed. The project alone keeps the rest, so a change there must not undo any typing. */
+const settingsOf = (plan: ProjectState['plan']): string => JSON.stringify({ ...plan, writtenFor: null });
+
 class ProjectStore {
   isOpen = $state(false);
   /** Rises whenever another file is opened. */
@@ -62,7 +65,7 @@ class ProjectStore {
     await this.flush();
     const { plan } = this.state;
     await this.send(command);
-    if (this.state.plan !== plan) this.planReplaced += 1;
+    if (settingsOf(this.state.plan) !== settingsOf(plan)) this.planReplaced += 1;
   }
 
   /** For pending saves only, which must not wait on themselves. */

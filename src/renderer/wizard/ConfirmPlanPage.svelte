@@ -41,16 +41,16 @@
     {#if !version && !lock}<Badge tone="warning">Not pre-specified</Badge>{/if}
     <Button small onclick={() => navigation.go('plan')}>Open the plan</Button>
   {/snippet}
-  {#if lock?.problems.length === 0}<LockAssumptions />{/if}
-  <Facts facts={planFacts(review.basis)} />
-  {#if version}<Fingerprint label="Plan fingerprint" hash={version.fingerprint} />{/if}
   {#if lock?.problems.length}
     <Notice tone="danger" title="The plan is not ready to lock" messages={messagesOf(lock.problems)} />
   {:else if lock}
+    <LockAssumptions />
     <AnalystFields {action} />
     <DesignRisk />
   {/if}
   {#if notices.length > 0}<Notice tone="warning" messages={notices} />{/if}
+  <Facts facts={planFacts(review.basis)} />
+  {#if version}<Fingerprint label="Plan fingerprint" hash={version.fingerprint} />{/if}
   {#if !version && !lock && project.state.dataEntered !== 'final'}
     <div class="row">
       <Button icon={Lock} onclick={() => (locking = true)}>Lock the plan…</Button>
