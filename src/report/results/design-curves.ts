@@ -19,7 +19,10 @@ export const SIZE_CHART = 'mean-control-size';
 type CurveMeasure = Exclude<keyof CurvePoint, 'trueControl'>;
 
 /** One measure against the true control rate, for each method. */
-function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: CurveMeasure): PlotChart {
+function curveChart(
+  { evaluation, methods, nullEffect, level: common }: DesignCurves,
+  measure: CurveMeasure,
+): PlotChart {
   const level = (label: string, at: number): Guide[] => [guide(`${label} ${formatSetting(at)}`, 'y', at)];
   const views: Record<CurveMeasure, [id: string, title: string, what: string, y: Axis, guides: Guide[]]> = {
     typeOneError: [
@@ -61,12 +64,15 @@ function curveChart({ evaluation, methods, nullEffect }: DesignCurves, measure: 
     ],
   };
   const [id, title, what, y, guides] = views[measure];
+  // A chart is copied on its own, so it must say on what terms it compares.
+  const terms =
+    methods.length > 1 && ['typeOneError', 'power'].includes(measure) ? ` ${comparatorsSentence(common)}` : '';
   const rates = ({ points }: MethodCurves): number[] => points.map(({ trueControl }) => trueControl);
   return {
     kind: 'plot',
     id,
     title,
-    description: `${what}, by true control rate.`,
+    description: `${what}, by true control rate.${terms}`,
     x: spanning(rateAxis('True control rate'), rates(methods[0])),
     y,
     series: methods.map((curves) => ({

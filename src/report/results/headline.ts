@@ -41,9 +41,10 @@ export function levelPhrase({ value, source }: CommonLevel): string {
 
 /** On what terms the other methods stand beside the plan. */
 export function comparatorsSentence(level: CommonLevel | null): string {
-  return level
-    ? `Each comparator has its own threshold, the laxest that keeps it within the plan’s ${levelPhrase(level)}.`
-    : 'The comparators use the plan’s threshold, so their type I errors differ and their powers cannot be compared.';
+  if (!level)
+    return 'The comparators use the plan’s threshold, so their type I errors differ and their powers cannot be compared.';
+  const excess = level.source === 'above' ? ' They exceed the stated level only to match the plan.' : '';
+  return `Each comparator has its own threshold, the laxest that keeps it within the plan’s ${levelPhrase(level)}.${excess}`;
 }
 
 /** A row for each design, with its threshold, its errors, its power and its size in both arms. */

@@ -33,6 +33,7 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
     designPrior.sd === 0
       ? `fixes the effect at ${formatPointsSetting(designPrior.mean)}`
       : `for the effect is normal, with mean ${formatPointsSetting(designPrior.mean)} and SD ${formatPointsSetting(designPrior.sd)}`;
+  const terms = methods.length > 1 ? [comparatorsSentence(level)] : [];
   const rules = rulesInForce(decision);
   return finding({
     id: 'probability-of-success',
@@ -41,15 +42,17 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
     detail: [
       `The design prior ${belief}, at a true control rate of ${formatSetting(assumedControl)}. It plays no part in the analysis.`,
       ...cutSentences(success, decision),
-      ...(methods.length > 1 ? [comparatorsSentence(level)] : []),
+      ...terms,
     ],
     charts: present([
       {
         kind: 'plot',
         id: 'power-by-effect',
         title: 'Power by true effect',
-        description:
+        description: [
           'The probability of meeting the primary rule. Its average over the design prior is the probability of success.',
+          ...terms,
+        ].join(' '),
         x: spanning(effectAxis(decision), methods[0].powerByEffect.x),
         y: probabilityAxis('Power', true),
         series: methods.map(({ method, powerByEffect }) => curveSeries(METHOD_LABELS[method], method, powerByEffect)),
