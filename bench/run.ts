@@ -7,6 +7,7 @@ const SUITES: Record<string, boolean> = {
   analysis: true,
   design: true,
   tables: false,
+  limits: false,
   project: false,
   reports: false,
   app: false,

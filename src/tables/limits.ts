@@ -8,14 +8,14 @@ export const FILE_LIMITS = {
   /** Also of a workbook or a compressed file once it is unpacked. */
   bytes: 200 * MEGABYTE,
   /** XLS, XLSB and HTML, which the spreadsheet library builds whole before they can be measured. */
-  oldWorkbookBytes: 8 * MEGABYTE,
+  oldWorkbookBytes: 6 * MEGABYTE,
   /** As in Excel. */
   cellCharacters: 32_767,
   /** Empty ones too, which a spreadsheet may save by the million. */
   lines: 3_000_000,
   sheets: 1_000,
-  /** Of a workbook's shared texts, and of a sheet's merged blocks. */
-  listed: 2_000_000,
+  sharedTexts: 2_000_000,
+  merges: 250_000,
   formats: 200_000,
 } as const;
 
@@ -46,7 +46,7 @@ export const PATIENT_LIMITS: TableLimits = {
   rows: 2_000_000,
   columns: 10_000,
   cells: 30_000_000,
-  characters: FILE_LIMITS.bytes,
+  characters: 210_000_000,
   bytes: FILE_LIMITS.bytes,
   fewerRows: '. Save only the parameter and the visit that you need.',
 };

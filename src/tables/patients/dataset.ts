@@ -42,6 +42,7 @@ export function uniqueNames(headers: string[]): string[] {
 /** Collects the rows of a text or a sheet into columns. Titles above the header are left out. */
 export class DatasetBuilder {
   private waiting: Row[] | null = [];
+  private rows = 0;
   private names: string[] = [];
   private columns: { values: Value[]; shared: Map<string, string> }[] = [];
   private readonly odd = { titles: [] as number[], notes: [] as number[], short: [] as number[], long: [] as number[] };
@@ -81,10 +82,14 @@ export class DatasetBuilder {
     for (let index = 0; index < columns.length; index++) {
       const { values, shared } = columns[index];
       let value = cells[index] ?? null;
+      // A column takes no room until it holds something.
+      if (value === null) continue;
+      while (values.length < this.rows) values.push(null);
       if (this.delimited && typeof value === 'string' && shared.size < MOST_SHARED)
         value = shared.get(value) ?? (shared.set(value, value), value);
       values.push(value);
     }
+    this.rows++;
   }
 
   finish(): Omit<Dataset, 'sheets' | 'sheet'> {
@@ -96,9 +101,9 @@ export class DatasetBuilder {
         `${uneven.length > 1 ? 'Rows' : 'Row'} ${list(uneven)}: the number of cells is not the header's ${this.names.length}, so values may stand in the wrong columns. Put quotation marks around cells that hold the delimiter, and check that the file is whole.`,
       );
     return {
-      rows: this.columns[0]?.values.length ?? 0,
+      rows: this.rows,
       variables: this.names.map((name) => ({ name, label: '' })),
-      column: (index) => this.columns[index].values,
+      column: (index) => Array.from({ length: this.rows }, (_, row) => this.columns[index].values[row] ?? null),
       notices: [
         ...(titles.length > 0 ? [`${counted(titles.length, 'row')} above the header left out.`] : []),
         ...(notes.length > 0 ? [`${rowList(notes)} left out: a single cell, taken for a note.`] : []),

@@ -20,6 +20,8 @@ export function measureJson(name: string, pieces: Iterable<string>): void {
   let [keys, objects, allCommas] = [0, 0, 0];
   let [inString, escaped] = [false, false];
   for (const piece of pieces) {
+    const declared = keys === 0 && /"records"\s*:\s*([\d.eE+]+)/.exec(piece);
+    if (declared) new TableSize(PATIENT_LIMITS).addRows(Number(declared[1]) || 0);
     for (let at = 0; at < piece.length; at++) {
       const code = piece.charCodeAt(at);
       if (inString) {

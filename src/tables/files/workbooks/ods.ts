@@ -105,7 +105,7 @@ function* readRows(
         for (let at = column; at < end; at++) cells[at] = cell;
         if (down * across > 1)
           merges.push({ top: row, bottom: row + down - 1, left: column, right: column + across - 1 });
-        refuseMore(merges.length, FILE_LIMITS.listed, 'merged blocks');
+        refuseMore(merges.length, FILE_LIMITS.merges, 'merged blocks');
       }
       column = end;
     }

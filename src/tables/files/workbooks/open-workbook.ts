@@ -36,7 +36,7 @@ async function openByContainer(file: SourceFile, container: Container): Promise<
   if (container === 'markup' && bytes.includes('urn:oasis:names:tc:opendocument'))
     return { format: 'ods', sheets: odsSheets(name, bytes) };
   const { oldFormatSheets } = await import('./old-formats');
-  return { format: 'xls', sheets: oldFormatSheets(name, bytes, container === 'markup') };
+  return { format: 'xls', sheets: oldFormatSheets(name, bytes, container) };
 }
 
 /** A workbook of any format, with at least one sheet. */

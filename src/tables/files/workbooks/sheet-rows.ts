@@ -60,11 +60,12 @@ export function* filledRows(sheet: StoredSheet, limits: TableLimits): Generator<
 
 /** The start of each sheet's first rows that hold anything, as text, to tell what the sheet is about. */
 export function topRows(sheets: StoredSheet[], count: number, limits: TableLimits): string[][][] {
-  const widest = new TableSize({ ...limits, columns: Math.max(limits.columns, WIDEST_SHEET) });
+  // A sheet that is not chosen may be wider than the limit, but not wider than a spreadsheet.
+  const widen = (columns: number): void => new TableSize(limits).widen(columns > WIDEST_SHEET ? columns : 0);
   let total = 0;
   return sheets.map((sheet) => {
     const rows: string[][] = [];
-    for (const { cells } of sheet.rows((columns) => widest.widen(columns))) {
+    for (const { cells } of sheet.rows(widen)) {
       const texts = Array.from(cells.slice(0, limits.columns), (cell) =>
         String(cell?.value ?? '').slice(0, LONGEST_HEADER),
       );

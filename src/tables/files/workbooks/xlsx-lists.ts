@@ -45,7 +45,8 @@ export function richText(xml: XmlCursor, element: string): string {
 /** Looks a shared text up. Only where each stands is noted beforehand, as they may belong to other sheets. */
 export function sharedTexts(xml: XmlCursor): (index: number) => string {
   const starts: number[] = [];
-  while (xml.next()) if (xml.opens('si')) refuseMore(starts.push(xml.start), FILE_LIMITS.listed, 'different texts');
+  while (xml.next())
+    if (xml.opens('si')) refuseMore(starts.push(xml.start), FILE_LIMITS.sharedTexts, 'different texts');
   const known = new Array<string | undefined>(starts.length);
   let room = TEXT_CACHE;
   return (index) => {

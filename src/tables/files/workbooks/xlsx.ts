@@ -77,7 +77,7 @@ function readMerges(xml: XmlCursor): Merge[] {
     if (!corners) continue;
     const [, left, top, right, bottom] = corners;
     merges.push({ top: Number(top), bottom: Number(bottom), left: column(left) - 1, right: column(right) - 1 });
-    refuseMore(merges.length, FILE_LIMITS.listed, 'merged blocks');
+    refuseMore(merges.length, FILE_LIMITS.merges, 'merged blocks');
   }
   return merges;
 }
