@@ -2,14 +2,12 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Engine } from '../src/engine/engine';
-import { auditCsv } from '../src/project/audit/audit-export';
 import { appendEntry } from '../src/project/audit/chain';
 import { createExample } from '../src/project/example';
 import { Project, type ProjectOptions } from '../src/project/project';
 import type { AuditQuery } from '../src/project/schemas/audit';
 import { openSqlite } from '../src/project/sqlite/open-sqlite';
-import { auditPdf } from '../src/report/audit-pdf';
-import { median, medianMilliseconds, peakMegabytes, type Measurement } from './measure';
+import { median, medianMilliseconds, runCommand, type Measurement } from './measure';
 
 const ENTRIES = 100_000;
 
@@ -50,13 +48,23 @@ async function saveTime(project: Project): Promise<number> {
   return median(times);
 }
 
-async function pdfFigures(project: Project): Promise<Measurement[]> {
-  const start = performance.now();
-  await auditPdf(project.state, project.auditEntries());
-  return [
-    { name: '100,000 audit entries: make the PDF', value: (performance.now() - start) / 1000, unit: 's' },
-    { name: '100,000 audit entries: peak memory, with the PDF', value: peakMegabytes(), unit: 'MB' },
+/** Each as the command makes it, so that its memory is its own. */
+function exportFigures(path: string): Measurement[] {
+  const exports: [what: string, args: string[], megabytes?: number][] = [
+    ['export the CSV', ['audit', path, '--out', `${path}.csv`], 500],
+    ['export the JSON', ['audit', path, '--out', `${path}.json`], 500],
+    ['export the PDF', ['audit', path, '--out', `${path}.pdf`], 500],
+    ['write an archive', ['archive', path, '--out', `${path}.zip`]],
+    ['verify the archive', ['verify', `${path}.zip`]],
   ];
+  return exports.flatMap(([what, args, limit]) => {
+    const { seconds, megabytes, status, stderr } = runCommand(args);
+    if (status !== 0) throw new Error(stderr);
+    return [
+      { name: `100,000 audit entries: ${what}`, value: seconds, unit: 's' },
+      { name: `100,000 audit entries: ${what}, peak memory`, value: megabytes, unit: 'MB', limit },
+    ];
+  });
 }
 
 export async function run(): Promise<Measurement[]> {
@@ -80,16 +88,11 @@ export async function run(): Promise<Measurement[]> {
       time('100,000 audit entries: filter by kind', query({ categories: ['analysis'] }), 250),
       time('100,000 audit entries: search two words', query({ search: 'armada 4242' }), 250),
       time('100,000 audit entries: search outside ASCII', query({ search: 'étude' }), 250),
-      time(
-        '100,000 audit entries: make the CSV',
-        medianMilliseconds(1, () => auditCsv(project.auditEntries())),
-      ),
       time('100,000 audit entries: save an edit', await saveTime(project), 100),
       { name: '100,000 audit entries: file size', value: statSync(path).size / 1e6, unit: 'MB' },
-      ...(await pdfFigures(project)),
     ];
     project.close();
-    return measurements;
+    return [...measurements, ...exportFigures(path)];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

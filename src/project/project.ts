@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { InputError, parseInput } from '../engine/input-error';
 import type { Activity, Actor } from './audit/chain';
-import { auditEntries, queryAudit } from './audit/query';
+import { auditEntries, auditSelection, queryAudit, type AuditSelection } from './audit/query';
 import { pendingChanges } from './changes/pending-changes';
 import { applyCommand } from './commands/apply-command';
 import { sha256 } from './digest';
@@ -136,6 +136,11 @@ export class Project {
 
   auditEntries(filter: AuditFilter = {}): AuditEntry[] {
     return this.reading(() => auditEntries(this.store.db, filter));
+  }
+
+  /** For an export, whose turn keeps the file open until it is done. */
+  auditSelection(filter: AuditFilter): AuditSelection {
+    return this.reading(() => auditSelection(this.store.db, filter));
   }
 
   /**

@@ -1,11 +1,14 @@
 import { buffer } from 'node:stream/consumers';
+import { setImmediate } from 'node:timers/promises';
 import PDFDocument from 'pdfkit';
+import type { AuditSelection } from '../project/audit/query';
 import { changeInWords } from '../project/changes/describe';
 import { formatFingerprint } from '../project/fingerprint';
 import { AUDIT_CATEGORY_LABELS, type AuditEntry } from '../project/schemas/audit';
 import type { ProjectState } from '../project/schemas/state';
-import { font, type Weight } from './document/fonts';
+import type { Weight } from './document/fonts';
 import { INK, PAGE, TEXT_WIDTH } from './document/page';
+import { plainFace } from './document/plain-face';
 import { CODE_POINT_NOTICE, inPdf, Speller } from './document/printable';
 import { countOf, formatCount, formatTime } from './format';
 import { present } from './results/finding';
@@ -13,6 +16,7 @@ import { analystName } from './sections/front';
 import { describeSoftware } from './software';
 
 const INDENT = 40;
+const LINE_GAP = 1;
 /** The room that an entry's first lines need at the foot of a page. */
 const ENTRY_OPENING = 50;
 
@@ -31,7 +35,7 @@ function entryLines(entry: AuditEntry): { who: string; what: string } {
   };
 }
 
-function openingLines(state: ProjectState, entries: AuditEntry[], time: string): string[] {
+function openingLines(state: ProjectState, entries: AuditSelection, time: string): string[] {
   const total = countOf(state.audit.entries, 'entry', 'entries');
   return present([
     state.plan.identity.protocol !== '' && `Protocol: ${state.plan.identity.protocol}`,
@@ -59,7 +63,7 @@ function finishPages(pdf: PDFKit.PDFDocument, footer: string): void {
 }
 
 /** Written a line at a time rather than through the document model, because a trail can run to thousands of pages. */
-export async function auditPdf(state: ProjectState, entries: AuditEntry[]): Promise<Uint8Array> {
+export async function auditPdf(state: ProjectState, entries: AuditSelection): Promise<Uint8Array> {
   const speller = new Speller(inPdf);
   const subtitle = state.plan.identity.title || 'Untitled trial';
   const footer = `Audit trail · ${formatFingerprint(state.audit.fingerprint)}`;
@@ -69,18 +73,24 @@ export async function auditPdf(state: ProjectState, entries: AuditEntry[]): Prom
     pdfVersion: '1.7',
     lang: 'en-GB',
     bufferPages: true,
+    // It would keep every number and every piece of a hash that was ever set.
+    fontLayoutCache: false,
     // Without this the library loads Helvetica's metrics, which are not bundled.
     font: '',
     info: { Title: `Audit trail: ${subtitle}`, Creator: 'SPx Workbench', Producer: 'SPx Workbench' },
   });
   const bytes = buffer(pdf);
-  for (const weight of ['normal', 'bold'] as const) pdf.registerFont(weight, font(weight).bytes);
+  const faces = { normal: plainFace('normal'), bold: plainFace('bold') };
+  for (const [weight, { source }] of Object.entries(faces)) pdf.registerFont(weight, source);
   const write = (text: string, size: number, weight: Weight, ink: string, indent = 0): void => {
-    pdf
-      .font(weight)
-      .fontSize(size)
-      .fillColor(ink)
-      .text(speller.text(text), PAGE.side + indent, pdf.y, { width: TEXT_WIDTH - indent, lineGap: 1 });
+    const [spelled, width, top] = [speller.text(text), TEXT_WIDTH - indent, pdf.y];
+    pdf.font(weight).fontSize(size).fillColor(ink);
+    const bottom = top + pdf.currentLineHeight(true) + LINE_GAP;
+    if (size * faces[weight].width(spelled) > width || bottom > PAGE.height - PAGE.bottom)
+      return void pdf.text(spelled, PAGE.side + indent, top, { width, lineGap: LINE_GAP });
+    // Most text is one line. With a list of features the library sets it whole, not word by word.
+    pdf.text(spelled, PAGE.side + indent, top, { lineBreak: false, features: [] });
+    pdf.y = bottom;
   };
 
   write('Audit trail', 22, 'bold', INK.accent);
@@ -93,6 +103,8 @@ export async function auditPdf(state: ProjectState, entries: AuditEntry[]): Prom
     if (pdf.y + ENTRY_OPENING > PAGE.height - PAGE.bottom) {
       finishPages(pdf, footer);
       pdf.addPage();
+      // Lets the finished pages be taken from the library's queue.
+      await setImmediate();
     }
     if (day !== entry.time.slice(0, 10)) pdf.outline.addItem((day = entry.time.slice(0, 10)));
     const top = pdf.y + 5;

@@ -6,6 +6,11 @@ import { ENTRY_COLUMNS, entryOf, type EntryRow } from './chain';
 
 const SEARCHED = ['summary', 'reason', 'changes', 'analyst', 'role', 'account', 'machine', 'time'];
 
+/** Entries, oldest first, that may be gone through more than once. An array is one. */
+export interface AuditSelection extends Iterable<AuditEntry> {
+  readonly length: number;
+}
+
 type Condition = [sql: string, ...values: string[]];
 
 /** LIKE is the quicker but ignores the case of ASCII only; GLOB can list both cases of any letter. */
@@ -43,22 +48,32 @@ function whereClause(filter: AuditFilter): Condition {
   return [`WHERE ${conditions.map(([sql]) => sql).join(' AND ')}`, ...conditions.flatMap(([, ...values]) => values)];
 }
 
+function matchingIds(db: Database, filter: AuditFilter, direction: 'ASC' | 'DESC'): number[] {
+  const [where, ...values] = whereClause(filter);
+  return db
+    .prepare<string[], number>(`SELECT id FROM audit ${where} ORDER BY id ${direction}`)
+    .pluck()
+    .all(...values);
+}
+
+function entryReader(db: Database): (id: number) => AuditEntry {
+  const read = db.prepare<[number], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit WHERE id = ?`).raw();
+  return (id) => entryOf(read.get(id)!);
+}
+
 export function queryAudit(db: Database, query: AuditQuery): AuditPage {
   const { order, offset, limit } = parseInput(auditQuerySchema, query);
-  const [where, ...values] = whereClause(query);
-  const sorted = `ORDER BY id ${order === 'newest' ? 'DESC' : 'ASC'}`;
-  if (where === '') {
-    const page = db.prepare<number[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ${sorted} LIMIT ? OFFSET ?`).raw();
+  const direction = order === 'newest' ? 'DESC' : 'ASC';
+  if (whereClause(query)[0] === '') {
+    const page = db
+      .prepare<number[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ORDER BY id ${direction} LIMIT ? OFFSET ?`)
+      .raw();
     const matching = db.prepare<[], number>('SELECT count(*) FROM audit').pluck().get()!;
     return { matching, entries: page.all(limit, offset).map(entryOf) };
   }
   // A filter reads every entry, so one pass gives both the count and the page.
-  const ids = db
-    .prepare<string[], number>(`SELECT id FROM audit ${where} ${sorted}`)
-    .pluck()
-    .all(...values);
-  const read = db.prepare<[number], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit WHERE id = ?`).raw();
-  return { matching: ids.length, entries: ids.slice(offset, offset + limit).map((id) => entryOf(read.get(id)!)) };
+  const ids = matchingIds(db, query, direction);
+  return { matching: ids.length, entries: ids.slice(offset, offset + limit).map(entryReader(db)) };
 }
 
 /** Every entry that passes the filter, oldest first. */
@@ -66,4 +81,16 @@ export function auditEntries(db: Database, filter: AuditFilter = {}): AuditEntry
   const [where, ...values] = whereClause(filter);
   const rows = db.prepare<string[], EntryRow>(`SELECT ${ENTRY_COLUMNS} FROM audit ${where} ORDER BY id`).raw();
   return rows.all(...values).map(entryOf);
+}
+
+/** The same entries, each read only when it is reached: a long trail need not fit in memory. */
+export function auditSelection(db: Database, filter: AuditFilter): AuditSelection {
+  const ids = matchingIds(db, filter, 'ASC');
+  const read = entryReader(db);
+  return {
+    length: ids.length,
+    *[Symbol.iterator]() {
+      for (const id of ids) yield read(id);
+    },
+  };
 }

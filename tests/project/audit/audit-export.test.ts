@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { auditCsv, auditJson } from '../../../src/project/audit/audit-export';
+import { auditBytes, auditCsv, auditJson } from '../../../src/project/audit/audit-export';
 import { editHistory, exampleAt } from '../support/projects';
 
 test('CSV has a row for each entry, and a formula stays text', async () => {
@@ -41,4 +41,11 @@ test('the chain can be checked from the JSON alone, by the documented recipe', a
     expect(e.hash).toBe(previous);
   }
   expect(entries).toHaveLength(6);
+});
+
+test.each([0, 1000, 2001])('writes %i entries in batches as it does whole', async (length) => {
+  const [first] = (await exampleAt('final')).auditEntries().slice(-1);
+  const entries = Array.from({ length }, (_, id) => ({ ...first, id }));
+  expect(auditBytes('csv', entries).toString()).toBe(auditCsv(entries));
+  expect(auditBytes('json', entries).toString()).toBe(auditJson(entries));
 });
