@@ -100,7 +100,7 @@ test('a lower-is-better trial with missing covariates runs from an empty project
     await expect(main).toContainText('41/100 at the interim + 22/50 in Stage 2 = 63/150 in all');
     await user.goToRecordPage(page);
     await button(page, 'Record the final analysis').click();
-    await expect(main).toContainText('plan version 2, which was made after interim data were entered');
+    await expect(main).toContainText('Amendment 1 was made after interim data had been entered');
     await expect(main).toContainText('The trial meets its primary rule');
     await expect(main).toContainText(EFFECT);
     await expect(main.getByRole('row', { name: /^Risk ratio.* 0\.68 0\.53 to 0\.85/ })).toBeAttached();
