@@ -4,6 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layers } from './scripts/lint/layers.js';
+import { seams } from './scripts/lint/seams.js';
 
 export default defineConfig(
   globalIgnores(['out', 'dist', '.cache', 'test-results', 'playwright-report']),
@@ -43,7 +44,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,svelte}'],
-    plugins: { spx: { rules: { layers } } },
+    plugins: { spx: { rules: { layers, seams } } },
     rules: {
       'spx/layers': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -52,6 +53,12 @@ export default defineConfig(
   {
     files: ['src/engine/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'navigator'] },
+  },
+  {
+    files: ['src/engine/**/*.ts'],
+    // The reference cases are of particular endpoints, and the other layers' binary forms import `counts`.
+    ignores: ['src/engine/reference/**', 'src/engine/inputs/counts.ts'],
+    rules: { 'spx/seams': 'error' },
   },
   {
     files: ['src/**/*.{ts,svelte}'],

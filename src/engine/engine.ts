@@ -1,4 +1,3 @@
-import type { z } from 'zod';
 import { analyse } from './analysis/analyse';
 import { analysisCurves } from './analysis/analysis-curves';
 import { checks } from './analysis/checks';
@@ -8,24 +7,34 @@ import { calibrate } from './design/calibrate';
 import { decisionBoundary } from './design/decision-boundary';
 import { describePrior } from './design/describe-prior';
 import { designCurves } from './design/design-curves';
+import { designWarnings } from './design/design-warnings';
 import { exampleTrials } from './design/example-trials';
 import { interimProfile } from './design/interim-profile';
 import { operatingCharacteristics } from './design/operating-characteristics';
 import { Planning } from './design/planning';
 import { probabilityOfSuccess } from './design/probability-of-success';
+import { predictedValue } from './design/resolve-evaluation';
 import { savings } from './design/savings';
 import { scenarioTable } from './design/scenario-table';
-import { requireEnumerable, requirePossible } from './design/study';
+import { requireEnumerable, requirePossibleIn } from './design/study';
+import type { Shape } from './endpoints/endpoint';
+import type { DefaultShape } from './endpoints/registry';
 import { describeHistory } from './history/describe-history';
-import { parseInput } from './input-error';
 import type { DesignInput, FitInput } from './inputs/tasks';
-import { Fitter } from './methods/fitter';
-import type { Fit } from './methods/method';
+import { Fitter, type Fit } from './methods/fitter';
 import { between } from './progress';
-import { TASK_SCHEMAS, type Progress, type TaskInput, type TaskName, type TaskOutputs } from './tasks';
+import {
+  parseTaskInput,
+  type ParsedTaskInput,
+  type Progress,
+  type TaskInput,
+  type TaskName,
+  type TaskOutputs,
+} from './tasks';
 
-type Parsed<Name extends TaskName> = z.output<(typeof TASK_SCHEMAS)[Name]>;
-type Handlers = { [Name in TaskName]: (input: Parsed<Name>, progress: Progress) => TaskOutputs[Name] };
+type Handlers = {
+  [Name in TaskName]: (input: ParsedTaskInput<Name, Shape>, progress: Progress) => TaskOutputs<Shape>[Name];
+};
 
 /** The share of a task's progress that its own fit is given, when more work follows. */
 const FIT_SHARE = 0.1;
@@ -41,7 +50,7 @@ export class Engine {
     analysisCurves: (input, progress) => analysisCurves(this.fitter.fit(input, progress).prior, input),
     newTrialAlone: (input, progress) => newTrialAlone(input, this.fitter, progress),
     checks: (input, progress) => checks(this.fitter.fit(input, progress), input),
-    describeHistory: this.afterFit((fit, input, progress) => describeHistory(input.history, fit, progress)),
+    describeHistory: this.afterFit((fit, input, progress) => describeHistory(input, fit, progress)),
     comparison: this.afterFit((fit, input, progress) => comparison(fit, input, this.fitter, progress)),
     sensitivity: this.afterFit((fit, input, progress) => sensitivity(fit, input, this.variationFitter, progress)),
 
@@ -52,31 +61,33 @@ export class Engine {
     designCurves: this.enumerating(designCurves),
     scenarioTable: this.enumerating(scenarioTable),
     probabilityOfSuccess: this.enumerating(probabilityOfSuccess),
-    decisionBoundary: this.enumerating(({ primary }, progress) => decisionBoundary(primary, progress)),
+    decisionBoundary: this.enumerating(decisionBoundary),
     savings: this.enumerating(savings),
     calibrate: this.enumerating((planning, progress, { target }) => calibrate(planning, target, progress)),
-    operatingCharacteristics: this.enumerating(({ primary }, progress, { truths, decision }) => {
-      truths.forEach((truth, i) => requirePossible(truth, decision, `truths.${i}`));
+    operatingCharacteristics: this.enumerating(({ primary }, progress, { truths }) => {
+      truths.forEach((truth, i) => requirePossibleIn(primary, truth, `truths.${i}`));
       return operatingCharacteristics(primary, truths, progress);
     }),
+    designWarnings: this.enumerating((planning) => designWarnings(planning, predictedValue(planning.primary))),
   };
 
-  run<Name extends TaskName>(
+  /** The model names the endpoint. Without a second type argument, the types are those of the default one. */
+  run<Name extends TaskName, S extends Shape = DefaultShape>(
     name: Name,
-    input: TaskInput<Name>,
+    input: TaskInput<Name, NoInfer<S>>,
     progress: Progress = (): void => {},
-  ): TaskOutputs[Name] {
-    return this.handlers[name](parseInput(TASK_SCHEMAS[name], input) as Parsed<Name>, progress);
+  ): TaskOutputs<NoInfer<S>>[Name] {
+    return this.handlers[name](parseTaskInput(name, input), progress) as TaskOutputs<S>[Name];
   }
 
-  private afterFit<Input extends FitInput, Output>(
+  private afterFit<Input extends FitInput<Shape>, Output>(
     work: (fit: Fit, input: Input, progress: Progress) => Output,
   ): (input: Input, progress: Progress) => Output {
     return (input, progress) =>
       work(this.fitter.fit(input, between(progress, 0, FIT_SHARE)), input, between(progress, FIT_SHARE, 1));
   }
 
-  private enumerating<Input extends DesignInput, Output>(
+  private enumerating<Input extends DesignInput<Shape>, Output>(
     work: (planning: Planning, progress: Progress, input: Input) => Output,
   ): (input: Input, progress: Progress) => Output {
     return (input, progress) => {

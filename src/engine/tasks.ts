@@ -1,56 +1,84 @@
 import type { z } from 'zod';
+import type { Shape } from './endpoints/endpoint';
+import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, endpointOf, type DefaultShape } from './endpoints/registry';
+import { InputError, parseInput } from './input-error';
 import type { ResolvedEvaluation } from './inputs/evaluation';
-import * as schemas from './inputs/tasks';
-import type { Analysis, AnalysisCurves } from './results/analysis';
+import { requireOwnHistory } from './inputs/history';
+import { inputSchemasFor, type InputSchemas } from './inputs/tasks';
+import { list } from './phrases';
+import type { Analysis, AnalysisCurves, Warning } from './results/analysis';
 import type { Checks, Comparison, NewTrialAlone, Sensitivity } from './results/checks';
 import type * as design from './results/design';
 import type { HistoryDescription } from './results/history';
 
-/** All that the engine can be asked. Inputs and outputs are plain JSON. */
-export const TASK_SCHEMAS = {
-  describeHistory: schemas.fitInputSchema,
-  analyse: schemas.analysisInputSchema,
-  analysisCurves: schemas.analysisInputSchema,
-  newTrialAlone: schemas.analysisInputSchema,
-  checks: schemas.checksInputSchema,
-  comparison: schemas.analysisInputSchema,
-  sensitivity: schemas.analysisInputSchema,
-  resolveEvaluation: schemas.designInputSchema,
-  operatingCharacteristics: schemas.truthsInputSchema,
-  designCurves: schemas.designInputSchema,
-  interimProfile: schemas.designInputSchema,
-  describePrior: schemas.designInputSchema,
-  scenarioTable: schemas.designInputSchema,
-  decisionBoundary: schemas.designInputSchema,
-  exampleTrials: schemas.designInputSchema,
-  probabilityOfSuccess: schemas.designInputSchema,
-  savings: schemas.designInputSchema,
-  calibrate: schemas.calibrationInputSchema,
+/** All that the engine can be asked, with the kind of input that each task takes. Inputs and outputs are plain JSON. */
+const TASK_INPUTS = {
+  describeHistory: 'fit',
+  analyse: 'analysis',
+  analysisCurves: 'analysis',
+  newTrialAlone: 'analysis',
+  checks: 'checks',
+  comparison: 'analysis',
+  sensitivity: 'analysis',
+  resolveEvaluation: 'design',
+  operatingCharacteristics: 'truths',
+  designWarnings: 'truths',
+  designCurves: 'design',
+  interimProfile: 'design',
+  describePrior: 'design',
+  scenarioTable: 'design',
+  decisionBoundary: 'design',
+  exampleTrials: 'design',
+  probabilityOfSuccess: 'design',
+  savings: 'design',
+  calibrate: 'calibration',
 } as const;
 
-export interface TaskOutputs {
-  describeHistory: HistoryDescription;
-  analyse: Analysis;
-  analysisCurves: AnalysisCurves;
-  newTrialAlone: NewTrialAlone;
+export interface TaskOutputs<S extends Shape = DefaultShape> {
+  describeHistory: HistoryDescription<S>;
+  analyse: Analysis<S>;
+  analysisCurves: AnalysisCurves<S>;
+  newTrialAlone: NewTrialAlone<S>;
   checks: Checks;
-  comparison: Comparison;
-  sensitivity: Sensitivity;
+  comparison: Comparison<S>;
+  sensitivity: Sensitivity<S>;
   resolveEvaluation: ResolvedEvaluation;
   operatingCharacteristics: design.ScenarioResult[];
-  designCurves: design.DesignCurves;
-  interimProfile: design.InterimProfile;
-  describePrior: design.PriorDescription;
+  designWarnings: Warning[];
+  designCurves: design.DesignCurves<S>;
+  interimProfile: design.InterimProfile<S>;
+  describePrior: design.PriorDescription<S> | S['absent'];
   scenarioTable: design.ScenarioTable;
-  decisionBoundary: design.DecisionBoundary;
-  exampleTrials: design.ExampleTrial[];
+  decisionBoundary: design.DecisionBoundary<S>;
+  exampleTrials: design.ExampleTrial<S>[];
   probabilityOfSuccess: design.ProbabilityOfSuccess;
-  savings: design.Savings;
-  calibrate: design.Calibration;
+  savings: design.Savings<S>;
+  calibrate: design.Calibration<S>;
 }
 
-export type TaskName = keyof typeof TASK_SCHEMAS;
-export type TaskInput<Name extends TaskName> = z.input<(typeof TASK_SCHEMAS)[Name]>;
+export type TaskName = keyof typeof TASK_INPUTS;
+type TaskSchema<Name extends TaskName, S extends Shape> = InputSchemas<S>[(typeof TASK_INPUTS)[Name]];
+export type TaskInput<Name extends TaskName, S extends Shape = DefaultShape> = z.input<TaskSchema<Name, S>>;
+export type ParsedTaskInput<Name extends TaskName, S extends Shape = DefaultShape> = z.output<TaskSchema<Name, S>>;
+
+/** Each task's schema for the default endpoint. `parseTaskInput` serves every endpoint. */
+export const TASK_SCHEMAS = Object.fromEntries(
+  Object.entries(TASK_INPUTS).map(([name, kind]) => [name, inputSchemasFor(DEFAULT_ENDPOINT)[kind]]),
+) as { [Name in TaskName]: TaskSchema<Name, DefaultShape> };
+
+/** Checks a task's input by the schema of the endpoint that its model names. */
+export function parseTaskInput<Name extends TaskName>(name: Name, input: unknown): ParsedTaskInput<Name, Shape> {
+  const { model, history } = (input ?? {}) as { model?: { endpoint?: string }; history?: unknown };
+  if (model?.endpoint !== undefined && !ENDPOINT_NAMES.some((known) => known === model.endpoint))
+    throw new InputError(`The endpoint must be ${list(ENDPOINT_NAMES, 'or')}.`, 'model.endpoint');
+  const endpoint = endpointOf(model ?? {});
+  try {
+    return parseInput(inputSchemasFor(endpoint)[TASK_INPUTS[name]], input);
+  } catch (error) {
+    requireOwnHistory(endpoint, history);
+    throw error;
+  }
+}
 
 /** Called often with the share of the work done. It may throw to cancel the task. */
 export type Progress = (done: number) => void;

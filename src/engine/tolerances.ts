@@ -11,6 +11,9 @@ export const TOLERANCES = {
   frequency: 0.006,
 } as const;
 
+/** For a value with a unit, the first two as shares of the posterior SD. */
+export const RELATIVE_TOLERANCES = { mean: 0.02, quantile: 0.05 } as const;
+
 export function essTolerance(total: number): number {
   return Math.max(0.5, 0.01 * total);
 }

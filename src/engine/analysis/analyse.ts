@@ -1,33 +1,37 @@
-import { historyWarnings } from '../history/warnings';
+import type { ArmsInUse, Shape } from '../endpoints/endpoint';
+import { modelWarnings } from '../history/warnings';
 import type { AnalysisInput } from '../inputs/tasks';
-import type { Fit } from '../methods/method';
-import { NO_DATA, updaterFor } from '../posterior/updater';
-import { onlyComponent } from '../prior/prior';
+import type { Fit } from '../methods/fitter';
+import { updaterFor } from '../posterior/updater';
+import { onlyComponent, priorWeights } from '../prior/prior';
 import type { Analysis } from '../results/analysis';
+import { conclusionOf } from './conclusion';
 import { ratiosOf } from './effect';
 import { numericalError, summaryError } from './numerical-error';
-import { outcomeOf } from './outcome';
 
-export function analyse(fit: Fit, input: AnalysisInput): Analysis {
-  const { prior } = fit;
-  const { outcome, arms } = outcomeOf(prior, input);
-  const { error, warnings } = numericalError(prior, input, outcome, arms);
-  const experts = prior.map(({ name, weight }) => {
-    const updater = updaterFor(onlyComponent(prior, name), input.control.patients);
+export function analyse({ prior, data }: Fit, input: AnalysisInput<Shape>): Analysis<Shape> {
+  const { control, treatment } = input;
+  const { conclusion, arms } = conclusionOf(prior, input);
+  const { error, warnings } = numericalError(prior, input, conclusion, arms);
+  const weights = priorWeights(prior, control);
+  const experts = prior.components.map(({ name, density }, k) => {
+    const updater = updaterFor(onlyComponent(prior, name), control);
     return {
       name,
-      priorWeight: weight,
-      weight: outcome.weights[name]!,
-      prior: updater.update(NO_DATA).summary(),
-      posterior: updater.update(input.control).summary(),
+      priorWeight: weights[k],
+      weight: conclusion.weights[name]!,
+      prior: density.isProper ? updater.update(prior.family.noData).summary() : null,
+      posterior: updater.update(control).summary(),
     };
   });
-  const expertErrors = prior.map(({ name }) => [name, summaryError(onlyComponent(prior, name), input.control)]);
+  const expertErrors = prior.components.map(({ name }) => [name, summaryError(onlyComponent(prior, name), control)]);
+  const observed: ArmsInUse<Shape>['arms'] = [['control', control]];
+  if (treatment) observed.push(['treatment', treatment]);
   return {
-    ...outcome,
+    ...conclusion,
     ...(arms && { treatment: arms.treatment.posterior.summary(), ...ratiosOf(arms) }),
     experts,
     error: { ...error, experts: Object.fromEntries(expertErrors) },
-    warnings: [...historyWarnings(input.history, fit.data), ...warnings],
+    warnings: [...modelWarnings(input, data, observed), ...warnings],
   };
 }

@@ -1,64 +1,55 @@
+import type { Arm, Shape } from '../endpoints/endpoint';
 import { extrapolationChecks } from '../history/warnings';
-import type { Counts } from '../inputs/counts';
 import type { ChecksInput } from '../inputs/tasks';
-import { evenlySpaced } from '../math/arrays';
-import { binomialUpperTail } from '../math/binomial';
-import { logChoose } from '../math/special';
-import type { Fit } from '../methods/method';
+import type { Fit } from '../methods/fitter';
 import { gridFor } from '../posterior/grid';
-import { NO_DATA, posteriorOf, updaterFor } from '../posterior/updater';
-import { borrows, onlyComponent, withNoBorrowingWeight, type Prior } from '../prior/prior';
+import { posteriorOf, updaterFor, updatersFor } from '../posterior/updater';
+import { borrows, isProper, onlyComponent, withNoBorrowingWeight, type Prior } from '../prior/prior';
 import { CONFLICT_LEVEL, type Checks, type ConflictCheck } from '../results/checks';
+import { conclusionOf } from './conclusion';
 import { numericalError } from './numerical-error';
-import { outcomeOf } from './outcome';
 
 const MOST_PLOTTED = 201;
 
-/** The counts to plot: around the history's prediction and the observed count. */
-function plottedCounts(prior: Prior, { responders, patients }: Counts): number[] {
-  const predicted = posteriorOf(borrows(prior) ? withNoBorrowingWeight(prior, 0) : prior, NO_DATA);
-  const ends = [responders, patients * predicted.quantile(0.02), patients * predicted.quantile(0.98)];
-  const margin = (count: number): number => 3 + 3 * Math.sqrt(count * (1 - count / patients));
-  const from = Math.max(0, Math.floor(Math.min(...ends.map((count) => count - margin(count)))));
-  const to = Math.min(patients, Math.ceil(Math.max(...ends.map((count) => count + margin(count)))));
-  return evenlySpaced(from, to, Math.min(MOST_PLOTTED, to - from + 1)).map(Math.round);
+/** The arms to plot: around the history's prediction and the observed one. */
+function plottedArms(prior: Prior, control: Arm): Arm[] {
+  const predicted = posteriorOf(borrows(prior) ? withNoBorrowingWeight(prior, 0) : prior);
+  return prior.family.alternatives(control, [predicted.quantile(0.02), predicted.quantile(0.98)], MOST_PLOTTED);
 }
 
 /** Box's (1980) check: how far into the tail of what each expert predicted the new controls fall. */
-function conflictChecks(prior: Prior, control: Counts): ConflictCheck[] {
-  const { responders, patients } = control;
-  const { rates } = gridFor(prior, patients);
-  const atLeast = rates.map((rate) => binomialUpperTail(responders, patients, rate));
-  const atMost = rates.map((rate) => binomialUpperTail(patients - responders, patients, 1 - rate));
-  const counts = plottedCounts(prior, control);
+function conflictChecks(prior: Prior, control: Arm): ConflictCheck[] {
+  const { family, components } = prior;
+  const tails = Array.from(gridFor(prior, control).values, (value) => family.tails(control, value));
+  const [atLeast, atMost] = [0, 1].map((side) => Float64Array.from(tails, (both) => both[side]));
+  const arms = plottedArms(prior, control);
+  const x = arms.map((arm) => family.estimateOf(arm));
 
-  const views = prior.map(({ name }): [ConflictCheck['name'], Prior] => [name, onlyComponent(prior, name)]);
-  if (prior.length > 2) views.push(['borrowing', withNoBorrowingWeight(prior, 0)]);
-  if (prior.length > 1) views.push(['all', prior]);
+  const views = components.map(({ name }): [ConflictCheck['name'], Prior] => [name, onlyComponent(prior, name)]);
+  if (components.length > 2) views.push(['borrowing', withNoBorrowingWeight(prior, 0)]);
+  if (components.length > 1) views.push(['all', { family, components }]);
   return views.map(([name, view]) => {
-    const updater = updaterFor(view, patients);
-    const beforeData = updater.update(NO_DATA);
+    const beforeData = updaterFor(view, control).update(family.noData);
     const probability = Math.min(1, 2 * Math.min(beforeData.expectation(atLeast), beforeData.expectation(atMost)));
-    const predictive = {
-      x: counts.map((count) => count / patients),
-      y: counts.map((y) => Math.exp(logChoose(patients, y) + updater.update({ responders: y, patients }).logEvidence)),
-    };
-    return { name, probability, conflict: probability < CONFLICT_LEVEL, predictive };
+    const updaterOf = updatersFor(view);
+    const y = arms.map((arm) => Math.exp(family.logWays(arm) + updaterOf(arm).update(arm).logEvidence));
+    return { name, probability, conflict: probability < CONFLICT_LEVEL, predictive: { x, y } };
   });
 }
 
-export function checks({ prior, data }: Fit, input: ChecksInput): Checks {
+export function checks({ prior, data }: Fit, input: ChecksInput<Shape>): Checks {
   const { control, evaluatedRange: range } = input;
-  const observedRate = control.patients > 0 ? control.responders / control.patients : null;
-  const { outcome, arms } = outcomeOf(prior, input);
+  const observedRate = control.patients > 0 ? prior.family.estimateOf(control) : null;
+  const { conclusion, arms } = conclusionOf(prior, input);
   return {
     observedRate,
-    conflict: observedRate === null ? [] : conflictChecks(prior, control),
+    // An improper prior predicts nothing.
+    conflict: observedRate === null || !isProper(prior) ? [] : conflictChecks(prior, control),
     extrapolation: data ? extrapolationChecks(data) : [],
     evaluatedRange: range && {
       ...range,
       outside: observedRate !== null && (observedRate < range.from || observedRate > range.to),
     },
-    error: numericalError(prior, input, outcome, arms).error,
+    error: numericalError(prior, input, conclusion, arms).error,
   };
 }

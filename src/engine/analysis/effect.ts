@@ -1,59 +1,59 @@
-import type { Counts } from '../inputs/counts';
-import { ruleThreshold, type Decision, type Rule } from '../inputs/design';
-import type { BetaShapes } from '../inputs/model';
-import { Contrast, LOG_ODDS_RATIO, LOG_RISK_RATIO, RISK_DIFFERENCE } from '../posterior/contrast';
+import type { Arm, Shape } from '../endpoints/endpoint';
+import type { Family } from '../endpoints/family';
+import { ruleMargin, type Decision, type Rule } from '../inputs/design';
+import type { Model } from '../inputs/model';
+import { Contrast } from '../posterior/contrast';
+import type { Moments } from '../posterior/posterior';
 import { SmoothPosterior } from '../posterior/smooth-posterior';
-import { NO_DATA, posteriorOf } from '../posterior/updater';
-import { betaDensity } from '../prior/beta-density';
-import type { Analysis, Effect, Interval } from '../results/analysis';
+import { posteriorOf } from '../posterior/updater';
+import type { Prior } from '../prior/prior';
+import type { Effect, Interval } from '../results/analysis';
 
+/** Both arms' posteriors. */
 export interface Arms {
+  family: Family;
   control: SmoothPosterior;
   treatment: SmoothPosterior;
 }
 
-export function treatmentPosterior(prior: BetaShapes, counts: Counts = NO_DATA): SmoothPosterior {
-  return new SmoothPosterior(posteriorOf([{ name: 'ind', weight: 1, density: betaDensity(prior) }], counts));
+export function treatmentPrior(family: Family, { priors }: Model<Shape>): Prior {
+  const density = family.conjugate(priors.treatment, 'treatment');
+  return { family, components: [{ name: 'ind', role: 'no-borrowing', weight: 1, density }] };
 }
 
-/** δ = ψ_treatment − ψ_control, or the reverse when lower is better. */
-export function benefit({ control, treatment }: Arms, { lowerIsBetter }: Decision): Contrast {
+export function treatmentPosterior(family: Family, model: Model<Shape>, arm?: Arm): SmoothPosterior {
+  return new SmoothPosterior(posteriorOf(treatmentPrior(family, model), arm));
+}
+
+/** δ = treatment − control on the family's scale of effects, or the reverse when lower is better. */
+export function benefit({ family, control, treatment }: Arms, { lowerIsBetter }: Decision): Contrast {
   const [first, second] = lowerIsBetter ? [control, treatment] : [treatment, control];
-  return new Contrast(first, second, RISK_DIFFERENCE);
-}
-
-export function ruleMargin(decision: Decision, rule: Rule): number {
-  return rule === 'positive' ? 0 : decision.delta0;
+  return new Contrast(first, second, family.effect);
 }
 
 export function ruleProbability(arms: Arms, decision: Decision, rule: Rule): number {
   return 1 - benefit(arms, decision).cdf(ruleMargin(decision, rule));
 }
 
-export function effectOf(arms: Arms, decision: Decision): Effect {
-  const control = arms.control.posterior.moments();
-  const treatment = arms.treatment.posterior.moments();
+export function effectOf(arms: Arms, decision: Decision): Effect<Shape> {
+  const momentsOf = ({ posterior }: SmoothPosterior): Moments =>
+    posterior.finiteMoments(posterior.grid.thetas.map((theta) => arms.family.effect.transform(theta)));
+  const [control, treatment] = [arms.control, arms.treatment].map(momentsOf);
+  const [first, second] = decision.lowerIsBetter ? [control, treatment] : [treatment, control];
   return {
-    mean: decision.lowerIsBetter ? control.mean - treatment.mean : treatment.mean - control.mean,
-    sd: Math.hypot(control.sd, treatment.sd),
+    mean: first.mean === null || second.mean === null ? null : first.mean - second.mean,
+    sd: control.sd === null || treatment.sd === null ? null : Math.hypot(control.sd, treatment.sd),
     ...benefit(arms, decision).interval(),
     pPositive: ruleProbability(arms, decision, 'positive'),
     pClinical: ruleProbability(arms, decision, 'clinical'),
   };
 }
 
-export function decisionOf(effect: Effect, decision: Decision): NonNullable<Analysis['decision']> {
-  const met = {
-    positive: effect.pPositive >= ruleThreshold(decision, 'positive'),
-    clinical: effect.pClinical >= ruleThreshold(decision, 'clinical'),
-  };
-  return { ...met, success: met[decision.primaryRule] };
-}
-
-export function ratiosOf({ control, treatment }: Arms): { riskRatio: Interval; oddsRatio: Interval } {
-  const [riskRatio, oddsRatio] = [LOG_RISK_RATIO, LOG_ODDS_RATIO].map((scale) => {
-    const { lower, median, upper } = new Contrast(treatment, control, scale).interval();
-    return { lower: Math.exp(lower), median: Math.exp(median), upper: Math.exp(upper) };
+/** Treatment over control. A ratio need not have a mean. */
+export function ratiosOf({ family, control, treatment }: Arms): Record<string, Interval> {
+  const ratios = Object.entries(family.ratios).map(([key, logScale]) => {
+    const { lower, median, upper } = new Contrast(treatment, control, logScale).interval();
+    return [key, { lower: Math.exp(lower), median: Math.exp(median), upper: Math.exp(upper) }];
   });
-  return { riskRatio, oddsRatio };
+  return Object.fromEntries(ratios);
 }

@@ -1,10 +1,11 @@
+import type { Shape } from '../endpoints/endpoint';
 import type { Design } from '../inputs/design';
 import type { Stage2 } from '../results/analysis';
 
 /** Neither 1.1 × 100 nor the quadrature's last digits may push a whole number over to the next. */
 const NOISE = 1e-4;
 
-export function controlBounds({ nMax, gammaMin, gammaMax }: Design): { minimum: number; maximum: number } {
+export function controlBounds({ nMax, gammaMin, gammaMax }: Design<Shape>): { minimum: number; maximum: number } {
   return { minimum: Math.max(0, Math.ceil(gammaMin * nMax - 1e-7)), maximum: Math.floor(gammaMax * nMax + 1e-7) };
 }
 
@@ -12,7 +13,7 @@ export function controlBounds({ nMax, gammaMin, gammaMax }: Design): { minimum: 
  * Total controls = ceil(n_max − borrowed), within the design's bounds and never below those already observed. The
  * paper puts the bounds on "the Stage 2 size", but only bounds on the total agree with its tables and its figure.
  */
-export function stage2Size(design: Design, observed: number, borrowed: number): Stage2 {
+export function stage2Size(design: Design<Shape>, observed: number, borrowed: number): Stage2 {
   const { minimum, maximum } = controlBounds(design);
   const unbounded = Math.ceil(design.nMax - borrowed - NOISE) || 0;
   const bounded = Math.min(maximum, Math.max(minimum, unbounded));

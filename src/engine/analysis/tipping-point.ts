@@ -1,8 +1,9 @@
+import type { Shape } from '../endpoints/endpoint';
 import { ruleThreshold } from '../inputs/design';
 import type { AnalysisInput } from '../inputs/tasks';
 import { evenlySpaced } from '../math/arrays';
 import { firstPassing } from '../math/search';
-import { effectiveSampleSize } from '../posterior/posterior';
+import { effectiveSampleSize, sizeWithData, type Posterior } from '../posterior/posterior';
 import { SmoothPosterior } from '../posterior/smooth-posterior';
 import { posteriorOf } from '../posterior/updater';
 import { noBorrowingWeight, withNoBorrowingWeight, type Prior } from '../prior/prior';
@@ -16,17 +17,21 @@ const STEPS = 1_000_000;
  * The no-borrowing weight at which the primary decision changes. The rule's probability is an average of its values at
  * weights 0 and 1, so it moves one way and there is at most one such weight.
  */
-export function tippingPoint(prior: Prior, input: AnalysisInput): TippingPoint | null {
-  const plannedWeight = noBorrowingWeight(prior);
-  if (plannedWeight === null) return null;
+export function tippingPoint(prior: Prior, input: AnalysisInput<Shape>): TippingPoint | null {
+  const { family } = prior;
   const { control, design, decision } = input;
-  const treatment = input.treatment && treatmentPosterior(input.model.priors.treatment, input.treatment);
+  const plannedWeight = noBorrowingWeight(prior, control);
+  const borrowedAt = (posterior: Posterior): number | null =>
+    effectiveSampleSize(family, posterior.finiteMoments(), control).borrowed;
+  // Without controls the borrowing components may have no moments, and so no number borrowed.
+  if (plannedWeight === null || borrowedAt(posteriorOf(withNoBorrowingWeight(prior, 0), control)) === null) return null;
+  const treatment = input.treatment && treatmentPosterior(family, input.model, input.treatment);
   const threshold = ruleThreshold(decision, decision.primaryRule);
 
   const at = (weight: number): TippingPoint['path'][number] => {
     const posterior = posteriorOf(withNoBorrowingWeight(prior, weight), control);
-    const { borrowed } = effectiveSampleSize(posterior.moments(), control.patients);
-    const arms = treatment && { control: new SmoothPosterior(posterior), treatment };
+    const { borrowed } = sizeWithData(family, posterior, control);
+    const arms = treatment && { family, control: new SmoothPosterior(posterior), treatment };
     return {
       weight,
       borrowed,

@@ -1,26 +1,28 @@
+import type { Shape } from '../endpoints/endpoint';
+import type { Family } from '../endpoints/family';
 import { InputError } from '../input-error';
 import { nameKey } from '../inputs/history';
 import { METHODS, type Model } from '../inputs/model';
 import type { AnalysisInput } from '../inputs/tasks';
-import { METHOD_DEFINITIONS, type Fitter } from '../methods/fitter';
-import type { Fit } from '../methods/method';
+import { rescaled } from '../methods/constants';
+import { definitionOf, type Fit, type Fitter } from '../methods/fitter';
 import { mapWithProgress } from '../progress';
-import type { Comparison, Outcome, Sensitivity, Variation } from '../results/checks';
+import type { Comparison, Conclusion, Sensitivity, Variation } from '../results/checks';
 import type { Progress } from '../tasks';
-import { outcomeOf } from './outcome';
+import { conclusionOf } from './conclusion';
 import { tippingPoint } from './tipping-point';
 
 const SCALE_FACTOR = 4;
 
 interface Change {
   label: string;
-  input: AnalysisInput;
+  input: AnalysisInput<Shape>;
 }
 
-function vary(changes: Change[], main: Outcome, fitter: Fitter, progress: Progress): Variation[] {
+function vary(changes: Change[], main: Conclusion<Shape>, fitter: Fitter, progress: Progress): Variation<Shape>[] {
   return mapWithProgress(changes, progress, ({ label, input }, part) => {
     try {
-      const { outcome } = outcomeOf(fitter.fit(input, part).prior, input);
+      const { conclusion: outcome } = conclusionOf(fitter.fit(input, part).prior, input);
       const changed = main.decision
         ? outcome.decision?.success !== main.decision.success
         : outcome.stage2?.total !== main.stage2?.total;
@@ -32,20 +34,25 @@ function vary(changes: Change[], main: Outcome, fitter: Fitter, progress: Progre
   });
 }
 
-function withModel(input: AnalysisInput, label: string, change: Partial<Model>): Change {
+function withModel(input: AnalysisInput<Shape>, label: string, change: Partial<Model<Shape>>): Change {
   return { label, input: { ...input, model: { ...input.model, ...change } } };
 }
 
-export function comparison({ prior }: Fit, input: AnalysisInput, fitter: Fitter, progress: Progress): Comparison {
+export function comparison(
+  { prior }: Fit,
+  input: AnalysisInput<Shape>,
+  fitter: Fitter,
+  progress: Progress,
+): Comparison<Shape> {
   const methods = [...new Set([input.model.method, ...METHODS])];
-  const changes = methods.map((method) => withModel(input, METHOD_DEFINITIONS[method].label, { method }));
+  const changes = methods.map((method) => withModel(input, definitionOf(method).label, { method }));
   return {
-    methods: vary(changes, outcomeOf(prior, input).outcome, fitter, progress),
+    methods: vary(changes, conclusionOf(prior, input).conclusion, fitter, progress),
     tippingPoint: tippingPoint(prior, input),
   };
 }
 
-function withoutEachTrial(input: AnalysisInput): Change[] {
+function withoutEachTrial(input: AnalysisInput<Shape>): Change[] {
   const { history } = input;
   return history.trials
     .filter((trial) => trial.exclusion === null)
@@ -55,34 +62,37 @@ function withoutEachTrial(input: AnalysisInput): Change[] {
     }));
 }
 
-function withoutEachCovariate(input: AnalysisInput, names: string[]): Change[] {
+function withoutEachCovariate(input: AnalysisInput<Shape>, names: string[]): Change[] {
   return names.map((name) => {
     const kept = Object.entries(input.model.covariates).filter(([other]) => nameKey(other) !== nameKey(name));
     return withModel(input, name, { covariates: Object.fromEntries(kept) });
   });
 }
 
-function withOtherScales(input: AnalysisInput): Change[] {
-  const { rescaled } = METHOD_DEFINITIONS[input.model.method];
-  const by = (factor: number): ReturnType<typeof rescaled> => rescaled(input.model.priors, (scale) => scale * factor);
-  const [narrower, wider] = [by(1 / SCALE_FACTOR), by(SCALE_FACTOR)];
-  return Object.keys(wider).flatMap((symbol) => [
-    withModel(input, `Narrower ${symbol} (scale ÷ ${SCALE_FACTOR})`, { priors: narrower[symbol] }),
-    withModel(input, `Wider ${symbol} (scale × ${SCALE_FACTOR})`, { priors: wider[symbol] }),
+function withOtherScales(input: AnalysisInput<Shape>, family: Family): Change[] {
+  const { method, priors } = input.model;
+  const [narrower, wider] = [1 / SCALE_FACTOR, SCALE_FACTOR].map((factor) =>
+    rescaled(definitionOf(method).constants, priors[method], family, factor),
+  );
+  const change = (label: string, values: object): Change =>
+    withModel(input, label, { priors: { ...priors, [method]: values } });
+  return wider.flatMap(([symbol, values], i) => [
+    change(`Narrower ${symbol} (scale ÷ ${SCALE_FACTOR})`, narrower[i][1]),
+    change(`Wider ${symbol} (scale × ${SCALE_FACTOR})`, values),
   ]);
 }
 
 export function sensitivity(
   { prior, data }: Fit,
-  input: AnalysisInput,
+  input: AnalysisInput<Shape>,
   fitter: Fitter,
   progress: Progress,
-): Sensitivity {
-  const main = outcomeOf(prior, input).outcome;
+): Sensitivity<Shape> {
+  const main = conclusionOf(prior, input).conclusion;
   const groups = [
     data ? withoutEachTrial(input) : [],
     withoutEachCovariate(input, data?.covariates.map(({ name }) => name) ?? []),
-    withOtherScales(input),
+    withOtherScales(input, prior.family),
   ];
   const variations = vary(groups.flat(), main, fitter, progress);
   const [withoutTrial, withoutCovariate, priorScales] = groups.map((group) => variations.splice(0, group.length));

@@ -1,4 +1,6 @@
+import type { Shape } from '../endpoints/endpoint';
 import type { ResolvedEvaluation } from '../inputs/evaluation';
+import { NO_BORROWING } from '../methods/registry';
 import { between } from '../progress';
 import type { Calibration } from '../results/design';
 import type { Progress } from '../tasks';
@@ -23,20 +25,20 @@ function heldAndPowered(held: Study, evaluation: ResolvedEvaluation, progress: P
   return null;
 }
 
-export function calibrate(planning: Planning, target: Calibration['target'], progress: Progress): Calibration {
+export function calibrate(planning: Planning, target: Calibration['target'], progress: Progress): Calibration<Shape> {
   const { primary, evaluation } = planning;
   const current = judged(primary, evaluation, between(progress, 0, 0.05));
   const found = SEARCHES[target](primary, evaluation, between(progress, 0.05, 0.75));
   const calibrated = 'study' in found ? judged(found.study, evaluation, between(progress, 0.75, 0.8)) : null;
 
-  const independent = planning.comparator('independent', () => progress(0.8));
-  const alike = resized(independent, calibrated?.design.nMax ?? primary.design.nMax);
+  const alone = planning.comparator(NO_BORROWING, () => progress(0.8));
+  const alike = resized(alone, calibrated?.design.nMax ?? primary.design.nMax);
   let simple = heldToLevel(alike, evaluation.range, evaluation.typeOneLevel, between(progress, 0.8, 0.82));
   if (target === 'size')
     simple =
       simple &&
       calibrated &&
-      heldAndPowered({ ...independent, decision: simple.decision }, evaluation, between(progress, 0.82, 0.9));
+      heldAndPowered({ ...alone, decision: simple.decision }, evaluation, between(progress, 0.82, 0.9));
   return {
     target,
     evaluation,

@@ -1,7 +1,8 @@
+import { endpointOf } from '../endpoints/registry';
 import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { LIMITS } from '../inputs/limits';
 import { firstPassing } from '../math/search';
-import { METHOD_DEFINITIONS } from '../methods/fitter';
+import { definitionOf } from '../methods/fitter';
 import { grouped } from '../phrases';
 import { withNoBorrowingWeight } from '../prior/prior';
 import { stepper } from '../progress';
@@ -22,7 +23,7 @@ export function findThreshold(study: Study, { range, typeOneLevel }: ResolvedEva
   if (held) return { value: primaryQ(held.decision), study: held };
   const lowest = worstErrorOf(withPrimaryQ(study, SMALLEST_Q), range, () => progress(1));
   return {
-    problem: `No threshold holds the type I error at ${percent(typeOneLevel)}: even at q = ${percent(SMALLEST_Q)} it reaches ${percent(lowest)}. Borrow less, or narrow the range of control rates.`,
+    problem: `No threshold holds the type I error at ${percent(typeOneLevel)}: even at q = ${percent(SMALLEST_Q)} it reaches ${percent(lowest)}. Borrow less, or narrow the range of control ${endpointOf(study.model).words.value}s.`,
   };
 }
 
@@ -31,14 +32,15 @@ export function findThreshold(study: Study, { range, typeOneLevel }: ResolvedEva
  * since Stage 2 sizes and boundaries jump, so the weights are scanned before they are bisected.
  */
 export function findWeight(study: Study, evaluation: ResolvedEvaluation, progress: Progress): Found {
-  const { label, reweighted } = METHOD_DEFINITIONS[study.model.method];
+  const { method, priors } = study.model;
+  const { label, reweighted } = definitionOf(method);
   if (!reweighted)
     return { problem: `The method "${label}" has no no-borrowing weight. Calibrate the threshold instead.` };
   const step = stepper(progress, 24);
   const studyAt = (thousandths: number): Study => ({
     ...study,
     prior: withNoBorrowingWeight(study.prior, thousandths / 1000),
-    model: { ...study.model, priors: reweighted(study.model.priors, thousandths / 1000) },
+    model: { ...study.model, priors: { ...priors, [method]: reweighted(priors[method], thousandths / 1000) } },
   });
   let lowest = 1;
   const holds = (thousandths: number): boolean => {

@@ -1,82 +1,137 @@
 import { stage2Size } from '../analysis/stage2';
-import type { Design } from '../inputs/design';
-import type { RateRange } from '../inputs/evaluation';
-import { binomialLogKernel, logChooseRow } from '../math/binomial';
-import { clamp } from '../math/special';
-import { effectiveSampleSize } from '../posterior/posterior';
-import { updaterFor } from '../posterior/updater';
-import type { Prior } from '../prior/prior';
+import type { OutcomeSpace } from '../endpoints/outcome-space';
+import type { Span } from '../math/arrays';
+import { sizeWithData } from '../posterior/posterior';
+import { updatersFor } from '../posterior/updater';
+import type { Study } from './study';
 
-/** Outcomes less likely than this at every rate in the range are left out; together they stay below 10⁻⁸. */
+/** Outcomes less likely than this at every value in the range are left out; together they stay below 10⁻⁸. */
 const LOG_NEGLIGIBLE = Math.log(1e-12);
+/** Where the size changes between two steps of a continuous estimate, the place is found to this share of a step. */
+const FINEST_EDGE = 1 / 16;
 
-/** The ways the control arm can end. An outcome's probability at rate ψ is exp(logWays) · ψʸ(1 − ψ)ⁿ⁻ʸ. */
+/** The ways the control arm can end. An outcome's probability is exp(logWays + first·f + second·g). */
 export interface ControlOutcomes {
   patients: Int32Array;
-  responders: Int32Array;
+  steps: Int32Array;
   logWays: Float64Array;
+  first: Float64Array;
+  second: Float64Array;
 }
 
-function isReachable(logWays: number, responders: number, patients: number, { from, to }: RateRange): boolean {
-  return logWays + binomialLogKernel(responders, patients, clamp(responders / patients, from, to)) > LOG_NEGLIGIBLE;
+interface Outcome {
+  step: number;
+  logWays: number;
+  first: number;
+  second: number;
 }
 
-/** The Stage 1 responder counts that lead to each total size, in ascending order of size. */
-function interimCountsBySize(prior: Prior, design: Design, range: RateRange): [size: number, counts: number[]][] {
-  const patients = design.nStage1;
-  if (patients === null) return [[design.nMax, [0]]];
-  const updater = updaterFor(prior, patients);
-  const bySize = new Map<number, number[]>();
-  logChooseRow(patients).forEach((logWays, responders) => {
-    if (!isReachable(logWays, responders, patients, range)) return;
-    const { borrowed } = effectiveSampleSize(updater.update({ responders, patients }).moments(), patients);
-    const { total } = stage2Size(design, patients, borrowed);
-    if (!bySize.has(total)) bySize.set(total, []);
-    bySize.get(total)!.push(responders);
-  });
+/** The outcomes of so many patients that some true value in the span can lead to, each with a share of its ways. */
+function reachable(
+  { prior: { family } }: Study,
+  space: OutcomeSpace,
+  patients: number,
+  truths: Span,
+  shareOf: (step: number) => number = (): number => 1,
+): Outcome[] {
+  const [from, to] = space.steps(patients, truths);
+  const allWays = space.logWays(patients);
+  const [low, high] = truths.map((value) => ({ theta: family.thetaAt(value), basis: space.basisAt(value) }));
+  const outcomes: Outcome[] = [];
+  for (let step = from; step <= to; step++) {
+    const share = shareOf(step);
+    if (!(share > 0)) continue;
+    const logWays = allWays(step) + Math.log(share);
+    const { first, second, mode, peak } = family.likelihood(space.armAt(step, patients));
+    const nearest = mode < low.theta ? low : mode > high.theta ? high : null;
+    const highest = nearest ? first * nearest.basis[0] + second * nearest.basis[1] : peak;
+    if (logWays + highest > LOG_NEGLIGIBLE) outcomes.push({ step, logWays, first, second });
+  }
+  return outcomes;
+}
+
+/** The runs of Stage 1 outcomes that lead to each total size, in ascending order of size. */
+function runsBySize(study: Study, space: OutcomeSpace, patients: number, truths: Span): [number, Span[]][] {
+  const { prior, design } = study;
+  const updaterOf = updatersFor(prior);
+  const sizeAt = (step: number): number => {
+    const arm = space.armAt(step, patients);
+    return stage2Size(design, patients, sizeWithData(prior.family, updaterOf(arm).update(arm), arm).borrowed).total;
+  };
+  const steps = reachable(study, space, patients, truths).map(({ step }) => step);
+  const bySize = new Map<number, Span[]>();
+  let [start, size] = [steps[0] - 0.5, sizeAt(steps[0])];
+  const endRun = (edge: number): void => {
+    bySize.set(size, [...(bySize.get(size) ?? []), [start, edge]]);
+    start = edge;
+  };
+  const advance = (from: number, to: number, next: number, isWhole: boolean): void => {
+    if (next === size) return;
+    const middle = (from + to) / 2;
+    if (isWhole || to - from <= FINEST_EDGE) {
+      endRun(middle);
+      size = next;
+      return;
+    }
+    advance(from, middle, sizeAt(middle), false);
+    advance(middle, to, next, false);
+  };
+  for (let step = steps[0]; step < steps.at(-1)!; step++)
+    advance(step, step + 1, sizeAt(step + 1), space.isWhole(step, patients));
+  endRun(steps.at(-1)! + 0.5);
   return [...bySize].sort(([a], [b]) => a - b);
 }
 
-/**
- * Stage 1's responders set the size and are part of the final count, so the stages are not independent. But the number
- * of ways to reach a final (y, n) does not depend on the true rate, and one enumeration serves every rate.
- */
-export function controlOutcomes(prior: Prior, design: Design, range: RateRange): ControlOutcomes {
-  const stage1 = design.nStage1 ?? 0;
-  const stage1Ways = logChooseRow(stage1);
-  const [patients, responders, logWays]: number[][] = [[], [], []];
-  for (const [size, interimCounts] of interimCountsBySize(prior, design, range)) {
-    const stage2Ways = logChooseRow(size - stage1);
-    const allWays = logChooseRow(size);
-    // The share of all orderings of y responders in which Stage 1 leads to this size.
-    const shares = new Float64Array(size + 1);
-    for (const y1 of interimCounts) {
-      for (let y2 = 0; y2 <= size - stage1; y2++) {
-        const logShare = stage1Ways[y1] + stage2Ways[y2] - allWays[y1 + y2];
-        if (logShare > LOG_NEGLIGIBLE - 7) shares[y1 + y2] += Math.exp(logShare);
-      }
-    }
-    shares.forEach((share, y) => {
-      if (share === 0 || !isReachable(allWays[y] + Math.log(share), y, size, range)) return;
+function columnsOf(groups: [patients: number, outcomes: () => Outcome[]][]): ControlOutcomes {
+  const [patients, steps, logWays, first, second]: number[][] = [[], [], [], [], []];
+  for (const [size, outcomes] of groups) {
+    for (const outcome of outcomes()) {
       patients.push(size);
-      responders.push(y);
-      logWays.push(allWays[y] + Math.log(share));
-    });
+      steps.push(outcome.step);
+      logWays.push(outcome.logWays);
+      first.push(outcome.first);
+      second.push(outcome.second);
+    }
   }
   return {
     patients: Int32Array.from(patients),
-    responders: Int32Array.from(responders),
+    steps: Int32Array.from(steps),
     logWays: Float64Array.from(logWays),
+    first: Float64Array.from(first),
+    second: Float64Array.from(second),
   };
 }
 
-export function outcomeProbabilities({ patients, responders, logWays }: ControlOutcomes, rate: number): Float64Array {
-  const logRate = Math.max(-1e300, Math.log(rate));
-  const logComplement = Math.max(-1e300, Math.log1p(-rate));
+/** The outcomes of one stage of so many controls. */
+export function stageOutcomes(study: Study, space: OutcomeSpace, patients: number, truths: Span): ControlOutcomes {
+  return columnsOf([[patients, (): Outcome[] => reachable(study, space, patients, truths)]]);
+}
+
+/**
+ * Stage 1 sets the size and is part of the final data, so the stages are not independent. But the number of ways to reach
+ * a final outcome does not depend on the true value, and one enumeration serves every value.
+ */
+export function controlOutcomes(study: Study, space: OutcomeSpace, truths: Span): ControlOutcomes {
+  const { nStage1, nMax } = study.design;
+  if (nStage1 === null) return stageOutcomes(study, space, nMax, truths);
+  return columnsOf(
+    runsBySize(study, space, nStage1, truths).map(([size, runs]) => [
+      size,
+      (): Outcome[] => reachable(study, space, size, truths, space.shares(size, runs)),
+    ]),
+  );
+}
+
+/** Where the space is approximate, they are scaled to sum to 1. */
+export function outcomeProbabilities(outcomes: ControlOutcomes, space: OutcomeSpace, value: number): Float64Array {
+  const { logWays, first, second } = outcomes;
+  const [f, g] = space.basisAt(value);
   const probabilities = new Float64Array(logWays.length);
+  let total = 0;
   for (let i = 0; i < logWays.length; i++) {
-    const logProbability = logWays[i] + responders[i] * logRate + (patients[i] - responders[i]) * logComplement;
-    if (logProbability > LOG_NEGLIGIBLE) probabilities[i] = Math.exp(logProbability);
+    const logProbability = logWays[i] + first[i] * f + second[i] * g;
+    if (logProbability > LOG_NEGLIGIBLE) total += probabilities[i] = Math.exp(logProbability);
   }
+  if (space.approximation !== null) for (let i = 0; i < logWays.length; i++) probabilities[i] /= total;
   return probabilities;
 }

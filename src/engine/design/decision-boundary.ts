@@ -1,30 +1,31 @@
 import { controlBounds } from '../analysis/stage2';
+import type { Arm, Shape } from '../endpoints/endpoint';
 import type { Rule } from '../inputs/design';
 import { mapWithProgress } from '../progress';
 import type { DecisionBoundary } from '../results/design';
 import type { Progress } from '../tasks';
 import { Enumeration } from './enumeration';
-import type { Study } from './study';
+import type { Planning } from './planning';
 
-export function decisionBoundary(study: Study, progress: Progress): DecisionBoundary {
-  const { nMax, nStage1, nTreatment } = study.design;
-  const { lowerIsBetter } = study.decision;
-  const { minimum, maximum } = controlBounds(study.design);
+export function decisionBoundary({ primary, evaluation }: Planning, progress: Progress): DecisionBoundary<Shape> {
+  const { nMax, nStage1, nTreatment } = primary.design;
+  const { minimum, maximum } = controlBounds(primary.design);
   const sizes = nStage1 === null ? [nMax] : [...new Set([Math.max(minimum, nStage1), nMax, maximum])];
-  // Boundaries do not depend on the true rate, so the narrowest range will do.
-  const enumeration = new Enumeration(study, { from: 0, to: 0 });
+  const { range } = evaluation;
+  const enumeration = new Enumeration(primary, range);
+  const { space } = enumeration;
   const latest = { positive: 0, clinical: 0 };
-  const countFor = (responders: number, patients: number, rule: Rule): number | null => {
-    const favourable = (latest[rule] = enumeration.boundaryAt({ responders, patients }, rule, latest[rule]));
-    return favourable > nTreatment ? null : lowerIsBetter ? nTreatment - favourable : favourable;
+  const statedFor = (control: Arm, rule: Rule): number | null => {
+    const boundary = (latest[rule] = enumeration.boundaryAt(control, rule, latest[rule]));
+    return boundary > space.treatment.steps[1] ? null : space.treatment.stated(boundary);
   };
   const bySize = mapWithProgress(sizes, progress, (controls) => ({
     controls,
-    rows: Array.from({ length: controls + 1 }, (_, responders) => ({
-      responders,
-      positive: countFor(responders, controls, 'positive'),
-      clinical: countFor(responders, controls, 'clinical'),
-    })),
+    rows: space.listed(controls, [range.from, range.to]).map((step) => {
+      const arm = space.armAt(step, controls);
+      const { patients, ...data } = arm;
+      return { ...data, positive: statedFor(arm, 'positive'), clinical: statedFor(arm, 'clinical') };
+    }),
   }));
-  return { nTreatment, lowerIsBetter, bySize };
+  return { nTreatment, lowerIsBetter: primary.decision.lowerIsBetter, bySize };
 }

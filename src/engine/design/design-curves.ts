@@ -1,27 +1,25 @@
-import { numericalError } from '../analysis/numerical-error';
-import { outcomeOf } from '../analysis/outcome';
-import { historyWarnings } from '../history/warnings';
+import type { Shape } from '../endpoints/endpoint';
 import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { evenlySpaced } from '../math/arrays';
 import { between, mapWithProgress } from '../progress';
-import type { Warning } from '../results/analysis';
 import type { DesignCurves, MethodCurves } from '../results/design';
 import type { Progress } from '../tasks';
+import { designWarnings } from './design-warnings';
 import { Enumeration } from './enumeration';
 import { headlineOf, headlineRange } from './headline';
 import { estimationAt } from './operating-characteristics';
 import type { Planning } from './planning';
 import { nullEffect, type Study } from './study';
 
-const RATES = 41;
+const POINTS = 41;
 
-function methodCurves(study: Study, evaluation: ResolvedEvaluation, progress: Progress): MethodCurves {
+function methodCurves(study: Study, evaluation: ResolvedEvaluation, progress: Progress): MethodCurves<Shape> {
   const enumeration = new Enumeration(study, headlineRange(evaluation));
   const estimates = enumeration.estimates(between(progress, 0, 0.5));
   const [boundaries] = enumeration.boundaries([study.decision.primaryRule], between(progress, 0.5, 0.9));
   const headline = headlineOf(enumeration, boundaries, evaluation);
-  const rates = evenlySpaced(evaluation.range.from, evaluation.range.to, RATES);
-  const points = mapWithProgress(rates, between(progress, 0.9, 1), (trueControl) => ({
+  const values = evenlySpaced(evaluation.range.from, evaluation.range.to, POINTS);
+  const points = mapWithProgress(values, between(progress, 0.9, 1), (trueControl) => ({
     trueControl,
     ...estimationAt(enumeration, estimates, trueControl),
     typeOneError: enumeration.successProbability(boundaries, { trueControl, trueEffect: nullEffect(study.decision) }),
@@ -30,14 +28,7 @@ function methodCurves(study: Study, evaluation: ResolvedEvaluation, progress: Pr
   return { method: study.model.method, design: study.design, decision: study.decision, ...headline, points };
 }
 
-/** Whether the fit is accurate enough, judged on the outcome that the plan expects. */
-function accuracyWarnings({ prior, model, design, decision }: Study, rate: number): Warning[] {
-  const control = { responders: Math.round(rate * design.nMax), patients: design.nMax };
-  const data = { model, decision, control, treatment: null, design: null };
-  return numericalError(prior, data, outcomeOf(prior, data).outcome).warnings;
-}
-
-export function designCurves(planning: Planning, progress: Progress): DesignCurves {
+export function designCurves(planning: Planning, progress: Progress): DesignCurves<Shape> {
   const { evaluation, input } = planning;
   const { studies, warnings } = planning.compared(between(progress, 0, 0.3));
   return {
@@ -48,10 +39,6 @@ export function designCurves(planning: Planning, progress: Progress): DesignCurv
     methods: mapWithProgress(studies, between(progress, 0.3, 1), (study, part) =>
       methodCurves(study, evaluation, part),
     ),
-    warnings: [
-      ...historyWarnings(input.history, planning.primary.data),
-      ...accuracyWarnings(planning.primary, evaluation.assumedControl),
-      ...warnings,
-    ],
+    warnings: [...designWarnings(planning, evaluation.assumedControl), ...warnings],
   };
 }

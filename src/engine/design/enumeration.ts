@@ -1,16 +1,21 @@
-import { ruleMargin } from '../analysis/effect';
 import { controlBounds } from '../analysis/stage2';
-import type { Counts } from '../inputs/counts';
-import { ruleThreshold, type Rule } from '../inputs/design';
+import type { Arm } from '../endpoints/endpoint';
+import type { OutcomeSpace } from '../endpoints/outcome-space';
+import { endpointOf } from '../endpoints/registry';
+import { InputError } from '../input-error';
+import { ruleMargin, ruleThreshold, type Rule } from '../inputs/design';
 import type { RateRange, Truth } from '../inputs/evaluation';
-import { binomialProbabilities } from '../math/binomial';
+import { LIMITS } from '../inputs/limits';
+import type { Span } from '../math/arrays';
+import { clamp } from '../math/special';
 import { Grid } from '../posterior/grid';
 import type { Posterior } from '../posterior/posterior';
 import { Updater } from '../posterior/updater';
+import { grouped } from '../phrases';
 import type { Progress } from '../tasks';
-import { BoundaryTable, treatmentLandmarks, type TreatmentArm } from './boundary-table';
+import { BoundarySearch } from './boundary-search';
 import { controlOutcomes, outcomeProbabilities, type ControlOutcomes } from './control-outcomes';
-import { treatmentRate, type Study } from './study';
+import { outcomeSpaceOf, samplingOf, treatmentValue, type Study } from './study';
 
 /** The final analysis of the control arm, for each outcome. */
 export interface Estimates {
@@ -21,39 +26,56 @@ export interface Estimates {
   weights: Float64Array[];
 }
 
-/** For each outcome, the fewest favourable treatment outcomes that meet a rule. */
-export type Boundaries = Int32Array;
+/** For each outcome, the point among the treatment arm's steps beyond which a rule is met. */
+export type Boundaries = Float64Array;
 
-/** Every way that a planned trial can end when the control rate is within a range, analysed exactly. */
+/** The work and the memory grow with the range, counted in standard errors. */
+export function requireNarrowEnough(study: Study, { from, to }: RateRange): void {
+  const { stabilise } = samplingOf(study);
+  const patients = Math.max(study.design.nMax, study.design.nTreatment);
+  if ((stabilise(to) - stabilise(from)) * 2 * Math.sqrt(patients) <= LIMITS.designStandardErrors) return;
+  const { format, words } = endpointOf(study.model);
+  const message = `The control ${words.value}s from ${format(from)} to ${format(to)} span more than ${grouped(LIMITS.designStandardErrors)} standard errors. Check their unit, or narrow the range.`;
+  throw new InputError(message, 'evaluation.range');
+}
+
+/** Every way that a planned trial can end when the true control value is within a range, each with its analysis. */
 export class Enumeration {
-  readonly outcomes: ControlOutcomes;
+  readonly space: OutcomeSpace;
+  private readonly truths: Span;
   private readonly updater: Updater;
-  private readonly treatment: TreatmentArm;
-  private readonly tables = new Map<number, BoundaryTable>();
-  private latest?: { rate: number; probabilities: Float64Array };
+  private readonly searches = new Map<number, BoundarySearch>();
+  private known?: ControlOutcomes;
+  private latest?: { value: number; probabilities: Float64Array };
 
   constructor(
     readonly study: Study,
     range: RateRange,
   ) {
-    const { prior, design, decision, model } = study;
-    this.outcomes = controlOutcomes(prior, design, range);
-    this.treatment = {
-      patients: design.nTreatment,
-      prior: model.priors.treatment,
-      lowerIsBetter: decision.lowerIsBetter,
-    };
-    const landmarks = [0, decision.delta0].map((margin) => treatmentLandmarks(this.treatment, margin));
-    const largest = design.nStage1 === null ? design.nMax : controlBounds(design).maximum;
-    const densities = prior.map((component) => component.density);
-    this.updater = new Updater(prior, new Grid(densities, largest, landmarks));
+    requireNarrowEnough(study, range);
+    const { prior, design, decision } = study;
+    const { minimum, maximum } = controlBounds(design);
+    const sizes: Span =
+      design.nStage1 === null ? [design.nMax, design.nMax] : [Math.max(minimum, design.nStage1), maximum];
+    this.space = outcomeSpaceOf(study);
+    this.truths = [range.from, range.to];
+    this.updater = new Updater(prior, new Grid(prior, this.space.landmarks(sizes, this.truths, [0, decision.delta0])));
+  }
+
+  get outcomes(): ControlOutcomes {
+    return (this.known ??= controlOutcomes(this.study, this.space, this.truths));
   }
 
   estimates(progress: Progress): Estimates {
     const column = (): Float64Array => new Float64Array(this.outcomes.patients.length);
-    const estimates = { means: column(), lowers: column(), uppers: column(), weights: this.study.prior.map(column) };
+    const estimates = {
+      means: column(),
+      lowers: column(),
+      uppers: column(),
+      weights: this.study.prior.components.map(column),
+    };
     this.forEachPosterior(progress, (posterior, i) => {
-      estimates.means[i] = posterior.expectation(posterior.grid.rates);
+      estimates.means[i] = posterior.expectation(posterior.grid.values);
       estimates.lowers[i] = posterior.quantile(0.025);
       estimates.uppers[i] = posterior.quantile(0.975);
       this.updater.weightsOf(posterior).forEach((weight, k) => (estimates.weights[k][i] = weight));
@@ -62,12 +84,12 @@ export class Enumeration {
   }
 
   boundaries(rules: readonly Rule[], progress: Progress): Boundaries[] {
-    const tables = rules.map((rule) => this.tableFor(rule));
+    const searches = rules.map((rule) => this.searchFor(rule));
     const thresholds = rules.map((rule) => ruleThreshold(this.study.decision, rule));
-    const boundaries = rules.map(() => new Int32Array(this.outcomes.patients.length));
+    const boundaries = rules.map(() => new Float64Array(this.outcomes.patients.length));
     this.forEachPosterior(progress, (posterior, i) => {
       for (let r = 0; r < rules.length; r++)
-        boundaries[r][i] = tables[r].boundary(posterior, thresholds[r], i === 0 ? 0 : boundaries[r][i - 1]);
+        boundaries[r][i] = searches[r].boundary(posterior, thresholds[r], i === 0 ? 0 : boundaries[r][i - 1]);
     });
     return boundaries;
   }
@@ -77,59 +99,57 @@ export class Enumeration {
    * laxer and a stricter threshold needs no analysis: a search gets cheaper as it closes in.
    */
   boundariesAt(threshold: number, progress: Progress, laxer?: Boundaries, stricter?: Boundaries): Boundaries {
-    const table = this.tableFor(this.study.decision.primaryRule);
+    const search = this.searchFor(this.study.decision.primaryRule);
     const known = laxer ?? stricter;
-    const boundaries = known?.slice() ?? new Int32Array(this.outcomes.patients.length);
+    const boundaries = known?.slice() ?? new Float64Array(this.outcomes.patients.length);
     this.forEachPosterior(
       progress,
       (posterior, i) =>
-        (boundaries[i] = table.boundary(posterior, threshold, boundaries[known || i === 0 ? i : i - 1])),
+        (boundaries[i] = search.boundary(posterior, threshold, boundaries[known || i === 0 ? i : i - 1])),
       (i) => !laxer || !stricter || laxer[i] !== stricter[i],
     );
     return boundaries;
   }
 
   /** The boundary of any one control outcome, reachable or not. */
-  boundaryAt(control: Counts, rule: Rule, guess: number): number {
-    return this.tableFor(rule).boundary(this.updater.update(control), ruleThreshold(this.study.decision, rule), guess);
+  boundaryAt(control: Arm, rule: Rule, guess: number): number {
+    return this.searchFor(rule).boundary(this.updater.update(control), ruleThreshold(this.study.decision, rule), guess);
   }
 
-  probabilities(rate: number): Float64Array {
-    if (this.latest?.rate !== rate) this.latest = { rate, probabilities: outcomeProbabilities(this.outcomes, rate) };
+  probabilities(value: number): Float64Array {
+    if (this.latest?.value !== value)
+      this.latest = { value, probabilities: outcomeProbabilities(this.outcomes, this.space, value) };
     return this.latest.probabilities;
   }
 
-  /** The expectation, at a true control rate, of a value that is given for each outcome. */
-  expectation(rate: number, valueOf: (outcome: number) => number): number {
-    const probabilities = this.probabilities(rate);
+  /** The expectation, at a true control value, of a quantity that is given for each outcome. */
+  expectation(value: number, quantityOf: (outcome: number) => number): number {
+    const probabilities = this.probabilities(value);
     let total = 0;
-    for (let i = 0; i < probabilities.length; i++) if (probabilities[i] > 0) total += probabilities[i] * valueOf(i);
+    for (let i = 0; i < probabilities.length; i++) if (probabilities[i] > 0) total += probabilities[i] * quantityOf(i);
     return total;
   }
 
-  meanSize(rate: number): number {
+  meanSize(value: number): number {
     const { nMax } = this.study.design;
-    return nMax + this.expectation(rate, (i) => this.outcomes.patients[i] - nMax);
+    const { patients } = this.outcomes;
+    return nMax + this.expectation(value, (i) => patients[i] - nMax);
   }
 
-  /** The probability of reaching the boundary; null when the truth is impossible. */
+  /** The probability of passing the boundary; null when the truth is impossible. */
   successProbability(boundaries: Boundaries, truth: Truth): number | null {
-    const rate = treatmentRate(truth, this.study.decision);
-    if (rate === null) return null;
-    const { patients, lowerIsBetter } = this.treatment;
-    const probabilities = binomialProbabilities(patients, lowerIsBetter ? 1 - rate : rate);
-    const atLeast = new Float64Array(patients + 2);
-    for (let count = patients; count >= 0; count--) atLeast[count] = atLeast[count + 1] + probabilities[count];
-    return Math.min(
-      1,
-      this.expectation(truth.trueControl, (i) => atLeast[boundaries[i]]),
-    );
+    const value = treatmentValue(this.study.prior.family, truth, this.study.decision);
+    if (value === null) return null;
+    const passing = this.space.treatment.passing(value);
+    const probability = this.expectation(truth.trueControl, (i) => passing(boundaries[i]));
+    return clamp(probability, 0, 1);
   }
 
-  private tableFor(rule: Rule): BoundaryTable {
+  private searchFor(rule: Rule): BoundarySearch {
     const margin = ruleMargin(this.study.decision, rule);
-    if (!this.tables.has(margin)) this.tables.set(margin, new BoundaryTable(this.updater.grid, this.treatment, margin));
-    return this.tables.get(margin)!;
+    if (!this.searches.has(margin))
+      this.searches.set(margin, new BoundarySearch(this.space.treatment, this.updater.grid, margin));
+    return this.searches.get(margin)!;
   }
 
   private forEachPosterior(
@@ -137,11 +157,11 @@ export class Enumeration {
     visit: (posterior: Posterior, outcome: number) => void,
     wanted: (outcome: number) => boolean = (): boolean => true,
   ): void {
-    const { patients, responders } = this.outcomes;
+    const { patients, steps } = this.outcomes;
     const buffer = new Float64Array(this.updater.grid.thetas.length);
     for (let i = 0; i < patients.length; i++) {
       if (i % 1024 === 0) progress(i / patients.length);
-      if (wanted(i)) visit(this.updater.update({ responders: responders[i], patients: patients[i] }, buffer), i);
+      if (wanted(i)) visit(this.updater.update(this.space.armAt(steps[i], patients[i]), buffer), i);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { RULES } from '../inputs/design';
 import type { Truth } from '../inputs/evaluation';
+import { clamp } from '../math/special';
 import { between, mapWithProgress } from '../progress';
 import type { BoxSummary, OperatingCharacteristics, ScenarioResult } from '../results/design';
 import type { Progress } from '../tasks';
@@ -8,32 +9,52 @@ import type { Study } from './study';
 
 type Estimation = Pick<OperatingCharacteristics, 'size' | 'bias' | 'rmse' | 'coverage' | 'width'>;
 
-/** The mean size, and how well the control rate is estimated when it is truly `rate`. */
-export function estimationAt(enumeration: Enumeration, { means, lowers, uppers }: Estimates, rate: number): Estimation {
-  const covered = enumeration.expectation(rate, (i) => Number(lowers[i] <= rate && rate <= uppers[i]));
+/**
+ * The share of an outcome in which an interval's limit lies on the near side of the truth, `gap` away. Across the cell of a
+ * continuous estimate the limit moves, by as much as it does to the next cell.
+ */
+function shareWithin({ outcomes, space }: Enumeration, limits: Float64Array, i: number, gap: number): number {
+  const { steps, patients } = outcomes;
+  const next = patients[i + 1] === patients[i] && steps[i + 1] === steps[i] + 1 ? i + 1 : i;
+  const movement = Math.abs(limits[next] - limits[i]);
+  if (Math.abs(gap) >= movement || space.isWhole(steps[i], patients[i])) return Number(gap >= 0);
+  return clamp(0.5 + gap / movement, 0, 1);
+}
+
+/** The mean size, and how well the control value is estimated when it is truly `value`. */
+export function estimationAt(
+  enumeration: Enumeration,
+  { means, lowers, uppers }: Estimates,
+  value: number,
+): Estimation {
+  const covered = enumeration.expectation(
+    value,
+    (i) =>
+      shareWithin(enumeration, lowers, i, value - lowers[i]) * shareWithin(enumeration, uppers, i, uppers[i] - value),
+  );
   return {
-    size: enumeration.meanSize(rate),
-    bias: enumeration.expectation(rate, (i) => means[i] - rate),
-    rmse: Math.sqrt(enumeration.expectation(rate, (i) => (means[i] - rate) ** 2)),
+    size: enumeration.meanSize(value),
+    bias: enumeration.expectation(value, (i) => means[i] - value),
+    rmse: Math.sqrt(enumeration.expectation(value, (i) => (means[i] - value) ** 2)),
     coverage: Math.min(1, covered),
-    width: enumeration.expectation(rate, (i) => uppers[i] - lowers[i]),
+    width: enumeration.expectation(value, (i) => uppers[i] - lowers[i]),
   };
 }
 
-function sizeDistribution(enumeration: Enumeration, rate: number): ScenarioResult['sizeDistribution'] {
+function sizeDistribution(enumeration: Enumeration, value: number): ScenarioResult['sizeDistribution'] {
   const { patients } = enumeration.outcomes;
   const totals = new Float64Array(patients[patients.length - 1] + 1);
-  enumeration.probabilities(rate).forEach((probability, i) => (totals[patients[i]] += probability));
+  enumeration.probabilities(value).forEach((probability, i) => (totals[patients[i]] += probability));
   return Array.from(totals, (probability, size) => ({ size, probability: Math.min(1, probability) })).filter(
     ({ probability }) => probability > 1e-9,
   );
 }
 
-/** Sorts the values once, and returns their box summary at any true rate. */
-function boxSummariser(enumeration: Enumeration, values: Float64Array): (rate: number) => BoxSummary {
+/** Sorts the values once, and returns their box summary at any true value. */
+function boxSummariser(enumeration: Enumeration, values: Float64Array): (value: number) => BoxSummary {
   const order = new Uint32Array(values.length).map((_, i) => i).sort((a, b) => values[a] - values[b]);
-  return (rate) => {
-    const probabilities = enumeration.probabilities(rate);
+  return (value) => {
+    const probabilities = enumeration.probabilities(value);
     let [position, reached] = [0, probabilities[order[0]]];
     const [p05, p25, median, p75, p95] = [0.05, 0.25, 0.5, 0.75, 0.95].map((share) => {
       while (reached < share && position < order.length - 1) reached += probabilities[order[++position]];
@@ -42,7 +63,7 @@ function boxSummariser(enumeration: Enumeration, values: Float64Array): (rate: n
     return {
       mean: Math.min(
         1,
-        enumeration.expectation(rate, (i) => values[i]),
+        enumeration.expectation(value, (i) => values[i]),
       ),
       p05,
       p25,
@@ -53,11 +74,11 @@ function boxSummariser(enumeration: Enumeration, values: Float64Array): (rate: n
   };
 }
 
-/** Exact sums over Stage 1, Stage 2 and treatment responders. Every truth must be possible. */
+/** Sums over the outcomes of Stage 1, Stage 2 and the treatment arm. Every truth must be possible. */
 export function operatingCharacteristics(study: Study, truths: Truth[], progress: Progress): ScenarioResult[] {
   if (truths.length === 0) return [];
-  const rates = truths.map((truth) => truth.trueControl);
-  const enumeration = new Enumeration(study, { from: Math.min(...rates), to: Math.max(...rates) });
+  const values = truths.map((truth) => truth.trueControl);
+  const enumeration = new Enumeration(study, { from: Math.min(...values), to: Math.max(...values) });
   const estimates = enumeration.estimates(between(progress, 0, 0.45));
   const [positive, clinical] = enumeration.boundaries(RULES, between(progress, 0.45, 0.85));
   const boxes = estimates.weights.map((weights) => boxSummariser(enumeration, weights));
@@ -68,6 +89,6 @@ export function operatingCharacteristics(study: Study, truths: Truth[], progress
     pPositive: enumeration.successProbability(positive, truth)!,
     pClinical: enumeration.successProbability(clinical, truth)!,
     sizeDistribution: sizeDistribution(enumeration, truth.trueControl),
-    weights: Object.fromEntries(study.prior.map(({ name }, k) => [name, boxes[k](truth.trueControl)])),
+    weights: Object.fromEntries(study.prior.components.map(({ name }, k) => [name, boxes[k](truth.trueControl)])),
   }));
 }

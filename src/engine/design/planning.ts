@@ -1,8 +1,11 @@
+import type { Shape } from '../endpoints/endpoint';
+import { endpointOf } from '../endpoints/registry';
 import { InputError } from '../input-error';
-import type { ResolvedEvaluation } from '../inputs/evaluation';
+import type { ResolvedEvaluation, Truth } from '../inputs/evaluation';
 import { METHODS, type Method, type Model } from '../inputs/model';
 import type { DesignInput } from '../inputs/tasks';
-import { METHOD_DEFINITIONS, type Fitter } from '../methods/fitter';
+import { definitionOf, type Fitter } from '../methods/fitter';
+import { NO_BORROWING } from '../methods/registry';
 import { between, mapWithProgress } from '../progress';
 import type { Warning } from '../results/analysis';
 import type { CommonLevel } from '../results/design';
@@ -18,7 +21,7 @@ export class Planning {
   private knownLevel?: CommonLevel;
 
   constructor(
-    readonly input: DesignInput,
+    readonly input: DesignInput<Shape> & { truths?: Truth[] },
     private readonly fitter: Fitter,
     progress: Progress,
   ) {
@@ -26,18 +29,20 @@ export class Planning {
   }
 
   get evaluation(): ResolvedEvaluation {
-    return resolveEvaluation(this.primary.prior, this.input);
+    return resolveEvaluation(this.primary, this.input);
   }
 
-  study(model: Model, progress: Progress): Study {
-    const { history, design, decision } = this.input;
-    return { ...this.fitter.fit({ history, model }, progress), model, design, decision };
+  study(model: Model<Shape>, progress: Progress): Study {
+    const { history, design, decision, evaluation, truths } = this.input;
+    const assumed = truths?.[0]?.trueControl ?? evaluation.assumedControl;
+    const fit = this.fitter.fit({ history, model }, progress, () => endpointOf(model).standIns(assumed, design));
+    return { ...fit, model, design, decision };
   }
 
   /** Without borrowing there is nothing for an interim to adapt to, so that comparator is a fixed design. */
   comparator(method: Method, progress: Progress): Study {
     const study = this.study({ ...this.input.model, method }, progress);
-    return method === 'independent' ? asFixed(study) : study;
+    return method === NO_BORROWING ? asFixed(study) : study;
   }
 
   /** The primary study, then each comparator that can be fitted and, where that is asked for, held to the same error. */
@@ -46,7 +51,7 @@ export class Planning {
     const methods = METHODS.filter((method) => method !== model.method && evaluation.comparators.includes(method));
     const warnings: Warning[] = [];
     const leaveOut = (method: Method, reason: string): Study[] => {
-      const message = `The comparator "${METHOD_DEFINITIONS[method].label}" is left out. ${reason}`;
+      const message = `The comparator "${definitionOf(method).label}" is left out. ${reason}`;
       warnings.push({ code: 'comparator-left-out', message });
       return [];
     };

@@ -5,27 +5,31 @@ import type { ProbabilityOfSuccess } from '../results/design';
 import type { Progress } from '../tasks';
 import { Enumeration, type Boundaries } from './enumeration';
 import type { Planning } from './planning';
+import { judgeable, signed } from './study';
 
 /** Odd, for Simpson's rule; several to each standard error of the largest trial. */
 const EFFECTS = 401;
 const SDS_COVERED = 5;
 
-/** Power averaged over a design prior for the effect, at the assumed control rate. The analysis never sees that prior. */
+/** Power averaged over a design prior for the effect, at the assumed control value. The analysis never sees that prior. */
 export function probabilityOfSuccess(planning: Planning, progress: Progress): ProbabilityOfSuccess {
   const { designPrior, assumedControl } = planning.evaluation;
   const { decision } = planning.input;
   const { mean, sd } = designPrior;
-  const favourable = decision.lowerIsBetter ? 1 - assumedControl : assumedControl;
+  const { family } = planning.primary.prior;
+  const { magnitude } = family.effect;
+  const extremes = judgeable(family).map((end) => signed(family.rise(assumedControl, end), decision));
+  const [worst, best] = [Math.min(...extremes), Math.max(...extremes)];
   const effectsWithin = (reach: number, count: number): number[] =>
-    evenlySpaced(Math.max(-favourable, mean - reach), Math.min(1 - favourable, mean + reach), count);
+    evenlySpaced(Math.max(worst, mean - reach), Math.min(best, mean + reach), count);
   const density = (effect: number): number => Math.exp(-0.5 * ((effect - mean) / sd) ** 2) / (sd * SQRT_TWO_PI);
 
-  const isPoint = sd < 1e-9;
+  const isPoint = sd < 1e-9 * magnitude;
   const effects = isPoint ? [mean] : effectsWithin(SDS_COVERED * sd, EFFECTS);
   const simpson = (i: number): number => (i === 0 || i === EFFECTS - 1 ? 1 : 2 + 2 * (i % 2));
   const weights = isPoint ? [1] : effects.map((effect, i) => simpson(i) * density(effect));
   const retained = isPoint ? 1 : (sum(weights) * (effects[1] - effects[0])) / 3;
-  const plotted = effectsWithin(Math.max(3.5 * sd, Math.abs(mean), 0.001), 81);
+  const plotted = effectsWithin(Math.max(3.5 * sd, Math.abs(mean), 0.001 * magnitude), 81);
 
   const methods = planning.mapCompared(progress, (study, part) => {
     const enumeration = new Enumeration(study, { from: assumedControl, to: assumedControl });

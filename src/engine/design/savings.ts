@@ -1,6 +1,8 @@
+import type { Shape } from '../endpoints/endpoint';
 import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { firstPassing } from '../math/search';
 import { clamp, normalQuantile } from '../math/special';
+import { NO_BORROWING } from '../methods/registry';
 import { borrows } from '../prior/prior';
 import { between, stepper } from '../progress';
 import type { CalibratedDesign, Equivalent, Savings } from '../results/design';
@@ -59,20 +61,20 @@ function smallestMeeting(study: Study, start: number, demands: Demands, progress
 }
 
 /** The normal approximation to a size, scaled from a design whose level and power are known. It only starts the search. */
-function roughSize(known: CalibratedDesign, { level, power }: Demands): number {
+function roughSize(known: CalibratedDesign<Shape>, { level, power }: Demands): number {
   const z = (probability: number): number => normalQuantile(clamp(probability, 1e-6, 1 - 1e-6));
   const ratio = (z(power) - z(level)) / (z(known.power) - z(known.worstTypeOneError));
   return known.design.nMax * (ratio > 0 ? ratio ** 2 : 1);
 }
 
-function obstacleTo({ primary, evaluation }: Planning, plan: CalibratedDesign): Savings['obstacle'] {
+function obstacleTo({ primary, evaluation }: Planning, plan: CalibratedDesign<Shape>): Savings['obstacle'] {
   if (!borrows(primary.prior)) return 'no-borrowing';
   if (evaluation.effect <= nullEffect(plan.decision)) return 'no-effect';
   return plan.power > SATURATED_POWER ? 'power-saturated' : null;
 }
 
 /** Sets a design against the fixed one without borrowing that has its power, its type I error and its allocation ratio. */
-export function savingsOf(planning: Planning, plan: CalibratedDesign, progress: Progress): Savings {
+export function savingsOf(planning: Planning, plan: CalibratedDesign<Shape>, progress: Progress): Savings<Shape> {
   const { evaluation } = planning;
   const level = commonLevel(plan.worstTypeOneError, evaluation.typeOneLevel);
   const obstacle = obstacleTo(planning, plan);
@@ -80,10 +82,10 @@ export function savingsOf(planning: Planning, plan: CalibratedDesign, progress: 
   if (obstacle) return none;
 
   const pause = (): void => progress(0);
-  const simple = { ...planning.comparator('independent', pause), design: { ...plan.design, nStage1: null } };
+  const simple = { ...planning.comparator(NO_BORROWING, pause), design: { ...plan.design, nStage1: null } };
   const held = heldToLevel(withPrimaryQ(simple, 0.5), evaluation.range, level.value, pause);
   const sameSize = held && judged(held, evaluation, pause);
-  const equivalentAt = (value: number, part: Progress): Equivalent | null => {
+  const equivalentAt = (value: number, part: Progress): Equivalent<Shape> | null => {
     const demands = { evaluation, level: value, power: plan.power };
     const study = smallestMeeting(simple, roughSize(sameSize ?? plan, demands), demands, part);
     const found = study && judged(study, evaluation, () => part(1));
@@ -100,7 +102,7 @@ export function savingsOf(planning: Planning, plan: CalibratedDesign, progress: 
   };
 }
 
-export function savings(planning: Planning, progress: Progress): Savings {
+export function savings(planning: Planning, progress: Progress): Savings<Shape> {
   const plan = judged(planning.primary, planning.evaluation, between(progress, 0, 0.2));
   return savingsOf(planning, plan, between(progress, 0.2, 1));
 }

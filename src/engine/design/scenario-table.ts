@@ -1,48 +1,48 @@
+import type { Shape } from '../endpoints/endpoint';
 import { InputError } from '../input-error';
-import type { Decision } from '../inputs/design';
 import type { ResolvedEvaluation, Scenario } from '../inputs/evaluation';
 import { nameKey } from '../inputs/history';
 import type { Model } from '../inputs/model';
-import { clamp } from '../math/special';
 import { between, mapWithProgress } from '../progress';
 import type { ScenarioTable } from '../results/design';
 import type { Progress } from '../tasks';
-import { fromAngle, toAngle } from './headline';
 import { operatingCharacteristics } from './operating-characteristics';
 import { asFixed, type Planning } from './planning';
-import { roundRate } from './resolve-evaluation';
-import { nullEffect, requirePossible, treatmentRate, type Study } from './study';
+import { nullEffect, requirePossibleIn, samplingOf, treatmentValue, type Study } from './study';
 
-/** The assumed control rate and one on either side of it, halfway to the ends of the range. */
-export function standardRates({ assumedControl, range }: ResolvedEvaluation): { label: string; rate: number }[] {
+/** The assumed control value and one on either side of it, halfway to the ends of the range. */
+export function standardValues(study: Study, evaluation: ResolvedEvaluation): { label: string; value: number }[] {
+  const { assumedControl, range } = evaluation;
+  const { stabilise, unstabilise, round } = samplingOf(study);
   const towards = (end: number): number =>
-    clamp(roundRate(fromAngle((toAngle(assumedControl) + toAngle(end)) / 2)), 0, 1);
+    round(unstabilise((stabilise(assumedControl) + stabilise(end)) / 2), study.design.nMax);
   return [
-    { label: 'Controls as expected', rate: assumedControl },
-    { label: 'Controls lower', rate: towards(range.from) },
-    { label: 'Controls higher', rate: towards(range.to) },
-  ].filter(({ rate }, i) => i === 0 || (i === 1 ? rate < assumedControl : rate > assumedControl));
+    { label: 'Controls as expected', value: assumedControl },
+    { label: 'Controls lower', value: towards(range.from) },
+    { label: 'Controls higher', value: towards(range.to) },
+  ].filter(({ value }, i) => i === 0 || (i === 1 ? value < assumedControl : value > assumedControl));
 }
 
-function standardScenarios(evaluation: ResolvedEvaluation, decision: Decision): Scenario[] {
+function standardScenarios(study: Study, evaluation: ResolvedEvaluation): Scenario[] {
+  const { decision, prior } = study;
   const effects = [
     { label: nullEffect(decision) === 0 ? 'no effect' : 'effect at the margin', trueEffect: nullEffect(decision) },
     { label: 'with effect', trueEffect: evaluation.effect },
   ];
-  return standardRates(evaluation)
-    .flatMap(({ label, rate }) =>
+  return standardValues(study, evaluation)
+    .flatMap(({ label, value }) =>
       effects.map((effect) => ({
         name: `${label}, ${effect.label}`,
-        trueControl: rate,
+        trueControl: value,
         trueEffect: effect.trueEffect,
         covariates: {},
       })),
     )
-    .filter((scenario) => treatmentRate(scenario, decision) !== null);
+    .filter((scenario) => treatmentValue(prior.family, scenario, decision) !== null);
 }
 
 /** The plan's model with a scenario's covariate values, which can only replace ones that the plan uses. */
-function modelIn(model: Model, scenario: Scenario): Model {
+function modelIn(model: Model<Shape>, scenario: Scenario): Model<Shape> {
   const covariates = { ...model.covariates };
   for (const [name, value] of Object.entries(scenario.covariates)) {
     const planned = Object.keys(covariates).find((candidate) => nameKey(candidate) === nameKey(name));
@@ -53,11 +53,10 @@ function modelIn(model: Model, scenario: Scenario): Model {
 }
 
 export function scenarioTable(planning: Planning, progress: Progress): ScenarioTable {
-  const { evaluation, input } = planning;
-  const scenarios =
-    evaluation.scenarios.length > 0 ? evaluation.scenarios : standardScenarios(evaluation, input.decision);
+  const { evaluation, primary } = planning;
+  const scenarios = evaluation.scenarios.length > 0 ? evaluation.scenarios : standardScenarios(primary, evaluation);
   scenarios.forEach((scenario, i) =>
-    requirePossible(scenario, input.decision, `evaluation.scenarios.${i}.trueEffect`, `Scenario "${scenario.name}": a`),
+    requirePossibleIn(primary, scenario, `evaluation.scenarios.${i}.trueEffect`, `Scenario "${scenario.name}": a`),
   );
   const rows: ScenarioTable['rows'] = scenarios.map((scenario) => ({ scenario, results: [] }));
   const groups = new Map<string, ScenarioTable['rows']>();

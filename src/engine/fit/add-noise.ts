@@ -6,10 +6,11 @@ const GRIDS = { 'half-cauchy': { step: 0.4, reach: 1e6 }, 'half-normal': { step:
 
 /**
  * The distribution of x + σ·ε, for x from the mixture, normal ε and σ from its prior, up to a constant factor. σ is
- * integrated, not sampled: draws seldom visit the tail on which a conflict with the history is judged.
+ * integrated, not sampled: draws seldom visit the tail on which a conflict with the history is judged. `detail`
+ * is the smallest σ that changes the result.
  */
 export function addNoise(mixture: NormalMixture, prior: ScalePrior, detail: number): NormalMixture {
-  const { step, reach } = GRIDS[prior.family];
+  const { step, reach } = GRIDS[prior.distribution];
   const widened = mixture.copy();
   const result = new NormalMixture(mixture.centre);
   for (let index = 0, previous = 0; previous < reach * prior.scale; index++) {

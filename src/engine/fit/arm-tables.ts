@@ -1,8 +1,12 @@
+import type { Likelihood } from '../endpoints/family';
 import { hermite } from '../math/hermite';
-import type { Arm } from './arm';
-import { ArmIntegral, integrateArm } from './arm-integral';
+import { ArmIntegral } from './arm-integral';
 
+/** Knots lie this many to each side of an arm's estimate, half an SD of that estimate given μ apart. */
 const REACH = 24;
+const SPACING_IN_SDS = 0.5;
+/** A sparse arm's likelihood bends faster than its variance suggests, so the spacing counts no more than this. */
+const LARGEST_VARIANCE = 0.5;
 const KNOTS = 2 * REACH + 1;
 const [LOG_LIKELIHOOD, SLOPE, INFORMATION, MEAN, VARIANCE, THIRD, FOURTH, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
 
@@ -16,17 +20,21 @@ export class ArmTables {
   private readonly scratch = new ArmIntegral();
 
   constructor(
-    readonly arms: readonly Arm[],
+    readonly arms: readonly Likelihood[],
     readonly tau: number,
   ) {
-    this.steps = Float64Array.from(arms, (arm) => 0.5 * Math.sqrt(tau * tau + Math.min(arm.variance, 0.5)));
+    this.steps = Float64Array.from(
+      arms,
+      (arm) => SPACING_IN_SDS * Math.sqrt(tau * tau + Math.min(arm.variance, LARGEST_VARIANCE)),
+    );
     this.knots = new Float64Array(arms.length * KNOTS * FIELDS);
   }
 
+  /** Writes one arm's integral at μ: by cubic Hermite interpolation among the knots, and directly beyond them. */
   evaluate(index: number, mu: number, out: ArmIntegral): void {
     const step = this.steps[index];
-    const position = (mu - this.arms[index].logOdds) / step + REACH;
-    if (!(position >= 0 && position < KNOTS - 1)) return integrateArm(this.arms[index], mu, this.tau, out);
+    const position = (mu - this.arms[index].estimate) / step + REACH;
+    if (!(position >= 0 && position < KNOTS - 1)) return this.arms[index].integrate(mu, this.tau, out);
     const knot = position | 0;
     const u = position - knot;
     const { knots } = this;
@@ -55,7 +63,7 @@ export class ArmTables {
   private fill(index: number, knot: number): void {
     const { knots, scratch } = this;
     const arm = this.arms[index];
-    integrateArm(arm, arm.logOdds + (knot - REACH) * this.steps[index], this.tau, scratch);
+    arm.integrate(arm.estimate + (knot - REACH) * this.steps[index], this.tau, scratch);
     const at = (index * KNOTS + knot) * FIELDS;
     knots[at + LOG_LIKELIHOOD] = scratch.logLikelihood;
     knots[at + SLOPE] = scratch.slope;

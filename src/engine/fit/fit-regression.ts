@@ -14,31 +14,50 @@ export interface RegressionFit {
   draws: Draws;
 }
 
+/** Independent runs, whose spread is the numerical error. */
 const REPLICATES = 8;
 const FIRST_DRAWS = 8192;
+/** The draws that find where to centre each prediction's lattices. */
+const CENTRING_DRAWS = 512;
+/** No more are kept to describe the history. */
 const KEPT_DRAWS = 20_000;
 const MOST_DRAWS = 2 ** 20;
 /** The limit on draws times the cost of each. It counts work, not time, so that results do not depend on the machine. */
 const WORK_LIMIT = 1.5e9;
 /** An expert's posterior weight has about a quarter of this standard error. */
 const TARGET_ERROR = 0.0012;
+/** The standard error of θ in a new trial of a few hundred patients, and the density of a vague prior at its weight. */
+const NEW_TRIAL_ERROR = 0.15;
+const VAGUE_DENSITY = 0.5;
+/** The error is probed at these quantiles of the prediction, and at these points whatever it predicts. */
+const PROBED_QUANTILES = evenlySpaced(0.02, 0.98, 13);
+const PROBED_POINTS = evenlySpaced(-5, 5, 11);
+const NEGLIGIBLE_WEIGHT = 1e-40;
+
+/** The arithmetic in one draw, in rough units: each arm's integral and its part of the Hessian, then the factorisation. */
+function costOfDraw(arms: number, coordinates: number): number {
+  return arms * (100 + coordinates * coordinates) + coordinates ** 3;
+}
 
 /**
  * The largest standard error of the predictive density, as a new trial of a few hundred patients would see it, relative
  * to the density itself plus that of a vague alternative.
  */
 function predictiveError(estimates: NormalMixture[]): number {
-  const seen = estimates.map((estimate) => estimate.copy().widen(0.15 ** 2));
+  const seen = estimates.map((estimate) => estimate.copy().widen(NEW_TRIAL_ERROR ** 2));
   const totals = seen.map((estimate) => estimate.total());
-  const probes = [...sumOfMixtures(seen).roughQuantiles(evenlySpaced(0.02, 0.98, 13)), ...evenlySpaced(-5, 5, 11)];
+  const probes = [...sumOfMixtures(seen).roughQuantiles(PROBED_QUANTILES), ...PROBED_POINTS];
   const errors = probes.map((theta) => {
     const densities = seen.map((estimate, r) => estimate.densityAt(theta)[0] / totals[r]);
-    return sampleSd(densities) / Math.sqrt(REPLICATES) / (mean(densities) + 0.5);
+    return sampleSd(densities) / Math.sqrt(REPLICATES) / (mean(densities) + VAGUE_DENSITY);
   });
   return Math.max(...errors);
 }
 
-/** Samples the posterior, doubling the draws until every prediction is accurate or the work limit is reached. */
+/**
+ * Each predictor's distribution p(θ_new | history) ∝ Σ weight_d · p(θ_new | draw d). The draws double until every
+ * prediction is accurate or the work limit is reached. The result depends on the model and the seed alone.
+ */
 export function fitRegression(
   model: Regression,
   predictors: Predictor[],
@@ -49,15 +68,17 @@ export function fitRegression(
   const sampler = new Sampler(model, random, () => progress(0));
   const { draw } = sampler;
   const kernel: Kernel = { mean: 0.5, variance: 0.5, thirdCumulant: 0.5, fourthCumulant: 0.5 };
-  const pilot = sampler.pilot(512, () => predictors.map((predict) => (predict(draw, kernel, random), kernel.mean)));
+  const pilot = sampler.pilot(CENTRING_DRAWS, () =>
+    predictors.map((predict) => (predict(draw, kernel, random), kernel.mean)),
+  );
   const predictions = predictors.map((_, p) => {
     const means = pilot.kept.map((kept) => kept[p]);
-    const centre = clamp(weightedQuantiles(means, pilot.weights, [0.5])[0], -8, 8);
+    const centre = clamp(weightedQuantiles(means, pilot.weights, [0.5])[0], -model.limits.core, model.limits.core);
     return Array.from({ length: REPLICATES }, () => new NormalMixture(centre));
   });
   const replicates = Array.from({ length: REPLICATES }, () => sampler.strata(FIRST_DRAWS / REPLICATES));
   const size = draw.coordinates.length;
-  const mostDraws = Math.min(MOST_DRAWS, WORK_LIMIT / (model.arms.length * (100 + size * size) + size ** 3));
+  const mostDraws = Math.min(MOST_DRAWS, WORK_LIMIT / costOfDraw(model.arms.length, size));
   const kept = { coordinates: [] as number[], taus: [] as number[], weights: [] as number[] };
 
   for (let round = 0, drawn = 0; ; round++) {
@@ -67,7 +88,7 @@ export function fitRegression(
         for (let left = stratum.count * 2 ** Math.max(0, round - 1); left > 0; left--) {
           if (drawn++ % 256 === 0) progress(1 - 0.7 ** (round + r / REPLICATES));
           const weight = Math.exp(sampler.next(stratum) - pilot.logTotal);
-          if (weight < 1e-40) continue;
+          if (weight < NEGLIGIBLE_WEIGHT) continue;
           for (let p = 0; p < predictors.length; p++) {
             predictors[p](draw, kernel, random);
             predictions[p][r].add(weight, kernel);

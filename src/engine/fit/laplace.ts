@@ -3,8 +3,16 @@ import { ArmIntegral } from './arm-integral';
 import { ArmTables } from './arm-tables';
 import { coordinateRows, rowTimes, standardisedCoefficient, type Regression } from './regression';
 
-/** A wall is softened once the SD of its arm's μ exceeds this, and τ. */
-const SOFTEN_BEYOND = 2.5;
+/** A one-sided arm is blurred once the variance of its μ exceeds the square of this, plus τ². */
+const BLUR_BEYOND = 2.5;
+/** The blurred τ² is a power of 2, up to this one, so that draws share their tables. */
+const HIGHEST_BLUR_LEVEL = 60;
+const MOST_NEWTON_STEPS = 100;
+const MOST_HALVINGS = 30;
+/** A step may lose this much log posterior, which is the error of the interpolated tables. */
+const TABLE_ERROR = 1e-3;
+/** Newton's method stops once no arm's μ moves by more than the root of this times 1 + τ². */
+const SMALL_SQUARED_STEP = 0.01;
 
 /** The history's log likelihood to second order, around some coordinates. */
 export class Expansion {
@@ -36,11 +44,11 @@ export class Laplace {
   private readonly step: Float64Array;
   private readonly interceptRow: Float64Array;
   private readonly spare: Expansion[];
-  /** The arms in which nobody, or everybody, responded. */
-  private readonly walls: number[];
-  /** For each arm, the tables that stand in for the true ones while its wall is softened. */
-  private readonly softened: (ArmTables | null)[];
-  private readonly softTables = new Map<number, ArmTables>();
+  /** The arms whose data bound θ on one side only. */
+  private readonly oneSided: number[];
+  /** For each arm, the tables that stand in for the true ones while it is blurred. */
+  private readonly blurred: (ArmTables | null)[];
+  private readonly blurredTables = new Map<number, ArmTables>();
   private readonly arm = new ArmIntegral();
 
   constructor(private readonly model: Regression) {
@@ -51,11 +59,11 @@ export class Laplace {
     this.step = new Float64Array(size);
     this.interceptRow = Float64Array.from([...model.newRow.map((x) => -x), 1]);
     this.spare = [new Expansion(size), new Expansion(size), new Expansion(size)];
-    this.walls = model.arms.flatMap(({ responders, patients }, h) => (responders % patients === 0 ? [h] : []));
-    this.softened = model.arms.map(() => null);
+    this.oneSided = model.arms.flatMap(({ isOneSided }, h) => (isOneSided ? [h] : []));
+    this.blurred = model.arms.map(() => null);
   }
 
-  /** Fills in the expansion around its own coordinates. */
+  /** Fills in Σ log m_h, its gradient Σ slope_h·x_h and its information Σ information_h·x_h x_hᵀ, at its own coordinates. */
   expand(tables: ArmTables, expansion: Expansion): Expansion {
     const { size, rows, arm } = this;
     const { coordinates, gradient, information } = expansion;
@@ -63,7 +71,7 @@ export class Laplace {
     gradient.fill(0);
     information.fill(0);
     for (let h = 0; h < tables.arms.length; h++) {
-      (this.softened[h] ?? tables).evaluate(h, rowTimes(rows, h, coordinates), arm);
+      (this.blurred[h] ?? tables).evaluate(h, rowTimes(rows, h, coordinates), arm);
       logLikelihood += arm.logLikelihood;
       for (let i = 0, row = h * size; i < size; i++) {
         gradient[i] += arm.slope * rows[row + i];
@@ -78,44 +86,45 @@ export class Laplace {
   /**
    * Sets `mode` and `factor` for a proposal. They depend on the arguments alone, as an importance weight requires.
    *
-   * An arm without events only bounds its μ from above. Under a wide prior the mode then sits against that wall, while
-   * the mass lies far behind it. A wall that is blurred by the spread of its μ gives a mode and width that fit the mass.
+   * An arm without events only bounds its μ from above. Under a wide prior the mode then sits against that bound,
+   * while the mass lies far below it. Blurring the arm, by giving it a τ as wide as the spread of its μ, moves the mode and
+   * the width to fit the mass. Only the proposal is blurred: the weight uses the true likelihood.
    */
   approximate(tables: ArmTables, precisions: Float64Array, start: Expansion): void {
     this.climb(tables, precisions, start);
     const { rows, step, size } = this;
-    let anySoftened = false;
-    for (let w = 0; w < this.walls.length; w++) {
-      const h = this.walls[w];
+    let anyBlurred = false;
+    for (let w = 0; w < this.oneSided.length; w++) {
+      const h = this.oneSided[w];
       let variance = 0;
       for (let i = 0; i < size; i++) step[i] = rows[h * size + i];
       solveLower(this.factor, step);
       for (let i = 0; i < size; i++) variance += step[i] * step[i];
-      if (!(variance > SOFTEN_BEYOND ** 2 + tables.tau ** 2)) continue;
-      const level = Math.min(60, Math.round(Math.log2(2 * variance)));
-      if (!this.softTables.has(level)) this.softTables.set(level, new ArmTables(tables.arms, 2 ** (level / 2)));
-      this.softened[h] = this.softTables.get(level)!;
-      anySoftened = true;
+      if (!(variance > BLUR_BEYOND ** 2 + tables.tau ** 2)) continue;
+      const level = Math.min(HIGHEST_BLUR_LEVEL, Math.round(Math.log2(2 * variance)));
+      if (!this.blurredTables.has(level)) this.blurredTables.set(level, new ArmTables(tables.arms, 2 ** (level / 2)));
+      this.blurred[h] = this.blurredTables.get(level)!;
+      anyBlurred = true;
     }
-    if (!anySoftened) return;
+    if (!anyBlurred) return;
     this.spare[2].coordinates.set(this.mode);
     this.climb(tables, precisions, this.expand(tables, this.spare[2]));
-    this.softened.fill(null);
+    this.blurred.fill(null);
   }
 
-  /** Sets `mode` and `factor` by Newton's method. */
+  /** Sets `mode` and `factor` by Newton's method, halving any step that loses height. */
   climb(tables: ArmTables, precisions: Float64Array, start: Expansion): void {
     const { size, step } = this;
     let current = start;
-    for (let iteration = 0; iteration < 100; iteration++) {
+    for (let iteration = 0; iteration < MOST_NEWTON_STEPS; iteration++) {
       this.newtonStep(current, precisions);
       if (this.isSmall(tables)) break;
       const next = this.spare[iteration % 2];
       const height = this.logPosterior(current, precisions);
       let improved = false;
-      for (let halving = 0; halving < 30 && !improved; halving++) {
+      for (let halving = 0; halving < MOST_HALVINGS && !improved; halving++) {
         for (let i = 0; i < size; i++) next.coordinates[i] = current.coordinates[i] + step[i];
-        improved = this.logPosterior(this.expand(tables, next), precisions) > height - 1e-3;
+        improved = this.logPosterior(this.expand(tables, next), precisions) > height - TABLE_ERROR;
         if (!improved) for (let i = 0; i < size; i++) step[i] /= 2;
       }
       if (!improved) break;
@@ -124,6 +133,7 @@ export class Laplace {
     for (let i = 0; i < size; i++) this.mode[i] = current.coordinates[i] + step[i];
   }
 
+  /** Σ log m_h − ½ Σ λ_i b_i², for the standardised coefficients b. */
   private logPosterior(at: Expansion, precisions: Float64Array): number {
     let total = at.logLikelihood;
     for (let i = 0; i < this.size; i++)
@@ -131,6 +141,7 @@ export class Laplace {
     return total;
   }
 
+  /** Sets `factor` to the Cholesky factor of the posterior precision P, and `step` to P⁻¹ times the gradient. */
   private newtonStep(from: Expansion, precisions: Float64Array): void {
     const { size, step, factor, model, interceptRow } = this;
     const last = size - 1;
@@ -154,8 +165,8 @@ export class Laplace {
   /** Whether the step moves no arm far enough to change its curvature. */
   private isSmall(tables: ArmTables): boolean {
     for (let h = 0; h < tables.arms.length; h++) {
-      const { tau } = this.softened[h] ?? tables;
-      if (rowTimes(this.rows, h, this.step) ** 2 > 0.01 * (1 + tau * tau)) return false;
+      const { tau } = this.blurred[h] ?? tables;
+      if (rowTimes(this.rows, h, this.step) ** 2 > SMALL_SQUARED_STEP * (1 + tau * tau)) return false;
     }
     return true;
   }

@@ -9,13 +9,18 @@ export interface Kernel {
   fourthCumulant: number;
 }
 
+/** The lattices' spacings run through this many powers of two, from the finest. */
 const FINEST_LEVEL = -18;
 const LEVELS = 44;
 /** A lattice's own normals have this SD, in spacings: enough for their sum to be smooth to 1 part in 100,000. */
 const SD = 1.15;
 const VARIANCE = SD * SD;
+/** A kernel's mean lies within this many points of the centre, and its tails within 48 more. */
 const REACH = 320;
 const MIDDLE = REACH + 48;
+/** Sums over a kernel, and over a lattice's normals, stop at so many SDs. */
+const KERNEL_SDS = 9;
+const DENSITY_SDS = 10;
 const FARTHEST = 2 ** (FINEST_LEVEL + LEVELS - 2);
 
 /** Weights of equally wide normals at evenly spaced points. */
@@ -61,6 +66,7 @@ export class NormalMixture {
   /** The lattices reach a fixed number of points from `centre`: a far kernel is widened to 1% of its distance. */
   constructor(readonly centre: number) {}
 
+  /** Adds weight · φ(z)/sd · (1 + κ₃He₃(z)/6sd³ + κ₄He₄(z)/24sd⁴ + κ₃²He₆(z)/72sd⁶), for z = (x − mean)/sd. */
   add(weight: number, { mean, variance, thirdCumulant, fourthCumulant }: Kernel): void {
     const offset = clamp(mean - this.centre, -FARTHEST, FARTHEST);
     const wanted = Math.max(Math.sqrt(variance / (2 * VARIANCE)), (2 * Math.abs(offset)) / REACH);
@@ -68,8 +74,8 @@ export class NormalMixture {
     const { spacing, weights } = lattice;
     const sd = Math.sqrt(clamp(variance / (spacing * spacing) - VARIANCE, VARIANCE, 7 * VARIANCE));
     const position = offset / spacing + MIDDLE;
-    const first = Math.ceil(position - 9 * sd);
-    const last = Math.floor(position + 9 * sd);
+    const first = Math.ceil(position - KERNEL_SDS * sd);
+    const last = Math.floor(position + KERNEL_SDS * sd);
     lattice.cover(first, last);
 
     const stride = 1 / sd;
@@ -137,8 +143,8 @@ export class NormalMixture {
       if (lattice === null) continue;
       const { spacing, weights } = lattice;
       const position = (x - this.centre) / spacing + MIDDLE;
-      const first = Math.max(lattice.first, Math.ceil(position - 10 * SD));
-      const last = Math.min(lattice.last, Math.floor(position + 10 * SD));
+      const first = Math.max(lattice.first, Math.ceil(position - DENSITY_SDS * SD));
+      const last = Math.min(lattice.last, Math.floor(position + DENSITY_SDS * SD));
       if (first > last) continue;
       let distance = first - position;
       let height = Math.exp((-0.5 * distance * distance) / VARIANCE) / (SD * spacing * SQRT_TWO_PI);

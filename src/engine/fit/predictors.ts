@@ -1,8 +1,7 @@
 import type { Random } from '../math/random';
-import { expit } from '../math/special';
-import { pooledError, type Arm } from './arm';
 import { drawArm } from './arm-integral';
 import type { Kernel } from './normal-mixture';
+import { finestDetail, type Regression } from './regression';
 import type { Draw } from './sampler';
 
 /** Writes the distribution of the new trial's θ given one draw. */
@@ -11,6 +10,8 @@ export type Predictor = (draw: Draw, out: Kernel, random: Random) => void;
 /** A kernel too narrow to meet its neighbours is widened to this share of the spread, but never beyond the cap. */
 const SMOOTHING_SHARE = 0.05;
 const SMOOTHING_CAP = 0.05;
+/** Σ w_h θ_h is nearly normal within this SD, skewness (with no cancelling between arms) and excess kurtosis. */
+const NEARLY_NORMAL = { sd: 1, skewness: 0.3, kurtosis: 0.25 };
 
 function smoothingVariance(spread: number): number {
   return Math.min(SMOOTHING_CAP, SMOOTHING_SHARE * spread) ** 2;
@@ -26,16 +27,19 @@ export function regressionPredictor(c: number): Predictor {
 }
 
 export interface Similarity {
-  similarityBase: number;
-  similarityDistance: number;
+  base: number;
+  distance: number;
+  /** Takes a linear predictor to the scale on which distance is measured. */
+  at(theta: number): number;
 }
 
-/** Writes w_h ∝ base^(|expit μ_h − expit η| / distance), summing to 1. */
+/** Writes w_h ∝ base^(|at(μ_h) − at(η)| / distance), summing to 1. */
 export function similarityWeights(mu: Float64Array, eta: number, similarity: Similarity, out: Float64Array): void {
-  const decay = Math.log(similarity.similarityBase) / similarity.similarityDistance;
-  const newRate = expit(eta);
-  let nearest = 1;
-  for (let h = 0; h < mu.length; h++) nearest = Math.min(nearest, (out[h] = Math.abs(expit(mu[h]) - newRate)));
+  const decay = Math.log(similarity.base) / similarity.distance;
+  const { at } = similarity;
+  const target = at(eta);
+  let nearest = Infinity;
+  for (let h = 0; h < mu.length; h++) nearest = Math.min(nearest, (out[h] = Math.abs(at(mu[h]) - target)));
   let total = 0;
   for (let h = 0; h < mu.length; h++) total += out[h] = Math.exp(decay * (out[h] - nearest));
   for (let h = 0; h < mu.length; h++) out[h] /= total;
@@ -45,9 +49,9 @@ export function similarityWeights(mu: Float64Array, eta: number, similarity: Sim
  * Σ w_h θ_h. Given a draw the θ_h are independent, so their cumulants add. A sum that is nearly normal is integrated
  * through them; one that is not, as when arms have no events, is sampled exactly.
  */
-export function directPredictor(arms: readonly Arm[], similarity: Similarity): Predictor {
+export function directPredictor({ arms, pooled }: Regression, similarity: Similarity): Predictor {
   const weights = new Float64Array(arms.length);
-  const leastVariance = smoothingVariance(pooledError(arms));
+  const leastVariance = smoothingVariance(finestDetail(pooled));
   return (draw, out, random) => {
     similarityWeights(draw.mu, draw.coordinates[draw.coordinates.length - 1], similarity, weights);
     let mean = 0;
@@ -65,7 +69,10 @@ export function directPredictor(arms: readonly Arm[], similarity: Similarity): P
       fourth += w * w * w * w * arm.fourthCumulant;
     }
     const sd = Math.sqrt(variance);
-    const nearlyNormal = sd < 1 && asymmetry < 0.3 * variance * sd && Math.abs(fourth) < 0.25 * variance * variance;
+    const nearlyNormal =
+      sd < NEARLY_NORMAL.sd &&
+      asymmetry < NEARLY_NORMAL.skewness * variance * sd &&
+      Math.abs(fourth) < NEARLY_NORMAL.kurtosis * variance * variance;
     if (nearlyNormal) {
       out.mean = mean;
       out.variance = Math.max(variance, leastVariance);

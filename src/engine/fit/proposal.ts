@@ -1,6 +1,12 @@
 import { clamp, normalQuantile } from '../math/special';
 
 const EULER_GAMMA = 0.5772156649015329;
+/** The Weibull shape is this share of the one that matches the variance, and no less than the least. */
+const WEIBULL_SHAPE = { share: 0.95, least: 0.3 };
+/** The reserve's share of the draws, kept once the mean log rate exceeds `beyond`. */
+const RESERVE = { share: 1 / 8, beyond: 1 };
+/** The most by which skewness may make one tail of a residual's proposal heavier. */
+const MOST_LEAN = 0.6;
 
 /** A value with the log of its proposal density, up to a constant. */
 export interface Proposed {
@@ -42,11 +48,15 @@ export class PrecisionProposal {
 
   constructor(logRateMean: number, logRateVariance: number) {
     // A shape below 1 makes both tails heavier than the target's, which bounds the weights.
-    this.shape = Math.max(0.3, 0.95 / Math.sqrt(1 + (6 * logRateVariance) / Math.PI ** 2));
+    this.shape = Math.max(
+      WEIBULL_SHAPE.least,
+      WEIBULL_SHAPE.share / Math.sqrt(1 + (6 * logRateVariance) / Math.PI ** 2),
+    );
     this.logScale = EULER_GAMMA / this.shape - EULER_GAMMA - logRateMean;
-    this.reserve = logRateMean > 1 ? 1 / 8 : 0;
+    this.reserve = logRateMean > RESERVE.beyond ? RESERVE.share : 0;
   }
 
+  /** By inversion, so that evenly spread uniforms give evenly spread precisions. */
   propose(uniform: number, out: Proposed): void {
     const { shape, logScale, reserve } = this;
     const logValue =
@@ -74,7 +84,7 @@ export class ResidualProposal {
   private readonly scale: number;
 
   constructor(tail: number, mean: number, sd: number, skewness: number) {
-    const lean = clamp(skewness / 3, -0.6, 0.6);
+    const lean = clamp(skewness / 3, -MOST_LEAN, MOST_LEAN);
     const left = (this.left = tail + Math.max(0, -lean));
     const right = (this.right = tail + Math.max(0, lean));
     const expected = (slope: number): number => Math.exp((slope * slope) / 2);
@@ -85,6 +95,7 @@ export class ResidualProposal {
     this.shift = mean - this.scale * rawMean;
   }
 
+  /** The density is φ(g) over the derivative of the value in g. */
   propose(uniform: number, out: Proposed): void {
     const g = normalQuantile(uniform);
     const up = Math.exp(this.right * g);

@@ -1,8 +1,8 @@
-import { pooledError, type Arm } from './arm';
+import type { Likelihood, WorkingLimits } from '../endpoints/family';
 import type { ScalePrior } from './scale-prior';
 
 export interface CoefficientPrior {
-  family: 'cauchy' | 'normal';
+  distribution: 'cauchy' | 'gaussian';
   centre: number;
   scale: number;
 }
@@ -14,7 +14,10 @@ export interface CoefficientPrior {
  * η = intercept + slopes·x_new. The priors are in the same order, but the last one is the intercept's.
  */
 export interface Regression {
-  arms: Arm[];
+  arms: Likelihood[];
+  /** All of the arms as one. */
+  pooled: Likelihood;
+  limits: WorkingLimits;
   /** A row for each arm, without the intercept. */
   rows: number[][];
   newRow: number[];
@@ -29,6 +32,7 @@ export function coordinateRows({ rows, newRow }: Regression): Float64Array {
   return Float64Array.from(rows.flatMap((row) => [...row.map((x, i) => x - newRow[i]), 1]));
 }
 
+/** One row of a flat matrix times a vector. */
 export function rowTimes(matrix: Float64Array, row: number, vector: Float64Array): number {
   let total = 0;
   for (let i = 0, at = row * vector.length; i < vector.length; i++) total += matrix[at + i] * vector[i];
@@ -43,7 +47,12 @@ export function standardisedCoefficient(model: Regression, coordinates: Float64A
   return (value - coefficientPriors[index].centre) / coefficientPriors[index].scale;
 }
 
+/** The standard error of the pooled estimate, at most 1: no prediction from these arms has finer detail. */
+export function finestDetail(pooled: Likelihood): number {
+  return Math.min(1, Math.sqrt(pooled.variance));
+}
+
 /** The τ at which the likelihood, or a prediction with variance c·τ², first differs from that at τ = 0. */
-export function tauDetail(arms: readonly Arm[], c: number): number {
-  return Math.min(1, pooledError(arms) / Math.sqrt(c), ...arms.map((arm) => Math.sqrt(arm.variance)));
+export function tauDetail({ arms, pooled }: Pick<Regression, 'arms' | 'pooled'>, c: number): number {
+  return Math.min(1, finestDetail(pooled) / Math.sqrt(c), ...arms.map((arm) => Math.sqrt(arm.variance)));
 }

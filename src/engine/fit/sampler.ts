@@ -27,12 +27,26 @@ export interface Stratum {
   count: number;
 }
 
+/** The proposals are tuned on half this many draws, then this many, and on twice as many in each further round. */
 const PILOT_DRAWS = 1024;
+const MOST_PILOT_ROUNDS = 5;
+/** Tuning stops once the effective share of a pilot's draws exceeds this. */
+const EVEN_ENOUGH = 0.3;
+/** The defaults count as this many effective draws against a pilot's estimates. */
+const DEFAULTS_WORTH = 20;
+/** A residual's SD before tuning, the variance that its estimate is pulled towards, and the least SD that it is given. */
+const RESIDUAL = { firstSd: 1.1, variance: 1.2, leastSd: 0.9 };
+/** For the log of a precision's rate: how far above its value at the mode it starts, and its default variance. */
+const LOG_RATE = { offset: 0.5, variance: 1.5 };
 const SLOPE_TAIL = 0.2;
 /** η gets heavier tails, because a new trial that conflicts with the history is judged on them. */
 const ETA_TAIL = 0.4;
+/** A node of τ gets draws in proportion to this power of its mass, since Sobol error falls faster than 1/√n. */
+const ALLOCATION_POWER = 0.65;
+/** A second, much flatter part goes to the tails of τ, which decide an expert's own posterior in a conflict. */
+const TAIL_ALLOCATION = { share: 0.06, power: 0.1 };
 
-/** Adaptive importance sampling of the coefficients, at each node of τ. */
+/** Adaptive importance sampling of the coefficients, at each node of τ. docs/fitting.md derives it. */
 export class Sampler {
   readonly nodes: TauNode[];
   readonly draw: Draw;
@@ -64,20 +78,24 @@ export class Sampler {
       arms: model.arms.map(() => new ArmIntegral()),
     };
     const { coordinates } = maxBy(this.nodes, (node) => node.logMass).start;
-    this.precisionProposals = model.coefficientPriors.map(({ family }, i) =>
-      family === 'cauchy' ? new PrecisionProposal(this.logRate(coordinates, i) + 0.5, 1.5) : null,
+    this.precisionProposals = model.coefficientPriors.map(({ distribution }, i) =>
+      distribution === 'cauchy'
+        ? new PrecisionProposal(this.logRate(coordinates, i) + LOG_RATE.offset, LOG_RATE.variance)
+        : null,
     );
-    this.residualProposals = model.coefficientPriors.map((_, i) => new ResidualProposal(this.tailOf(i), 0, 1.1, 0));
+    this.residualProposals = model.coefficientPriors.map(
+      (_, i) => new ResidualProposal(this.tailOf(i), 0, RESIDUAL.firstSd, 0),
+    );
     this.adapt();
   }
 
   /** About `draws` points in all, shared among the nodes in runs of 2ᵏ. */
   strata(draws: number): Stratum[] {
     const top = maxBy(this.nodes, (node) => node.logMass).logMass;
-    // Sobol error falls faster than 1/√n, so the best allocation is flatter than the masses.
-    // A little more goes to the tails of τ, which decide an expert's own posterior in a conflict.
     const shares = this.nodes.map(
-      ({ logMass }) => Math.exp(0.65 * (logMass - top)) + 0.06 * Math.exp(0.1 * (logMass - top)),
+      ({ logMass }) =>
+        Math.exp(ALLOCATION_POWER * (logMass - top)) +
+        TAIL_ALLOCATION.share * Math.exp(TAIL_ALLOCATION.power * (logMass - top)),
     );
     const total = shares.reduce((a, b) => a + b);
     return this.nodes.map((node, j) => ({
@@ -87,7 +105,10 @@ export class Sampler {
     }));
   }
 
-  /** Makes the stratum's next draw, and returns its log weight as one of `count` draws. */
+  /**
+   * Makes the stratum's next draw: precisions λ and residuals r from their proposals q, then coordinates = mode + L⁻ᵀr.
+   * Returns the log of its weight, p(τ) · p(λ) · N(b | 0, 1/λ) · Π m_h / (count · q(λ) · q(r) · det L), up to a constant.
+   */
   next({ node, points, count }: Stratum): number {
     const { size, point, precisions, proposed, laplace, draw, model } = this;
     const { coordinates } = draw;
@@ -140,7 +161,7 @@ export class Sampler {
 
   /** Fits the proposals to pilot draws: twice, and further with more draws while the weights stay uneven. */
   private adapt(): void {
-    for (let round = 0, draws = PILOT_DRAWS / 2; round < 5; round++, draws *= 2) {
+    for (let round = 0, draws = PILOT_DRAWS / 2; round < MOST_PILOT_ROUNDS; round++, draws *= 2) {
       const { kept, weights } = this.pilot(draws, ({ coordinates }) => {
         const values: number[] = [];
         for (let i = 0; i < this.size; i++) values.push(this.residuals[i]);
@@ -152,21 +173,22 @@ export class Sampler {
         if (weights[d] > 0) for (let i = 0; i < moments.length; i++) moments[i].add(kept[d][i], weights[d]);
       const effective = 1 / weights.reduce((total, weight) => total + weight * weight, 0);
       // With few effective draws the moments are noise, so they are pulled towards a wide default.
-      const trust = effective / (effective + 20);
+      const trust = effective / (effective + DEFAULTS_WORTH);
       const blend = (estimate: number, fallback: number): number => trust * estimate + (1 - trust) * fallback;
       this.residualProposals = this.residualProposals.map((_, i) => {
         const { mean, variance, skewness } = moments[i];
-        const sd = Math.max(0.9, Math.sqrt(blend(variance, 1.2)));
+        const sd = Math.max(RESIDUAL.leastSd, Math.sqrt(blend(variance, RESIDUAL.variance)));
         return new ResidualProposal(this.tailOf(i), blend(mean, 0), sd, blend(skewness, 0));
       });
       this.precisionProposals = this.precisionProposals.map((proposal, i) => {
         const { mean, variance } = moments[this.size + i];
-        return proposal && new PrecisionProposal(mean, blend(variance, 1.5));
+        return proposal && new PrecisionProposal(mean, blend(variance, LOG_RATE.variance));
       });
-      if (round > 0 && effective > 0.3 * draws) return;
+      if (round > 0 && effective > EVEN_ENOUGH * draws) return;
     }
   }
 
+  /** log((1 + b²)/2): given the standardised coefficient b, its precision λ is exponential with that rate. */
   private logRate(coordinates: Float64Array, index: number): number {
     return Math.log((1 + standardisedCoefficient(this.model, coordinates, index) ** 2) / 2);
   }

@@ -1,6 +1,6 @@
 /** The prior of a standard deviation: τ or σ. */
 export interface ScalePrior {
-  family: 'half-cauchy' | 'half-normal';
+  distribution: 'half-cauchy' | 'half-normal';
   scale: number;
 }
 
@@ -19,6 +19,6 @@ export function scaleNode(prior: ScalePrior, detail: number, step: number, index
   const t = (index + 0.5) * step;
   const value = Math.min(detail, prior.scale) * Math.sinh(t);
   const squared = (value / prior.scale) ** 2;
-  const logDensity = prior.family === 'half-cauchy' ? -Math.log1p(squared) : -squared / 2;
+  const logDensity = prior.distribution === 'half-cauchy' ? -Math.log1p(squared) : -squared / 2;
   return { value, logMass: logDensity + Math.log(Math.cosh(t)) };
 }

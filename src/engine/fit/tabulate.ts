@@ -1,7 +1,8 @@
+import type { WorkingLimits } from '../endpoints/family';
 import { evenlySpaced, intervalOf } from '../math/arrays';
 import { hermite } from '../math/hermite';
 import { clamp } from '../math/special';
-import { LOGIT_BOUND, type Density, type Distribution } from '../prior/prior';
+import type { Density, Distribution } from '../prior/prior';
 import { sumOfMixtures, type NormalMixture } from './normal-mixture';
 
 interface Knot {
@@ -17,9 +18,17 @@ const FLOOR = 1e-100;
 const NEGLIGIBLE_LOG_DENSITY = Math.log(1e-24);
 const DEEPEST_SPLIT = 7;
 const TEST_PROBABILITIES = evenlySpaced(0.0025, 0.9975, 200);
+/** The first knots are this far apart in t, where θ = median + spread·sinh t, and centred at most so far beyond the core. */
+const FIRST_STEP = 0.25;
+const BEYOND_CORE = 7;
+/** The error allowed in the log density is `atUnitMass` over the root of an interval's mass, within these limits. */
+const LOG_ERROR = { atUnitMass: 2e-5, least: 1e-4, most: 0.05 };
+/** The change of slope across an interval, times its width: below the first it is resolved, above the second noise. */
+const BEND = { resolved: 0.8, noise: 8 };
 
 let tabulated = 0;
 
+/** The log density between two knots: a cubic, or a straight line. */
 function interpolate(left: Knot, right: Knot, theta: number, smooth: boolean): number {
   const width = right.theta - left.theta;
   const u = (theta - left.theta) / width;
@@ -28,15 +37,16 @@ function interpolate(left: Knot, right: Knot, theta: number, smooth: boolean): n
 }
 
 /** Knots that are close at the median and ever farther apart in the tails. */
-function startingPoints(quantiles: number[]): number[] {
-  const at = (share: number): number => clamp(quantiles[Math.floor(share * quantiles.length)], -15, 15);
+function startingPoints(quantiles: number[], { bound, core }: WorkingLimits): number[] {
+  const farthest = Math.min(bound, core + BEYOND_CORE);
+  const at = (share: number): number => clamp(quantiles[Math.floor(share * quantiles.length)], -farthest, farthest);
   const spread = clamp((at(0.75) - at(0.25)) / 2, 1e-4, 1);
-  const [from, to] = [-LOGIT_BOUND, LOGIT_BOUND].map((bound) => Math.asinh((bound - at(0.5)) / spread));
-  return evenlySpaced(from, to, Math.ceil((to - from) / 0.25)).map((t) => at(0.5) + spread * Math.sinh(t));
+  const [from, to] = [-bound, bound].map((end) => Math.asinh((end - at(0.5)) / spread));
+  return evenlySpaced(from, to, Math.ceil((to - from) / FIRST_STEP)).map((t) => at(0.5) + spread * Math.sinh(t));
 }
 
 /** Splits each interval until a cubic matches the log density at its middle and at every quantile within it. */
-function placeKnots(mixture: NormalMixture, total: number): Knot[] {
+function placeKnots(mixture: NormalMixture, total: number, limits: WorkingLimits): Knot[] {
   const knotAt = (theta: number): Knot => {
     const [density, slope] = mixture.densityAt(theta);
     const present = density > FLOOR * total;
@@ -49,7 +59,7 @@ function placeKnots(mixture: NormalMixture, total: number): Knot[] {
   };
   const quantiles = mixture.roughQuantiles(TEST_PROBABILITIES);
   const tests = [...new Set(quantiles)].map(knotAt);
-  const [first, ...rest] = startingPoints(quantiles).map(knotAt);
+  const [first, ...rest] = startingPoints(quantiles, limits).map(knotAt);
   const knots = [first];
 
   const extendTo = (right: Knot, depth: number): void => {
@@ -59,11 +69,11 @@ function placeKnots(mixture: NormalMixture, total: number): Knot[] {
     const checks = [middle, ...tests.filter(({ theta }) => theta > left.theta && theta < right.theta)];
     const top = Math.max(...[left, right, ...checks].map((knot) => knot.logDensity));
     const error = Math.max(...checks.map((k) => Math.abs(interpolate(left, right, k.theta, true) - k.logDensity)));
-    const tolerance = clamp(2e-5 / Math.sqrt(width * Math.exp(top)), 1e-4, 0.05);
+    const tolerance = clamp(LOG_ERROR.atUnitMass / Math.sqrt(width * Math.exp(top)), LOG_ERROR.least, LOG_ERROR.most);
     const bend = Math.abs(left.slope - right.slope) * width;
-    const resolved = error < tolerance && bend < 0.8;
+    const resolved = error < tolerance && bend < BEND.resolved;
     if (resolved || depth === DEEPEST_SPLIT || top < NEGLIGIBLE_LOG_DENSITY) {
-      knots.push({ ...right, smooth: error < 0.05 && bend < 8 });
+      knots.push({ ...right, smooth: error < LOG_ERROR.most && bend < BEND.noise });
       return;
     }
     extendTo(middle, depth + 1);
@@ -74,10 +84,10 @@ function placeKnots(mixture: NormalMixture, total: number): Knot[] {
 }
 
 /** Turns independent estimates of one mixture into a density that is quick to evaluate and knows its own error. */
-export function tabulate(estimates: readonly NormalMixture[]): Density {
+export function tabulate(estimates: readonly NormalMixture[], limits: WorkingLimits): Density {
   const mixture = sumOfMixtures(estimates);
-  const { total, below, above } = mixture.masses(LOGIT_BOUND);
-  const knots = placeKnots(mixture, total);
+  const { total, below, above } = mixture.masses(limits.bound);
+  const knots = placeKnots(mixture, total, limits);
   const landmarks = knots.map((knot) => knot.theta);
   const densityIn = (i: number, theta: number): number =>
     Math.exp(interpolate(knots[i], knots[i + 1], theta, knots[i + 1].smooth));
@@ -85,7 +95,7 @@ export function tabulate(estimates: readonly NormalMixture[]): Density {
   // One of R estimates strays √R times as far as their mean does.
   const shrink = (own: number, pooled: number): number => pooled + (own - pooled) / Math.sqrt(estimates.length);
   const replicateOf = (estimate: NormalMixture): Distribution => {
-    const own = estimate.masses(LOGIT_BOUND);
+    const own = estimate.masses(limits.bound);
     const ratios = knots.map(({ theta, logDensity }) =>
       shrink(clamp(estimate.densityAt(theta)[0] / own.total / Math.exp(logDensity), 0, estimates.length), 1),
     );
@@ -102,6 +112,7 @@ export function tabulate(estimates: readonly NormalMixture[]): Density {
 
   return {
     key: `fit${tabulated++}`,
+    isProper: true,
     densityAt: (theta) => densityIn(intervalOf(landmarks, theta), theta),
     below: below / total,
     above: above / total,

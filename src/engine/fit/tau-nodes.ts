@@ -1,6 +1,5 @@
 import { maxBy } from '../math/arrays';
 import { logDeterminant } from '../math/cholesky';
-import { armOf, pooledCounts } from './arm';
 import { ArmTables } from './arm-tables';
 import { Expansion, type Laplace } from './laplace';
 import { standardisedCoefficient, type Regression } from './regression';
@@ -20,29 +19,41 @@ const WIDEST_STEP = 0.25;
 const LARGEST_TAU = 1e5;
 /** Nodes this unlikely are kept, because a new trial in conflict with the history moves τ there. */
 const NEGLIGIBLE_LOG_MASS = -45;
+/** Rounds of setting each precision λ to its mean given the mode, and finding the mode again. */
+const PRECISION_ROUNDS = 4;
+/** The grid is fine enough once the log mass falls by less than this over the peak's two neighbours together. */
+const SMOOTH_PEAK = 1.7;
+/** A refined step aims at this many SDs of the peak, and is never finer than the second. */
+const STEP_IN_SDS = 1.1;
+const FINEST_STEP = 1e-4;
+/** The fall that is assumed to a neighbour that was dropped as negligible. */
+const FALL_TO_DROPPED = 50;
+/** A refined grid reaches this many of the old steps beyond the nodes that mattered. */
+const MARGIN_STEPS = 3;
 
+/** Laplace's approximation to log p(history | τ), up to a constant. It leaves `start` at the mode. */
 function approximateNode(model: Regression, laplace: Laplace, tables: ArmTables, start: Expansion): number {
   const size = model.coefficientPriors.length;
   const precisions = new Float64Array(size).fill(1);
   const squared = (i: number): number => standardisedCoefficient(model, start.coordinates, i) ** 2;
   laplace.expand(tables, start);
-  for (let round = 0; round < 4; round++) {
-    model.coefficientPriors.forEach(({ family }, i) => {
-      if (family === 'cauchy') precisions[i] = 2 / (1 + squared(i));
+  for (let round = 0; round < PRECISION_ROUNDS; round++) {
+    model.coefficientPriors.forEach(({ distribution }, i) => {
+      if (distribution === 'cauchy') precisions[i] = 2 / (1 + squared(i));
     });
     laplace.climb(tables, precisions, start);
     start.coordinates.set(laplace.mode);
     laplace.expand(tables, start);
   }
   return model.coefficientPriors.reduce(
-    (total, { family }, i) => total - (family === 'cauchy' ? Math.log1p(squared(i)) : squared(i) / 2),
+    (total, { distribution }, i) => total - (distribution === 'cauchy' ? Math.log1p(squared(i)) : squared(i) / 2),
     start.logLikelihood - logDeterminant(laplace.factor, size),
   );
 }
 
+/** The nodes of one grid, from one τ to another, that are not negligible. */
 function scan(model: Regression, laplace: Laplace, step: number, [from, to]: number[], pause: () => void): TauNode[] {
   const size = model.coefficientPriors.length;
-  const pooledLogOdds = armOf(pooledCounts(model.arms)).logOdds;
   let nodes: TauNode[] = [];
   let top = -Infinity;
   for (let index = 0; ; index++) {
@@ -52,12 +63,12 @@ function scan(model: Regression, laplace: Laplace, step: number, [from, to]: num
     pause();
     const tables = new ArmTables(model.arms, tau);
     const start = new Expansion(size);
-    start.coordinates[size - 1] = pooledLogOdds;
+    start.coordinates[size - 1] = model.pooled.estimate;
     const logMass = logPriorMass + approximateNode(model, laplace, tables, start);
     top = Math.max(top, logMass);
     nodes = [...nodes, { tables, logPriorMass, start, logMass }].filter((n) => n.logMass > top + NEGLIGIBLE_LOG_MASS);
-    // Beyond the spread that any log odds can have, the mass only falls.
-    if (tau > 20 && logMass < top + NEGLIGIBLE_LOG_MASS) return nodes;
+    // Beyond the spread that any arms can have, the mass only falls.
+    if (tau > model.limits.bound / 2 && logMass < top + NEGLIGIBLE_LOG_MASS) return nodes;
   }
 }
 
@@ -70,11 +81,11 @@ export function tauNodes(model: Regression, laplace: Laplace, pause: () => void)
     const peak = nodes.indexOf(maxBy(nodes, (node) => node.logMass));
     const isFirst = nodes[0].tables.tau === scaleNode(model.tauPrior, model.tauDetail, step, 0).value;
     const fallTo = (index: number): number =>
-      index < 0 && isFirst ? 0 : nodes[peak].logMass - (nodes[index]?.logMass ?? nodes[peak].logMass - 50);
+      index < 0 && isFirst ? 0 : nodes[peak].logMass - (nodes[index]?.logMass ?? nodes[peak].logMass - FALL_TO_DROPPED);
     const curvature = fallTo(peak - 1) + fallTo(peak + 1);
-    if (curvature < 1.7 || step < 1e-4) return nodes;
-    const margin = Math.exp(3 * step);
+    if (curvature < SMOOTH_PEAK || step < FINEST_STEP) return nodes;
+    const margin = Math.exp(MARGIN_STEPS * step);
     span = [isFirst ? 0 : nodes[0].tables.tau / margin, Math.min(LARGEST_TAU, nodes.at(-1)!.tables.tau * margin ** 2)];
-    step *= 1.1 / Math.sqrt(curvature);
+    step *= STEP_IN_SDS / Math.sqrt(curvature);
   }
 }

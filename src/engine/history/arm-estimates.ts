@@ -1,31 +1,31 @@
+import type { Family } from '../endpoints/family';
 import { ArmIntegral } from '../fit/arm-integral';
 import { ArmTables } from '../fit/arm-tables';
 import { drawAt, type Hierarchy } from '../fit/hierarchy';
 import { NormalMixture, type Kernel } from '../fit/normal-mixture';
 import { similarityWeights } from '../fit/predictors';
 import { coordinateRows, rowTimes } from '../fit/regression';
-import { armLogLikelihood } from '../fit/arm';
 import { evenlySpaced, intervalOf, sum } from '../math/arrays';
-import { clamp, expit } from '../math/special';
+import { clamp } from '../math/special';
 import { intervalFrom } from '../posterior/posterior';
 import { mapWithProgress } from '../progress';
-import { LOGIT_BOUND } from '../prior/prior';
 import type { Interval } from '../results/analysis';
 import type { Progress } from '../tasks';
 
 const CELLS = 400;
 
 /**
- * Each historical arm's rate. Dividing a draw's weight by the arm's own likelihood leaves the prior that the other arms
- * give it, as a mixture of normals; the arm's binomial likelihood then updates that on a grid.
+ * Each historical arm's value. Dividing a draw's weight by the arm's own likelihood leaves the prior that the other arms
+ * give it, as a mixture of normals; the arm's likelihood then updates that on a grid.
  */
-export function armEstimates({ regression, draws }: Hierarchy, progress: Progress): Interval[] {
+export function armEstimates(family: Family, { regression, draws }: Hierarchy, progress: Progress): Interval[] {
   const rows = coordinateRows(regression);
+  const { bound } = family.limits;
   const integral = new ArmIntegral();
   const kernel: Kernel = { mean: 0.5, variance: 0.5, thirdCumulant: 0, fourthCumulant: 0 };
   const coordinates = new Float64Array(regression.coefficientPriors.length);
   return mapWithProgress([...regression.arms.entries()], progress, ([h, arm]) => {
-    const fromOthers = new NormalMixture(arm.logOdds);
+    const fromOthers = new NormalMixture(arm.estimate);
     const tables = new Map<number, ArmTables>();
     draws.weights.forEach((weight, d) => {
       if (weight < 1e-9) return;
@@ -38,21 +38,21 @@ export function armEstimates({ regression, draws }: Hierarchy, progress: Progres
     });
 
     const detail = Math.sqrt(Math.min(1, arm.variance));
-    const [from, to] = [-LOGIT_BOUND, LOGIT_BOUND].map((bound) => Math.asinh((bound - arm.logOdds) / detail));
-    const edges = evenlySpaced(from, to, CELLS + 1).map((t) => arm.logOdds + detail * Math.sinh(t));
-    const { below, above } = fromOthers.masses(LOGIT_BOUND);
-    const cumulative = [below * Math.exp(armLogLikelihood(arm, -LOGIT_BOUND))];
+    const [from, to] = [-bound, bound].map((end) => Math.asinh((end - arm.estimate) / detail));
+    const edges = evenlySpaced(from, to, CELLS + 1).map((t) => arm.estimate + detail * Math.sinh(t));
+    const { below, above } = fromOthers.masses(bound);
+    const cumulative = [below * Math.exp(arm.logAt(-bound))];
     for (let cell = 0; cell < CELLS; cell++) {
       const theta = (edges[cell] + edges[cell + 1]) / 2;
-      const likelihood = Math.exp(armLogLikelihood(arm, theta));
+      const likelihood = Math.exp(arm.logAt(theta));
       const density = likelihood > 0 ? likelihood * Math.max(0, fromOthers.densityAt(theta)[0]) : 0;
       cumulative.push(cumulative[cell] + density * (edges[cell + 1] - edges[cell]));
     }
-    const total = cumulative[CELLS] + above * Math.exp(armLogLikelihood(arm, LOGIT_BOUND));
+    const total = cumulative[CELLS] + above * Math.exp(arm.logAt(bound));
     return intervalFrom((probability) => {
       const cell = intervalOf(cumulative, probability * total);
       const within = (probability * total - cumulative[cell]) / (cumulative[cell + 1] - cumulative[cell]);
-      return expit(edges[cell] + clamp(within || 0, 0, 1) * (edges[cell + 1] - edges[cell]));
+      return family.valueAt(edges[cell] + clamp(within || 0, 0, 1) * (edges[cell + 1] - edges[cell]));
     });
   });
 }

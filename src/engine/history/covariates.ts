@@ -1,3 +1,4 @@
+import type { Shape } from '../endpoints/endpoint';
 import { InputError, type Problem } from '../input-error';
 import { includedTrials, levelKey, nameKey, valueOf } from '../inputs/history';
 import type { Covariate, CovariateValue, History, Trial } from '../inputs/history';
@@ -15,7 +16,7 @@ export function compareText(a: string, b: string): number {
 }
 
 /** Matches the names given for the new trial to the history's covariates, in an order of their own. */
-export function usedCovariates(history: History, values: CovariateValues): UsedCovariate[] {
+export function usedCovariates(history: History<Shape>, values: CovariateValues): UsedCovariate[] {
   const used: UsedCovariate[] = [];
   const problems: Problem[] = [];
   for (const [name, newValue] of Object.entries(values)) {
@@ -39,7 +40,7 @@ export function valueKey(covariate: Covariate, value: CovariateValue): Covariate
 }
 
 /** A category's levels as first spelled, the reference level first: the most frequent, ties going alphabetically. */
-export function levelsOf(covariate: Covariate, trials: readonly Trial[]): string[] {
+export function levelsOf(covariate: Covariate, trials: readonly Trial<Shape>[]): string[] {
   const levels = new Map<string, string[]>();
   for (const trial of trials) {
     const spelling = String(valueOf(trial, covariate.name)).trim();
@@ -50,7 +51,7 @@ export function levelsOf(covariate: Covariate, trials: readonly Trial[]): string
     .map(([, spellings]) => spellings[0]);
 }
 
-function faultOf(covariate: UsedCovariate, trials: readonly Trial[]): string | null {
+function faultOf(covariate: UsedCovariate, trials: readonly Trial<Shape>[]): string | null {
   const { name, newValue } = covariate;
   const missing = trials.filter((trial) => String(valueOf(trial, name) ?? '').trim() === '');
   if (missing.length > 0) {
@@ -76,7 +77,7 @@ function faultOf(covariate: UsedCovariate, trials: readonly Trial[]): string | n
 }
 
 /** Throws unless a regression on these covariates is defined for the included trials and the new one. */
-export function requireUsable(history: History, covariates: readonly UsedCovariate[]): void {
+export function requireUsable(history: History<Shape>, covariates: readonly UsedCovariate[]): void {
   const trials = includedTrials(history);
   const problems = covariates.flatMap((covariate) => {
     const message = faultOf(covariate, trials);

@@ -1,64 +1,54 @@
-import { armOf, pooledCounts } from '../fit/arm';
-import type { Counts } from '../inputs/counts';
-import { includedTrials, type History, type Trial } from '../inputs/history';
+import { dataOf, type Shape } from '../endpoints/endpoint';
+import type { Likelihood } from '../endpoints/family';
+import { endpointOf } from '../endpoints/registry';
+import { includedTrials } from '../inputs/history';
+import type { FitInput } from '../inputs/tasks';
 import { sum } from '../math/arrays';
-import { betaQuantile } from '../math/special';
-import type { Fit } from '../methods/method';
-import { NO_DATA, posteriorOf } from '../posterior/updater';
+import type { Fit } from '../methods/fitter';
+import { posteriorOf } from '../posterior/updater';
 import { borrows, withNoBorrowingWeight } from '../prior/prior';
-import type { HistoryDescription, ObservedRate } from '../results/history';
+import type { HistoryDescription } from '../results/history';
 import type { Progress } from '../tasks';
 import { armEstimates, directWeights } from './arm-estimates';
 import { coefficientsOf, covariateProfiles, predictiveInterval, tauInterval } from './regression-summary';
-import { historyWarnings } from './warnings';
+import { modelWarnings } from './warnings';
 
-/** With the exact (Clopper-Pearson) 95% interval. */
-function observedRate({ responders, patients }: Counts): ObservedRate {
-  return {
-    rate: patients === 0 ? 0 : responders / patients,
-    lower: responders === 0 ? 0 : betaQuantile(0.025, responders, patients - responders + 1),
-    upper: responders === patients ? 1 : betaQuantile(0.975, responders + 1, patients - responders),
-  };
-}
-
-/** (Q − df) / Q for Cochran's Q of the log odds, with half a patient added to each cell. */
-function iSquared(trials: Trial[]): number | null {
-  if (trials.length < 2) return null;
-  const arms = trials.map(armOf);
-  const centre = sum(arms.map((arm) => arm.logOdds / arm.variance)) / sum(arms.map((arm) => 1 / arm.variance));
-  const q = sum(arms.map((arm) => (arm.logOdds - centre) ** 2 / arm.variance));
-  return q > trials.length - 1 ? 1 - (trials.length - 1) / q : 0;
+/** (Q − df) / Q for Cochran's Q of the arms' normal approximations. */
+function iSquared(arms: Likelihood[]): number | null {
+  if (arms.length < 2) return null;
+  const centre = sum(arms.map((arm) => arm.estimate / arm.variance)) / sum(arms.map((arm) => 1 / arm.variance));
+  const q = sum(arms.map((arm) => (arm.estimate - centre) ** 2 / arm.variance));
+  return q > arms.length - 1 ? 1 - (arms.length - 1) / q : 0;
 }
 
 export function describeHistory(
-  history: History,
+  input: FitInput<Shape>,
   { prior, data, hierarchy }: Fit,
   progress: Progress,
-): HistoryDescription {
-  const included = includedTrials(history);
-  const pooled = pooledCounts(included);
-  const estimates = hierarchy && armEstimates(hierarchy, progress);
+): HistoryDescription<Shape> {
+  const { history, model } = input;
+  const { family } = prior;
+  const estimates = hierarchy && armEstimates(family, hierarchy, progress);
   const weights = hierarchy && directWeights(hierarchy);
   return {
     trials: history.trials.map((trial) => {
       const arm = data?.trials.indexOf(trial) ?? -1;
       return {
         name: trial.name,
-        responders: trial.responders,
-        patients: trial.patients,
+        ...dataOf(endpointOf(model), trial),
         excluded: trial.exclusion !== null,
-        observed: observedRate(trial),
+        observed: family.observed(trial),
         estimate: estimates?.[arm] ?? null,
         directWeight: weights?.[arm] ?? null,
       };
     }),
-    pooled: { ...pooled, ...observedRate(pooled) },
-    tau: hierarchy ? tauInterval(hierarchy.draws) : null,
-    iSquared: iSquared(included),
-    coefficients: data && hierarchy ? coefficientsOf(data, hierarchy.draws) : [],
-    profiles: data && hierarchy ? covariateProfiles(data, hierarchy.draws) : [],
-    prediction: borrows(prior) ? posteriorOf(withNoBorrowingWeight(prior, 0), NO_DATA).summary() : null,
-    predictiveInterval: hierarchy ? predictiveInterval(hierarchy.draws) : null,
-    warnings: historyWarnings(history, data),
+    pooled: { ...family.pooled, ...family.observed(family.pooled) },
+    tau: hierarchy ? tauInterval(family, hierarchy.draws) : null,
+    iSquared: iSquared(includedTrials(history).map((trial) => family.likelihood(trial))),
+    coefficients: data && hierarchy ? coefficientsOf(family, data, hierarchy.draws) : [],
+    profiles: data && hierarchy ? covariateProfiles(family, data, hierarchy.draws) : [],
+    prediction: borrows(prior) ? posteriorOf(withNoBorrowingWeight(prior, 0)).summary() : null,
+    predictiveInterval: hierarchy ? predictiveInterval(family, hierarchy.draws) : null,
+    warnings: modelWarnings(input, data),
   };
 }

@@ -1,3 +1,5 @@
+import { dataOf, type Endpoint, type Shape } from '../endpoints/endpoint';
+import { endpointOf } from '../endpoints/registry';
 import { InputError } from '../input-error';
 import { includedTrials, levelKey, valueOf, type CovariateValue, type History, type Trial } from '../inputs/history';
 import { LIMITS } from '../inputs/limits';
@@ -17,7 +19,7 @@ export interface Column {
 /** The included trials as a regression sees them. */
 export interface ModelData {
   /** In an order that depends on their data alone, so that the order of the rows cannot change a result. */
-  trials: Trial[];
+  trials: Trial<Shape>[];
   covariates: UsedCovariate[];
   columns: Column[];
   rows: number[][];
@@ -39,7 +41,7 @@ function scalingOf(values: number[]): Pick<Column, 'centre' | 'divisor'> {
   return { centre: mean(values), divisor };
 }
 
-function columnsOf(covariate: UsedCovariate, trials: Trial[], scaling: Model['scaling']): Column[] {
+function columnsOf(covariate: UsedCovariate, trials: Trial<Shape>[], scaling: Model['scaling']): Column[] {
   const [reference, ...others] = covariate.kind === 'numeric' ? [null, null] : levelsOf(covariate, trials);
   return others.map((level) => {
     const values = trials.map((trial) => rawValue({ level }, valueOf(trial, covariate.name)!));
@@ -48,8 +50,9 @@ function columnsOf(covariate: UsedCovariate, trials: Trial[], scaling: Model['sc
   });
 }
 
-function compareTrials(a: Trial, b: Trial, covariates: UsedCovariate[]): number {
-  let order = a.patients - b.patients || a.responders - b.responders;
+function compareTrials(endpoint: Endpoint, a: Trial<Shape>, b: Trial<Shape>, covariates: UsedCovariate[]): number {
+  const [own, other] = [a, b].map((trial) => Object.values(dataOf(endpoint, trial)).map(Number));
+  let order = own.map((value, i) => value - other[i]).find(Boolean) ?? 0;
   for (const covariate of covariates) {
     const [x, y] = [a, b].map((trial) => valueKey(covariate, valueOf(trial, covariate.name)!));
     order ||= typeof x === 'number' ? x - Number(y) : compareText(x, String(y));
@@ -57,7 +60,7 @@ function compareTrials(a: Trial, b: Trial, covariates: UsedCovariate[]): number 
   return order;
 }
 
-export function modelData(history: History, covariates: UsedCovariate[], scaling: Model['scaling']): ModelData {
+export function modelData(history: History<Shape>, covariates: UsedCovariate[], model: Model<Shape>): ModelData {
   if (includedTrials(history).length === 0) {
     const fix = history.trials.length === 0 ? 'Add or import at least one' : 'Include at least one';
     throw new InputError(
@@ -66,8 +69,8 @@ export function modelData(history: History, covariates: UsedCovariate[], scaling
     );
   }
   requireUsable(history, covariates);
-  const trials = includedTrials(history).sort((a, b) => compareTrials(a, b, covariates));
-  const columns = covariates.flatMap((covariate) => columnsOf(covariate, trials, scaling));
+  const trials = includedTrials(history).sort((a, b) => compareTrials(endpointOf(model), a, b, covariates));
+  const columns = covariates.flatMap((covariate) => columnsOf(covariate, trials, model.scaling));
   if (columns.length > LIMITS.modelColumns) {
     const message = `The covariates make ${columns.length} model columns, and the limit is ${LIMITS.modelColumns}. Drop a covariate or merge some levels.`;
     throw new InputError(message, 'model.covariates');

@@ -1,16 +1,21 @@
+import type { Shape } from '../endpoints/endpoint';
+import type { Family } from '../endpoints/family';
 import type { Draws } from '../fit/hierarchy';
 import { valueOf, type CovariateValue } from '../inputs/history';
 import { evenlySpaced, intervalOf, sum, weightedQuantiles } from '../math/arrays';
 import { increasingRoot } from '../math/search';
-import { clamp, expit, normalCdf, normalQuantile, SQRT_TWO_PI } from '../math/special';
+import { clamp, normalCdf, normalQuantile, SQRT_TWO_PI } from '../math/special';
 import { intervalFrom } from '../posterior/posterior';
-import { LOGIT_BOUND } from '../prior/prior';
 import type { Interval } from '../results/analysis';
 import type { Coefficient, CovariateProfile } from '../results/history';
 import { levelsOf, valueKey, type UsedCovariate } from './covariates';
 import { scaledValue, type ModelData } from './model-data';
 
 const PROFILE_POINTS = 13;
+
+function mapInterval({ lower, median, upper }: Interval, map: (value: number) => number): Interval {
+  return { lower: map(lower), median: map(median), upper: map(upper) };
+}
 
 /** The interval of a linear combination of the coordinates: the slopes, then η. */
 function linearInterval(draws: Draws, multipliers: number[]): Interval {
@@ -25,7 +30,7 @@ function linearInterval(draws: Draws, multipliers: number[]): Interval {
 }
 
 /** τ lies on a grid, so each node's mass is spread over the cell around it. */
-export function tauInterval({ taus, weights }: Draws): Interval {
+export function tauInterval({ unit }: Family, { taus, weights }: Draws): Interval {
   const masses = new Map<number, number>();
   taus.forEach((tau, d) => masses.set(tau, (masses.get(tau) ?? 0) + weights[d]));
   const nodes = [...masses.keys()].sort((a, b) => a - b);
@@ -43,12 +48,13 @@ export function tauInterval({ taus, weights }: Draws): Interval {
     // Away from zero the distribution function is nearly straight on the probit scale.
     const [scale, wanted] =
       cumulative[cell] < 1e-9 ? [cumulative, probability] : [probits, normalQuantile(probability)];
-    return edges[cell] + ((wanted - scale[cell]) / (scale[cell + 1] - scale[cell])) * (edges[cell + 1] - edges[cell]);
+    const within = (wanted - scale[cell]) / (scale[cell + 1] - scale[cell]);
+    return unit * (edges[cell] + within * (edges[cell + 1] - edges[cell]));
   });
 }
 
-/** The rate of a further trial, θ ~ N(β·x_new, τ²), averaged over the draws. */
-export function predictiveInterval({ coordinates, taus, weights }: Draws): Interval {
+/** The value of a further trial, θ ~ N(β·x_new, τ²), averaged over the draws. */
+export function predictiveInterval({ valueAt, limits }: Family, { coordinates, taus, weights }: Draws): Interval {
   const size = coordinates.length / weights.length;
   const total = sum(weights);
   const excess = (theta: number, probability: number): [value: number, slope: number] => {
@@ -60,23 +66,25 @@ export function predictiveInterval({ coordinates, taus, weights }: Draws): Inter
     });
     return [below / total - probability, density / total];
   };
-  const search = { low: -LOGIT_BOUND, high: LOGIT_BOUND, start: 0, tolerance: 1e-4 };
-  return intervalFrom((probability) => expit(increasingRoot((theta) => excess(theta, probability), search)));
+  const search = { low: -limits.bound, high: limits.bound, start: 0, tolerance: 1e-4 };
+  return intervalFrom((probability) => valueAt(increasingRoot((theta) => excess(theta, probability), search)));
 }
 
-/** The intercept is the log odds where every scaled column is 0; the slopes are per unit of their covariate. */
-export function coefficientsOf({ columns, newRow }: ModelData, draws: Draws): Coefficient[] {
+/** The intercept is on the link's scale, where every scaled column is 0; the slopes are per unit of their covariate. */
+export function coefficientsOf(family: Family, { columns, newRow }: ModelData, draws: Draws): Coefficient[] {
+  const intercept = linearInterval(draws, [...newRow.map((x) => -x), 1]);
   return [
-    { label: 'Intercept', centre: null, ...linearInterval(draws, [...newRow.map((x) => -x), 1]) },
+    { label: 'Intercept', centre: null, ...mapInterval(intercept, (theta) => family.centre + family.unit * theta) },
     ...columns.map(({ label, centre, divisor }, own) => ({
       label,
       centre,
-      ...linearInterval(draws, [...columns.map((_, i) => (i === own ? 1 / divisor : 0)), 0]),
+      ...linearInterval(draws, [...columns.map((_, i) => (i === own ? family.unit / divisor : 0)), 0]),
     })),
   ];
 }
 
-function profileOf(covariate: UsedCovariate, { trials, columns, newRow }: ModelData, draws: Draws): CovariateProfile {
+function profileOf(family: Family, covariate: UsedCovariate, data: ModelData, draws: Draws): CovariateProfile<Shape> {
+  const { trials, columns, newRow } = data;
   const { name, unit, kind } = covariate;
   const levels = kind === 'categorical' ? levelsOf(covariate, trials) : [];
   const spelled = (value: CovariateValue): CovariateValue =>
@@ -85,14 +93,19 @@ function profileOf(covariate: UsedCovariate, { trials, columns, newRow }: ModelD
     const shifts = columns.map((column, i) =>
       column.covariate === covariate ? scaledValue(column, value) - newRow[i] : 0,
     );
-    const { lower, median, upper } = linearInterval(draws, [...shifts, 1]);
-    return { value, lower: expit(lower), median: expit(median), upper: expit(upper) };
+    return {
+      value,
+      ...mapInterval(linearInterval(draws, [...shifts, 1]), (theta) =>
+        family.valueAt(Math.min(theta, family.limits.bound)),
+      ),
+    };
   };
   const observed = trials.map((trial) => ({
     name: trial.name,
     value: spelled(valueOf(trial, name)!),
-    rate: trial.responders / trial.patients,
+    rate: family.estimateOf(trial),
     patients: trial.patients,
+    weight: family.weightOf(trial),
   }));
   const numbers = [covariate.newValue, ...observed.map(({ value }) => value)].map(Number);
   const values =
@@ -107,6 +120,6 @@ function profileOf(covariate: UsedCovariate, { trials, columns, newRow }: ModelD
   };
 }
 
-export function covariateProfiles(data: ModelData, draws: Draws): CovariateProfile[] {
-  return data.covariates.map((covariate) => profileOf(covariate, data, draws));
+export function covariateProfiles(family: Family, data: ModelData, draws: Draws): CovariateProfile<Shape>[] {
+  return data.covariates.map((covariate) => profileOf(family, covariate, data, draws));
 }

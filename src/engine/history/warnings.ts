@@ -1,4 +1,7 @@
+import { dataOf, type ArmsInUse, type Endpoint, type Shape } from '../endpoints/endpoint';
+import { endpointOf } from '../endpoints/registry';
 import { includedTrials, nameKey, valueOf, type History, type Trial } from '../inputs/history';
+import type { FitInput } from '../inputs/tasks';
 import { mean } from '../math/arrays';
 import { counted, list } from '../phrases';
 import type { Warning } from '../results/analysis';
@@ -9,24 +12,24 @@ import type { ModelData } from './model-data';
 const COLLINEAR_R_SQUARED = 0.9;
 const TRIALS_PER_COLUMN = 5;
 
-function groupsOf(trials: Trial[], keyOf: (trial: Trial) => string): Trial[][] {
-  const groups = new Map<string, Trial[]>();
+function groupsOf(trials: Trial<Shape>[], keyOf: (trial: Trial<Shape>) => string): Trial<Shape>[][] {
+  const groups = new Map<string, Trial<Shape>[]>();
   for (const trial of trials) groups.set(keyOf(trial), [...(groups.get(keyOf(trial)) ?? []), trial]);
   return [...groups.values()].filter((group) => group.length > 1);
 }
 
-function duplicateMessages(history: History): string[] {
+function duplicateMessages(endpoint: Endpoint, history: History<Shape>): string[] {
   const trials = includedTrials(history);
-  const dataOf = (trial: Trial): string =>
-    JSON.stringify([trial.responders, trial.patients, ...history.covariates.map(({ name }) => valueOf(trial, name))]);
+  const contentOf = (trial: Trial<Shape>): string =>
+    JSON.stringify([dataOf(endpoint, trial), ...history.covariates.map(({ name }) => valueOf(trial, name))]);
   const advice = 'A trial entered twice counts twice: exclude the copy.';
-  const equation = (group: Trial[]): string =>
+  const equation = (group: Trial<Shape>[]): string =>
     group
       .slice(0, 3)
       .map(({ name }) => name)
       .join(' = ') + (group.length > 3 ? ` = ${group.length - 3} more` : '');
   const sameName = groupsOf(trials, (trial) => nameKey(trial.name));
-  const sameData = groupsOf(trials, dataOf).filter((group) => new Set(group.map((t) => nameKey(t.name))).size > 1);
+  const sameData = groupsOf(trials, contentOf).filter((group) => new Set(group.map((t) => nameKey(t.name))).size > 1);
   return [
     sameName.length > 0 && `More than one trial is named ${list(sameName.map(([{ name }]) => `"${name}"`))}. ${advice}`,
     sameData.length > 0 && `These trials have identical data: ${list(sameData.map(equation), 'and', 4)}. ${advice}`,
@@ -74,10 +77,11 @@ export function extrapolationChecks({ trials, covariates }: ModelData): Extrapol
     });
 }
 
-/** What a statistician should look at before trusting a fit. `data` is absent when the history is not used. */
-export function historyWarnings(history: History, data: ModelData | undefined): Warning[] {
-  if (!data) return [];
-  const warnings = duplicateMessages(history).map((message): Warning => ({ code: 'duplicate-trials', message }));
+function historyWarnings({ history, model }: FitInput<Shape>, data: ModelData): Warning[] {
+  const warnings = duplicateMessages(endpointOf(model), history).map((message): Warning => ({
+    code: 'duplicate-trials',
+    message,
+  }));
   const [trials, columns] = [data.trials.length, data.columns.length];
   const collinear = collinearCovariates(data);
   if (collinear.length > 0) {
@@ -93,4 +97,14 @@ export function historyWarnings(history: History, data: ModelData | undefined): 
     warnings.push({ code: 'extrapolation', message });
   }
   return warnings;
+}
+
+/** What a statistician should look at before trusting a fit. `data` is absent when the history is not used. */
+export function modelWarnings(
+  input: FitInput<Shape>,
+  data: ModelData | undefined,
+  arms: ArmsInUse<Shape>['arms'] = [],
+): Warning[] {
+  const inUse = { history: data?.trials ?? [], arms: arms.filter(([, arm]) => arm.patients > 0) };
+  return [...(data ? historyWarnings(input, data) : []), ...endpointOf(input.model).warnings(inUse)];
 }

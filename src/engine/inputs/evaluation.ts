@@ -1,54 +1,94 @@
 import { z } from 'zod';
-import { proportion } from './fields';
-import { covariateValuesSchema, methodSchema } from './model';
+import type { Endpoint } from '../endpoints/endpoint';
+import { DEFAULT_ENDPOINT } from '../endpoints/registry';
+import { DEFAULT_COMPARATORS } from '../methods/registry';
+import { proportion, type Schema } from './fields';
+import { covariateValuesSchema, methodSchema, type CovariateValues, type Method } from './model';
 
 export const MOST_SCENARIOS = 50;
 
-export const truthSchema = z.object({
-  trueControl: proportion('The true control rate', 0, 1),
-  /** A benefit is positive, whichever direction is better. */
-  trueEffect: proportion('The true effect', -1, 1),
-});
+export interface Truth {
+  trueControl: number;
+  /** On the scale of δ: a benefit is positive, whichever direction is better. */
+  trueEffect: number;
+}
 
-export const scenarioSchema = truthSchema.extend({
-  name: z.string().trim().min(1, 'A scenario needs a name.'),
+export interface Scenario extends Truth {
+  name: string;
   /** Values that replace the plan's in this scenario. */
-  covariates: covariateValuesSchema.default({}),
-});
+  covariates: CovariateValues;
+}
 
-export const rateRangeSchema = z
-  .object({ from: proportion('The lowest control rate', 0, 1), to: proportion('The highest control rate', 0, 1) })
-  .refine(({ from, to }) => from <= to, {
-    path: ['to'],
-    error: 'The highest control rate is below the lowest. Swap them.',
-  });
+/** A range of the control arm's true value. */
+export interface RateRange {
+  from: number;
+  to: number;
+}
 
-/** A normal distribution for the true effect, cut off where the treatment rate would leave 0 to 1. */
-const designPriorSchema = z.object({
-  mean: proportion("The design prior's mean", -0.99, 0.99),
-  sd: proportion("The design prior's SD", 0, 1),
-});
+/** A normal distribution for the true effect, cut off where the treatment arm's value would be impossible. */
+export interface DesignPrior {
+  mean: number;
+  sd: number;
+}
 
 /** How a design is judged. None of it affects an analysis. A null is filled in by the `resolveEvaluation` task. */
-export const evaluationSchema = z.object({
-  comparators: z.array(methodSchema).default(['rmap', 'independent']),
-  range: rateRangeSchema.nullable().default(null),
-  /** The control rate at which power and the probability of success are stated. */
-  assumedControl: proportion('The assumed control rate', 0, 1).nullable().default(null),
+export interface Evaluation {
+  comparators: Method[];
+  range: RateRange | null;
+  /** The control value at which power and the probability of success are stated. */
+  assumedControl: number | null;
   /** The true effect at which power is stated. */
-  effect: proportion('The effect for power', -0.99, 0.99).nullable().default(null),
-  designPrior: designPriorSchema.nullable().default(null),
-  scenarios: z
-    .array(scenarioSchema)
-    .max(MOST_SCENARIOS, `A plan holds at most ${MOST_SCENARIOS} scenarios. Remove some.`)
-    .default([]),
-  typeOneLevel: proportion('The type I error level', 0.0001, 0.5).default(0.05),
-  targetPower: proportion('The target power', 0.01, 0.999).default(0.8),
-});
+  effect: number | null;
+  designPrior: DesignPrior | null;
+  scenarios: Scenario[];
+  typeOneLevel: number;
+  targetPower: number;
+}
 
-export type Truth = z.output<typeof truthSchema>;
-export type Scenario = z.output<typeof scenarioSchema>;
-export type RateRange = z.output<typeof rateRangeSchema>;
-export type DesignPrior = z.output<typeof designPriorSchema>;
-export type Evaluation = z.output<typeof evaluationSchema>;
 export type ResolvedEvaluation = { [Key in keyof Evaluation]: NonNullable<Evaluation[Key]> };
+
+export function truthSchemaFor({ schemas, words }: Endpoint): z.ZodObject<Record<keyof Truth, z.ZodNumber>> {
+  return z.object({
+    trueControl: schemas.value(`The true control ${words.value}`),
+    trueEffect: schemas.effect('The true effect', 'truth'),
+  });
+}
+
+export function scenarioSchemaFor(endpoint: Endpoint): Schema<Scenario> {
+  return truthSchemaFor(endpoint).extend({
+    name: z.string().trim().min(1, 'A scenario needs a name.'),
+    covariates: covariateValuesSchema.default({}),
+  });
+}
+
+export function rangeSchemaFor({ schemas, words }: Endpoint): Schema<RateRange> {
+  const end = (which: string): z.ZodNumber => schemas.value(`The ${which} control ${words.value}`);
+  return z.object({ from: end('lowest'), to: end('highest') }).refine(({ from, to }) => from <= to, {
+    path: ['to'],
+    error: `The highest control ${words.value} is below the lowest. Swap them.`,
+  });
+}
+
+export function evaluationSchemaFor(endpoint: Endpoint): Schema<Evaluation> {
+  const { value, effect, effectSd } = endpoint.schemas;
+  return z.object({
+    comparators: z.array(methodSchema).default(() => [...DEFAULT_COMPARATORS]),
+    range: rangeSchemaFor(endpoint).nullable().default(null),
+    assumedControl: value(`The assumed control ${endpoint.words.value}`).nullable().default(null),
+    effect: effect('The effect for power').nullable().default(null),
+    designPrior: z
+      .object({ mean: effect("The design prior's mean"), sd: effectSd("The design prior's SD") })
+      .nullable()
+      .default(null),
+    scenarios: z
+      .array(scenarioSchemaFor(endpoint))
+      .max(MOST_SCENARIOS, `A plan holds at most ${MOST_SCENARIOS} scenarios. Remove some.`)
+      .default([]),
+    typeOneLevel: proportion('The type I error level', 0.0001, 0.5).default(0.05),
+    targetPower: proportion('The target power', 0.01, 0.999).default(0.8),
+  });
+}
+
+export const scenarioSchema = scenarioSchemaFor(DEFAULT_ENDPOINT);
+export const evaluationSchema = evaluationSchemaFor(DEFAULT_ENDPOINT);
+export const rateRangeSchema = rangeSchemaFor(DEFAULT_ENDPOINT);

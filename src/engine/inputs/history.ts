@@ -1,5 +1,8 @@
 import { z } from 'zod';
-import { wholeNumber } from './fields';
+import type { Endpoint, Shape } from '../endpoints/endpoint';
+import { DEFAULT_ENDPOINT, ENDPOINTS, type DefaultShape } from '../endpoints/registry';
+import { InputError } from '../input-error';
+import { schemaOf, type Schema } from './fields';
 import { LIMITS } from './limits';
 
 /** What a covariate's name is matched by: case, spaces and underscores do not count. */
@@ -29,40 +32,51 @@ export const covariateValueSchema = z.union([z.number(), z.string()], {
   error: 'A covariate value must be a number or the name of a level.',
 });
 
-export const trialSchema = z.object({
-  name: z.string().trim(),
-  patients: z.number({ error: 'Patients must be a number.' }),
-  responders: z.number({ error: 'Responders must be a number.' }),
-  /** By covariate name; null or absent means missing. */
-  values: z.record(z.string(), covariateValueSchema.nullable()).default({}),
-  reference: z.string().default(''),
-  notes: z.string().default(''),
-  /** Why the trial is left out of the model; null when it is included. */
-  exclusion: z.string().trim().min(1, 'An excluded trial needs a reason.').nullable().default(null),
-});
-
 export type Covariate = z.output<typeof covariateSchema>;
 export type CovariateValue = z.output<typeof covariateValueSchema>;
-export type Trial = z.output<typeof trialSchema>;
 
-export function valueOf(trial: Trial, covariate: string): CovariateValue | null {
+export type Trial<S extends Shape = DefaultShape> = S['trial'] & {
+  name: string;
+  /** By covariate name; null or absent means missing. */
+  values: Record<string, CovariateValue | null>;
+  reference: string;
+  notes: string;
+  /** Why the trial is left out of the model; null when it is included. */
+  exclusion: string | null;
+};
+
+export interface History<S extends Shape = DefaultShape> {
+  covariates: Covariate[];
+  trials: Trial<S>[];
+}
+
+export function valueOf(trial: Trial<Shape>, covariate: string): CovariateValue | null {
   return Object.hasOwn(trial.values, covariate) ? trial.values[covariate] : null;
 }
 
-const patientsSchema = wholeNumber('patients', 1, LIMITS.patientsPerArm);
-const respondersSchema = wholeNumber('responders', 0, LIMITS.patientsPerArm);
+export function includedTrials<Row extends Trial<Shape>>(history: { trials: Row[] }): Row[] {
+  return history.trials.filter((trial) => trial.exclusion === null);
+}
 
-function trialFaults(trial: Trial, covariates: Covariate[]): [path: string[], fault: string][] {
-  const faults: [string[], string][] = [];
+export function trialSchemaFor<S extends Shape>(endpoint: Endpoint<S>): Schema<Trial<S>> {
+  return schemaOf(
+    z.object({
+      name: z.string().trim(),
+      ...endpoint.schemas.trial,
+      values: z.record(z.string(), covariateValueSchema.nullable()).default({}),
+      reference: z.string().default(''),
+      notes: z.string().default(''),
+      exclusion: z.string().trim().min(1, 'An excluded trial needs a reason.').nullable().default(null),
+    }),
+  );
+}
+
+type Fault = [path: string[], fault: string];
+
+function trialFaults(endpoint: Endpoint, trial: Trial<Shape>, covariates: Covariate[]): Fault[] {
+  const faults: Fault[] = [];
   if (trial.name === '') faults.push([['name'], 'the trial needs a name.']);
-  const patients = patientsSchema.safeParse(trial.patients).error?.issues[0].message;
-  const responders = respondersSchema.safeParse(trial.responders).error?.issues[0].message;
-  if (patients) faults.push([['patients'], patients]);
-  if (responders) faults.push([['responders'], responders]);
-  if (!patients && !responders && trial.responders > trial.patients) {
-    const fault = `responders (${trial.responders}) exceed the patients (${trial.patients}). Correct one of the two counts.`;
-    faults.push([['responders'], fault]);
-  }
+  for (const [field, fault] of endpoint.trialFaults(trial)) faults.push([[field], fault]);
   for (const [name, value] of Object.entries(trial.values)) {
     const kind = covariates.find((covariate) => covariate.name === name)?.kind;
     const path = ['values', name];
@@ -75,30 +89,40 @@ function trialFaults(trial: Trial, covariates: Covariate[]): [path: string[], fa
   return faults;
 }
 
-export const historySchema = z
-  .object({
-    covariates: z.array(covariateSchema).default([]),
-    trials: z
-      .array(trialSchema)
-      .max(LIMITS.trials, `A history holds at most ${LIMITS.trials} trials. Remove some.`)
-      .default([]),
-  })
-  .superRefine(({ covariates, trials }, context) => {
-    const keys = covariates.map(({ name }) => nameKey(name));
-    covariates.forEach(({ name }, index) => {
-      if (keys.indexOf(keys[index]) === index) return;
-      const message = `Two covariates are named "${name}". Rename one.`;
-      context.addIssue({ code: 'custom', path: ['covariates', index, 'name'], message });
+export function historySchemaFor<S extends Shape>(endpoint: Endpoint<S>): Schema<History<S>> {
+  const schema = z
+    .object({
+      covariates: z.array(covariateSchema).default([]),
+      trials: z
+        .array(trialSchemaFor<Shape>(endpoint))
+        .max(LIMITS.trials, `A history holds at most ${LIMITS.trials} trials. Remove some.`)
+        .default([]),
+    })
+    .superRefine(({ covariates, trials }, context) => {
+      const keys = covariates.map(({ name }) => nameKey(name));
+      covariates.forEach(({ name }, index) => {
+        if (keys.indexOf(keys[index]) === index) return;
+        const message = `Two covariates are named "${name}". Rename one.`;
+        context.addIssue({ code: 'custom', path: ['covariates', index, 'name'], message });
+      });
+      trials.forEach((trial, index) => {
+        const row = trial.name === '' ? `Row ${index + 1}` : `Row ${index + 1} (${trial.name})`;
+        for (const [path, fault] of trialFaults(endpoint, trial, covariates))
+          context.addIssue({ code: 'custom', path: ['trials', index, ...path], message: `${row}: ${fault}` });
+      });
     });
-    trials.forEach((trial, index) => {
-      const row = trial.name === '' ? `Row ${index + 1}` : `Row ${index + 1} (${trial.name})`;
-      for (const [path, fault] of trialFaults(trial, covariates))
-        context.addIssue({ code: 'custom', path: ['trials', index, ...path], message: `${row}: ${fault}` });
-    });
-  });
+  return schemaOf(schema);
+}
 
-export type History = z.output<typeof historySchema>;
+export const trialSchema = trialSchemaFor(DEFAULT_ENDPOINT);
+export const historySchema = historySchemaFor(DEFAULT_ENDPOINT);
 
-export function includedTrials(history: History): Trial[] {
-  return history.trials.filter((trial) => trial.exclusion === null);
+/** One plain message for a history of another endpoint, in place of a missing number in every row. */
+export function requireOwnHistory(endpoint: Endpoint, history: unknown): void {
+  const first: unknown = (history as Partial<History> | undefined)?.trials?.[0];
+  const fits = ({ schemas }: Endpoint): boolean => z.object(schemas.trial).safeParse(first).success;
+  const other = first === undefined || fits(endpoint) ? undefined : Object.values(ENDPOINTS).find(fits);
+  if (!other) return;
+  const message = `The history holds ${other.words.data}, and a ${endpoint.name} endpoint needs ${endpoint.words.data}. Choose the history's endpoint, or use another history.`;
+  throw new InputError(message, 'history.trials');
 }

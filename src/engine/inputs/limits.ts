@@ -5,4 +5,6 @@ export const LIMITS = {
   patientsPerArm: 1_000_000,
   /** Exact enumeration grows with the square of the arm size. */
   designPatientsPerArm: 5_000,
+  /** The widest range of true control values in a design. */
+  designStandardErrors: 2_000,
 } as const;

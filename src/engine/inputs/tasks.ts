@@ -1,42 +1,94 @@
 import { z } from 'zod';
-import { countsSchema } from './counts';
-import { decisionSchema, designSchema } from './design';
-import { evaluationSchema, rateRangeSchema, truthSchema } from './evaluation';
-import { historySchema } from './history';
-import { modelSchema } from './model';
+import type { Endpoint, Shape } from '../endpoints/endpoint';
+import { DEFAULT_ENDPOINT, type DefaultShape } from '../endpoints/registry';
+import { decisionSchemaFor, designSchemaFor, type Decision, type Design } from './design';
+import { evaluationSchemaFor, rangeSchemaFor, truthSchemaFor } from './evaluation';
+import type { Evaluation, RateRange, Truth } from './evaluation';
+import type { Given } from './fields';
+import { historySchemaFor, type History } from './history';
+import { modelSchemaFor, type Model } from './model';
 
-export const fitInputSchema = z.object({ history: historySchema, model: modelSchema.prefault({}) });
+export interface FitInput<S extends Shape = DefaultShape> {
+  history: History<S>;
+  model: Model<S>;
+}
 
 /** Everything that an analysis depends on: the same input gives the same result. */
-export const analysisInputSchema = fitInputSchema.extend({
-  decision: decisionSchema.prefault({}),
-  control: countsSchema('Control'),
-  treatment: countsSchema('Treatment').nullable().default(null),
+export interface AnalysisInput<S extends Shape = DefaultShape> extends FitInput<S> {
+  decision: Decision;
+  control: S['arm'];
+  treatment: S['arm'] | null;
   /** Given at an interim, to get the Stage 2 size. */
-  design: designSchema.nullable().default(null),
-});
+  design: Design<S> | null;
+}
 
-export const checksInputSchema = analysisInputSchema.extend({
-  /** The control rates that the design was evaluated on; null when there was no plan. */
-  evaluatedRange: rateRangeSchema.nullable().default(null),
-});
+export interface ChecksInput<S extends Shape = DefaultShape> extends AnalysisInput<S> {
+  /** The control values that the design was evaluated on; null when there was no plan. */
+  evaluatedRange: RateRange | null;
+}
 
-export const designInputSchema = fitInputSchema.extend({
-  decision: decisionSchema.prefault({}),
-  design: designSchema,
-  evaluation: evaluationSchema.prefault({}),
+export interface DesignInput<S extends Shape = DefaultShape> extends FitInput<S> {
+  decision: Decision;
+  design: Design<S>;
+  evaluation: Evaluation;
   /** Gives each comparator the threshold at which its worst type I error is the plan's, in place of the plan's threshold. */
-  equalError: z.boolean().default(false),
-});
+  equalError: boolean;
+}
 
-export const truthsInputSchema = designInputSchema.extend({ truths: z.array(truthSchema).max(10_000) });
+export interface TruthsInput<S extends Shape = DefaultShape> extends DesignInput<S> {
+  truths: Truth[];
+}
 
-export const calibrationInputSchema = designInputSchema.extend({
+export interface CalibrationInput<S extends Shape = DefaultShape> extends DesignInput<S> {
   /** `threshold` and `weight` hold `evaluation.typeOneLevel` over its range; `size` reaches its `targetPower`. */
-  target: z.enum(['threshold', 'weight', 'size']),
-});
+  target: 'threshold' | 'weight' | 'size';
+}
 
-export type FitInput = z.output<typeof fitInputSchema>;
-export type AnalysisInput = z.output<typeof analysisInputSchema>;
-export type ChecksInput = z.output<typeof checksInputSchema>;
-export type DesignInput = z.output<typeof designInputSchema>;
+type InputSchema<Input, Needed extends keyof Input> = z.ZodType<
+  Input,
+  { [Key in keyof Input]?: Given<Input[Key]> } & { [Key in Needed]: Given<Input[Key]> }
+>;
+
+export interface InputSchemas<S extends Shape> {
+  fit: InputSchema<FitInput<S>, 'history'>;
+  analysis: InputSchema<AnalysisInput<S>, 'history' | 'control'>;
+  checks: InputSchema<ChecksInput<S>, 'history' | 'control'>;
+  design: InputSchema<DesignInput<S>, 'history' | 'design'>;
+  truths: InputSchema<TruthsInput<S>, 'history' | 'design' | 'truths'>;
+  calibration: InputSchema<CalibrationInput<S>, 'history' | 'design' | 'target'>;
+}
+
+function buildSchemas(endpoint: Endpoint): Record<keyof InputSchemas<Shape>, z.ZodType> {
+  const fit = z.object({ history: historySchemaFor(endpoint), model: modelSchemaFor(endpoint).prefault({}) });
+  const decision = decisionSchemaFor(endpoint).prefault({});
+  const sizes = designSchemaFor(endpoint);
+  const analysis = fit.extend({
+    decision,
+    control: endpoint.schemas.arm('Control'),
+    treatment: endpoint.schemas.arm('Treatment').nullable().default(null),
+    design: sizes.nullable().default(null),
+  });
+  const design = fit.extend({
+    decision,
+    design: sizes,
+    evaluation: evaluationSchemaFor(endpoint).prefault({}),
+    equalError: z.boolean().default(false),
+  });
+  return {
+    fit,
+    analysis,
+    checks: analysis.extend({ evaluatedRange: rangeSchemaFor(endpoint).nullable().default(null) }),
+    design,
+    truths: design.extend({ truths: z.array(truthSchemaFor(endpoint)).max(10_000) }),
+    calibration: design.extend({ target: z.enum(['threshold', 'weight', 'size']) }),
+  };
+}
+
+const built = new Map<Endpoint, object>();
+
+export function inputSchemasFor<S extends Shape>(endpoint: Endpoint<S>): InputSchemas<S> {
+  if (!built.has(endpoint)) built.set(endpoint, buildSchemas(endpoint));
+  return built.get(endpoint) as InputSchemas<S>;
+}
+
+export const analysisInputSchema = inputSchemasFor(DEFAULT_ENDPOINT).analysis;

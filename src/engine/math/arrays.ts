@@ -1,3 +1,10 @@
+export type Span = readonly [from: number, to: number];
+
+/** Rid of float noise, such as 0.30000000000000004. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(10));
+}
+
 export function sum(values: Iterable<number>): number {
   let total = 0;
   for (const value of values) total += value;

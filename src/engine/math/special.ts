@@ -2,6 +2,8 @@ import betainc from '@stdlib/math-base-special-betainc';
 import betaincinv from '@stdlib/math-base-special-betaincinv';
 import erfc from '@stdlib/math-base-special-erfc';
 import erfinv from '@stdlib/math-base-special-erfinv';
+import gammainc from '@stdlib/math-base-special-gammainc';
+import gammaincinv from '@stdlib/math-base-special-gammaincinv';
 import gammaln from '@stdlib/math-base-special-gammaln';
 
 export const SQRT_TWO_PI = Math.sqrt(2 * Math.PI);
@@ -31,6 +33,8 @@ export function normalQuantile(probability: number): number {
   return Math.SQRT2 * erfinv(2 * probability - 1);
 }
 
+export const logGamma: (x: number) => number = gammaln;
+
 export function logBeta(a: number, b: number): number {
   return gammaln(a) + gammaln(b) - gammaln(a + b);
 }
@@ -45,4 +49,14 @@ export function betaCdf(x: number, a: number, b: number): number {
 
 export function betaQuantile(probability: number, a: number, b: number): number {
   return betaincinv(probability, a, b);
+}
+
+/** P(X ≤ x) for X ~ Gamma(shape, rate 1). Far tails, where it is 0 or 1 to 15 digits, cost nothing. */
+export function gammaCdf(x: number, shape: number): number {
+  if (x <= 0 || x < shape - 9 * Math.sqrt(shape)) return 0;
+  return x > shape + 9 * Math.sqrt(shape) + 35 ? 1 : gammainc(x, shape);
+}
+
+export function gammaQuantile(probability: number, shape: number): number {
+  return gammaincinv(probability, shape);
 }

@@ -1,17 +1,56 @@
 import { LRUCache } from 'lru-cache';
+import { dataOf, type Arm, type ArmData, type Shape } from '../endpoints/endpoint';
+import type { Family } from '../endpoints/family';
+import { endpointOf } from '../endpoints/registry';
+import type { Hierarchy } from '../fit/hierarchy';
 import { usedCovariates } from '../history/covariates';
-import { modelData, type ModelData } from '../history/model-data';
+import { modelData } from '../history/model-data';
+import { InputError } from '../input-error';
+import { includedTrials, type History } from '../inputs/history';
 import type { Method } from '../inputs/model';
 import type { FitInput } from '../inputs/tasks';
+import type { Prior } from '../prior/prior';
+import type { ComponentName } from '../results/analysis';
 import type { Progress } from '../tasks';
-import { commensurate } from './commensurate';
-import { independent } from './independent';
-import { map } from './map';
-import type { Fit, MethodDefinition } from './method';
-import { rmap } from './rmap';
-import { spx } from './spx';
+import { workingValues, type Constant } from './constants';
+import type { FitContext, FitData, MethodDefinition, MethodFit } from './method';
+import { METHOD_DEFINITIONS } from './registry';
 
-export const METHOD_DEFINITIONS: Record<Method, MethodDefinition> = { spx, map, rmap, commensurate, independent };
+export interface Fit {
+  prior: Prior;
+  /** Absent when the method ignores the history. */
+  data?: FitData;
+  /** The hierarchical model's posterior, for methods that have one. */
+  hierarchy?: Hierarchy;
+}
+
+/** A method as shared code calls it, with constants whose types it does not know. */
+interface AnyMethod extends Pick<MethodDefinition<Constant, ComponentName>, 'label' | 'constants' | 'usesCovariates'> {
+  fit(context: FitContext, constants: unknown): MethodFit<ComponentName>;
+  reweighted?(values: unknown, weight: number): unknown;
+}
+
+export function definitionOf(method: Method): AnyMethod {
+  return METHOD_DEFINITIONS[method];
+}
+
+/** Beyond half of the working scale's bound, a result would rest on the mass that is held at the bound. */
+export function isWithinReach(family: Family, theta: number): boolean {
+  return Math.abs(theta) <= family.limits.bound / 2;
+}
+
+function requireTrialsWithinReach(history: History<Shape>, family: Family): void {
+  const distances = history.trials.map((trial) => (trial.exclusion === null ? family.likelihood(trial).estimate : 0));
+  if (distances.every((theta) => isWithinReach(family, theta))) return;
+  const index = distances.map(Math.abs).indexOf(Math.max(...distances.map(Math.abs)));
+  const message = `Row ${index + 1} (${history.trials[index].name}) is out of all proportion to the other trials. Check that all are in the same unit.`;
+  throw new InputError(message, `history.trials.${index}`);
+}
+
+type WithArms = FitInput<Shape> & { control?: Arm; treatment?: Arm | null };
+
+const ownArms = ({ control, treatment }: WithArms): Arm[] =>
+  [control, treatment].filter((arm): arm is Arm => Boolean(arm?.patients));
 
 /** Fits a history by its model's method, and remembers recent fits by what they depend on. */
 export class Fitter {
@@ -21,22 +60,35 @@ export class Fitter {
     this.fits = new LRUCache({ max: remembered });
   }
 
-  fit({ history, model }: FitInput, progress: Progress): Fit {
+  /** Without a historical trial, the stand-ins set the working scale. */
+  fit(input: WithArms, progress: Progress, standIns: () => ArmData[] = (): Arm[] => ownArms(input)): Fit {
+    const { history, model } = input;
+    const endpoint = endpointOf(model);
+    const definition = definitionOf(model.method);
     const covariates = usedCovariates(history, model.covariates);
-    return METHOD_DEFINITIONS[model.method].fit({
-      model,
-      data: (withCovariates) => modelData(history, withCovariates ? covariates : [], model.scaling),
-      cached: <Result extends object>(
-        { trials, rows, newRow }: ModelData,
-        settings: object,
-        fit: (progress: Progress) => Result,
-      ): Result => {
-        const counts = trials.map((trial) => [trial.responders, trial.patients]);
-        const key = JSON.stringify([settings, counts, rows, newRow]);
+    const included = includedTrials(history);
+    const family = endpoint.family(included.length > 0 ? included : standIns(), model);
+    requireTrialsWithinReach(history, family);
+
+    const context: FitContext = {
+      family,
+      seed: model.seed,
+      data() {
+        const data = modelData(history, definition.usesCovariates ? covariates : [], model);
+        const arms = data.trials.map((trial) => family.likelihood(trial));
+        return { ...data, arms, pooled: family.likelihood(family.pooled) };
+      },
+      cached: <Result extends object>(data: FitData, settings: object, fit: (progress: Progress) => Result): Result => {
+        const arms = data.trials.map((trial) => Object.values(dataOf(endpoint, trial)));
+        const key = JSON.stringify([family.key, settings, arms, data.rows, data.newRow]);
         const result = (this.fits.get(key) as Result | undefined) ?? fit(progress);
         this.fits.set(key, result);
         return result;
       },
-    });
+    };
+    const path = `model.priors.${model.method}`;
+    const constants = workingValues(definition.constants, model.priors[model.method], family, path);
+    const { components, weightsGiven, data, hierarchy } = definition.fit(context, constants);
+    return { prior: { family, components, weightsGiven }, data, hierarchy };
   }
 }

@@ -1,9 +1,8 @@
-import { betaDensity } from '../prior/beta-density';
-import type { MethodDefinition } from './method';
+import { defineMethod } from './method';
 
-/** No borrowing: a Beta prior on the control rate, whatever the history. */
-export const independent: MethodDefinition = {
+/** No borrowing: a conjugate prior on the control arm's value, whatever the history. */
+export const independent = defineMethod({
   label: 'No borrowing',
-  fit: ({ model }) => ({ prior: [{ name: 'ind', weight: 1, density: betaDensity(model.priors.independent) }] }),
-  rescaled: () => ({}),
-};
+  constants: { kind: 'conjugate', label: 'the no-borrowing prior', role: 'alone' },
+  fit: (_, density) => ({ components: [{ name: 'ind', role: 'no-borrowing', weight: 1, density }] }),
+});

@@ -1,32 +1,50 @@
+import type { Arm } from '../endpoints/endpoint';
+import type { Family, Likelihood } from '../endpoints/family';
 import type { Hierarchy } from '../fit/hierarchy';
 import type { ModelData } from '../history/model-data';
-import type { Model, Priors } from '../inputs/model';
-import type { Prior } from '../prior/prior';
+import type { Density, Role } from '../prior/prior';
 import type { Progress } from '../tasks';
+import type { Constant, Values, Working } from './constants';
+
+/** The included trials, with each one's likelihood and that of them all as one arm. */
+export interface FitData extends ModelData {
+  arms: Likelihood[];
+  pooled: Likelihood;
+}
 
 /** What a method is given. */
 export interface FitContext {
-  model: Model;
-  /** The included trials, with the plan's covariates or with none. Throws an InputError when they are unusable. */
-  data(withCovariates: boolean): ModelData;
+  family: Family;
+  seed: number;
+  /** With the plan's covariates if the method uses any. Throws an InputError when the trials are unusable. */
+  data(): FitData;
   /** Runs `fit` unless it has been run on these data and settings, which must hold all else that it depends on. */
-  cached<Result extends object>(data: ModelData, settings: object, fit: (progress: Progress) => Result): Result;
+  cached<Result extends object>(data: FitData, settings: object, fit: (progress: Progress) => Result): Result;
 }
 
-export interface Fit {
-  prior: Prior;
+export interface MethodFit<Name extends string> {
+  components: { name: Name; role: Role; weight: number; density: Density }[];
+  /** For a method whose prior weights depend on the new controls. */
+  weightsGiven?(control: Arm): number[];
   /** Absent when the method ignores the history. */
-  data?: ModelData;
+  data?: FitData;
   /** The hierarchical model's posterior, for methods that have one. */
   hierarchy?: Hierarchy;
 }
 
-export interface MethodDefinition {
+export interface MethodDefinition<C extends Constant, Name extends string> {
   /** As it opens a row of a table. */
   label: string;
-  fit(context: FitContext): Fit;
-  /** The priors with the scale of each standard deviation multiplied, by that standard deviation's symbol. */
-  rescaled(priors: Priors, scale: (current: number) => number): Record<string, Priors>;
-  /** The priors with another weight on the no-borrowing component, for methods that have one. */
-  reweighted?(priors: Priors, weight: number): Priors;
+  constants: C;
+  usesCovariates?: true;
+  fit(context: FitContext, constants: Working<C>): MethodFit<Name>;
+  /** The constants with another weight on the no-borrowing component, for methods that have one. */
+  reweighted?(values: Values<C>, weight: number): Values<C>;
+}
+
+/** Keeps the literal types from which those of a plan's priors and of a result's weights follow. */
+export function defineMethod<const C extends Constant, const Name extends string>(
+  definition: MethodDefinition<C, Name>,
+): MethodDefinition<C, Name> {
+  return definition;
 }

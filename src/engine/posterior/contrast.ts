@@ -1,7 +1,6 @@
 import { NODES, ORDER, WEIGHTS } from '../math/gauss-legendre';
 import { increasingRoot } from '../math/search';
 import { clamp, normalQuantile } from '../math/special';
-import { LOGIT_BOUND } from '../prior/prior';
 import type { Interval } from '../results/analysis';
 import { intervalFrom } from './posterior';
 import type { SmoothPosterior } from './smooth-posterior';
@@ -9,37 +8,22 @@ import type { SmoothPosterior } from './smooth-posterior';
 /** A comparison of two arms, of the form g(θ_first) − g(θ_second) for an increasing g. */
 export interface Scale {
   transform(theta: number): number;
-  /** The logit whose transform lies `by` above that of θ; infinite when there is none. */
+  /** The θ whose transform lies `by` above that of θ; infinite when there is none. */
   shift(theta: number, by: number): number;
+  /** No contrast is larger than the limit; one of this magnitude is large. */
   limit: number;
+  magnitude: number;
 }
 
-export const RISK_DIFFERENCE: Scale = {
-  transform: (theta) => 1 / (1 + Math.exp(-theta)),
-  shift(theta, by) {
-    if (by === 0) return theta;
-    const odds = Math.exp(theta);
-    const events = odds + by * (1 + odds);
-    const others = 1 - by * (1 + odds);
-    return events <= 0 ? -Infinity : others <= 0 ? Infinity : Math.log(events / others);
-  },
-  limit: 1,
-};
-
-export const LOG_RISK_RATIO: Scale = {
-  transform: (theta) => -Math.log1p(Math.exp(-theta)),
-  shift(theta, by) {
-    const against = Math.exp(-theta - by) + Math.expm1(-by);
-    return against <= 0 ? Infinity : -Math.log(against);
-  },
-  limit: LOGIT_BOUND,
-};
-
-export const LOG_ODDS_RATIO: Scale = {
-  transform: (theta) => theta,
-  shift: (theta, by) => theta + by,
-  limit: 2 * LOGIT_BOUND,
-};
+/** g(θ) = unit·θ */
+export function linearScale(unit: number, bound: number): Scale {
+  return {
+    transform: (theta) => unit * theta,
+    shift: (theta, by) => theta + by / unit,
+    limit: 2 * bound * unit,
+    magnitude: unit,
+  };
+}
 
 /** The posterior of g(θ_first) − g(θ_second), for independent arms. */
 export class Contrast {
@@ -51,19 +35,20 @@ export class Contrast {
 
   /**
    * P(contrast ≤ value) = ∫ f_second(θ) · F_first(shift(θ, value)) dθ. The range is cut at the panel edges of both
-   * arms, so the rule stays exact when one arm is far narrower than the other, or piles up at a rate of 0 or 1.
+   * arms, so the rule stays exact when one arm is far narrower than the other, or piles up at a bound.
    */
   cdf(value: number): number {
     const { first, second, scale } = this;
+    const { bound } = first.posterior.grid;
     const lastPanel = first.edges.length - 2;
     const firstCdf = (theta: number, panel?: number): number => {
-      if (theta < -LOGIT_BOUND) return 0;
-      return theta > LOGIT_BOUND ? 1 : first.cdf(theta, panel);
+      if (theta < -bound) return 0;
+      return theta > bound ? 1 : first.cdf(theta, panel);
     };
     // Mass at the same bound in both arms is a tie, which goes either way.
     const atBound = (theta: number): number =>
       (firstCdf(scale.shift(theta, value) - 1e-9) + firstCdf(scale.shift(theta, value) + 1e-9)) / 2;
-    let total = second.below * atBound(-LOGIT_BOUND) + second.above * atBound(LOGIT_BOUND);
+    let total = second.below * atBound(-bound) + second.above * atBound(bound);
 
     let passed = 0;
     let cut = scale.shift(first.edges[0], -value);
@@ -86,11 +71,11 @@ export class Contrast {
   /** By secant steps on the probit scale, where the distribution function is nearly a straight line. */
   quantile(probability: number): number {
     const { first, second, scale } = this;
-    const at = ({ posterior }: SmoothPosterior, p: number): number => scale.transform(posterior.logitQuantile(p));
+    const at = ({ posterior }: SmoothPosterior, p: number): number => scale.transform(posterior.thetaQuantile(p));
     const [firstMedian, secondMedian] = [at(first, 0.5), at(second, 0.5)];
     const tail = probability === 0.5 ? 0.8413 : probability;
     const reach = Math.hypot(at(first, tail) - firstMedian, at(second, 1 - tail) - secondMedian);
-    const spread = Math.max(1e-12, reach / Math.abs(normalQuantile(tail)));
+    const spread = Math.max(1e-12 * scale.magnitude, reach / Math.abs(normalQuantile(tail)));
     const target = normalQuantile(probability);
     let previous: { value: number; miss: number } | undefined;
     return increasingRoot(

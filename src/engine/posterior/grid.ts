@@ -1,56 +1,57 @@
 import { LRUCache } from 'lru-cache';
+import type { Arm } from '../endpoints/endpoint';
+import type { Family } from '../endpoints/family';
 import { sum } from '../math/arrays';
 import { NODES, ORDER, WEIGHTS } from '../math/gauss-legendre';
-import { expit, softplus } from '../math/special';
-import { binomialLandmarks } from '../prior/beta-density';
-import { LOGIT_BOUND, type Density, type Distribution, type Prior } from '../prior/prior';
+import type { Density, Distribution, Prior } from '../prior/prior';
 
 const LANDMARKS_PER_PANEL = 3;
 
 /** Panel edges such that no panel spans more than three landmarks of any list. */
-function panelEdges(landmarkLists: (readonly number[])[]): Float64Array {
-  const edges = [-LOGIT_BOUND];
+function panelEdges(landmarkLists: (readonly number[])[], bound: number): Float64Array {
+  const edges = [-bound];
   const passed = landmarkLists.map(() => 0);
-  for (let edge = -LOGIT_BOUND; edge < LOGIT_BOUND; edges.push(edge)) {
+  for (let edge = -bound; edge < bound; edges.push(edge)) {
     const limits = landmarkLists.map((landmarks, list) => {
       while (landmarks[passed[list]] <= edge + 1e-9) passed[list]++;
-      return landmarks[passed[list] + LANDMARKS_PER_PANEL - 1] ?? LOGIT_BOUND;
+      return landmarks[passed[list] + LANDMARKS_PER_PANEL - 1] ?? bound;
     });
-    edge = Math.min(LOGIT_BOUND, ...limits);
+    edge = Math.min(bound, ...limits);
   }
   return Float64Array.from(edges);
 }
 
 /**
- * Gauss-Legendre panels on the logit scale, fine enough for a prior's components and for any data up to some size.
+ * Gauss-Legendre panels on the working scale, fine enough for a prior's components and for the given landmarks.
  * Node 0 and the last node hold the mass beyond the bounds; panel p has nodes 1 + 6p to 6 + 6p.
  */
 export class Grid {
+  readonly bound: number;
   readonly edges: Float64Array;
   readonly thetas: Float64Array;
-  readonly rates: Float64Array;
-  readonly logRates: Float64Array;
-  readonly logComplements: Float64Array;
+  /** At each node: the value in the endpoint's units, and the two functions of the family's basis. */
+  readonly values: Float64Array;
+  readonly basis: Float64Array[];
+  readonly valueAt: Family['valueAt'];
+  private readonly densities: Density[];
   /** Each component's prior mass at each node. */
   readonly masses: Float64Array[];
   private replicateMasses?: Float64Array[][];
 
-  constructor(
-    private readonly densities: Density[],
-    patients: number,
-    moreLandmarks: number[][] = [],
-  ) {
-    const edges = panelEdges([binomialLandmarks(patients), ...densities.map((d) => d.landmarks), ...moreLandmarks]);
-    const thetas = new Float64Array(ORDER * (edges.length - 1) + 2).fill(LOGIT_BOUND);
-    thetas[0] = -LOGIT_BOUND;
+  constructor({ family, components }: Prior, landmarks: number[][]) {
+    const densities = (this.densities = components.map(({ density }) => density));
+    const bound = (this.bound = family.limits.bound);
+    const edges = panelEdges([...landmarks, ...densities.map((density) => density.landmarks)], bound);
+    const thetas = new Float64Array(ORDER * (edges.length - 1) + 2).fill(bound);
+    thetas[0] = -bound;
     for (let panel = 0; panel < edges.length - 1; panel++)
       for (let k = 0; k < ORDER; k++)
         thetas[1 + ORDER * panel + k] = edges[panel] + NODES[k] * (edges[panel + 1] - edges[panel]);
     this.edges = edges;
     this.thetas = thetas;
-    this.rates = thetas.map(expit);
-    this.logRates = thetas.map((theta) => -softplus(-theta));
-    this.logComplements = thetas.map((theta) => -softplus(theta));
+    this.valueAt = family.valueAt;
+    this.values = thetas.map((theta) => family.valueAt(theta));
+    this.basis = family.basis.map((term) => thetas.map((theta) => term(theta)));
     this.masses = densities.map((density) => this.massesOf(density));
   }
 
@@ -80,12 +81,11 @@ export class Grid {
 
 const grids = new LRUCache<string, Grid>({ max: 64 });
 
-/** A grid for this prior, at any weights, and up to this many patients. Sizes are rounded up so that grids are shared. */
-export function gridFor(prior: Prior, patients: number): Grid {
-  const size = 4 ** Math.max(3, Math.ceil(Math.log2(patients + 1) / 2));
-  const densities = prior.map((component) => component.density);
-  const key = [size, ...densities.map((density) => density.key)].join();
-  const grid = grids.get(key) ?? new Grid(densities, size);
+/** A grid for this prior, at any weights, and this arm. */
+export function gridFor(prior: Prior, arm: Arm): Grid {
+  const { key: own, landmarks } = prior.family.resolution(arm);
+  const key = [prior.family.key, own, ...prior.components.map(({ density }) => density.key)].join();
+  const grid = grids.get(key) ?? new Grid(prior, [landmarks()]);
   grids.set(key, grid);
   return grid;
 }

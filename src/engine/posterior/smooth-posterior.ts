@@ -4,7 +4,7 @@ import type { Posterior } from './posterior';
 
 const NEGLIGIBLE_MASS = 1e-9;
 
-/** A posterior between its nodes: a polynomial density on each panel of the logit scale. */
+/** A posterior between its nodes: a polynomial density on each panel of the working scale. */
 export class SmoothPosterior {
   readonly edges: Float64Array;
   /** The masses held at the two bounds. */

@@ -1,19 +1,18 @@
-import type { Counts } from '../inputs/counts';
+import type { Arm } from '../endpoints/endpoint';
 import { intervalOf } from '../math/arrays';
-import { binomialLogKernel } from '../math/binomial';
 import { ORDER } from '../math/gauss-legendre';
-import { logit } from '../math/special';
-import type { Prior } from '../prior/prior';
+import { priorWeights, type Prior } from '../prior/prior';
 import { gridFor, type Grid } from './grid';
 import { Posterior } from './posterior';
 
 /** Nodes are dropped once the likelihood is so small that all of the prior's mass could add only this share. */
 const NEGLIGIBLE = 1e-11;
 
-/** Updates one prior by any number of binomial outcomes: p(θ | y) ∝ Binomial(y | n, θ) · Σ p_k · p_k(θ | history). */
+/** Updates one prior by any number of arms: p(θ | arm) ∝ L(θ) · Σ p_k · p_k(θ | history). */
 export class Updater {
   private readonly mixed: Float64Array;
   private readonly likelihoods: Float64Array;
+  private weights: number[] = [];
 
   constructor(
     readonly prior: Prior,
@@ -21,33 +20,30 @@ export class Updater {
     private readonly componentMasses = grid.masses,
   ) {
     this.likelihoods = new Float64Array(grid.thetas.length);
-    const mixed = (this.mixed = new Float64Array(grid.thetas.length));
-    prior.forEach(({ weight }, k) => {
-      for (let i = 0; i < mixed.length; i++) mixed[i] += weight * componentMasses[k][i];
-    });
+    this.mixed = new Float64Array(grid.thetas.length);
+    this.mix(prior.components.map(({ weight }) => weight));
   }
 
   /** Pass `masses` to reuse one buffer; the posterior is then valid only until the next update. */
-  update({ responders, patients }: Counts, masses: Float64Array = new Float64Array(this.mixed.length)): Posterior {
-    const { mixed, likelihoods, grid } = this;
-    const { logRates, logComplements } = grid;
-    const observed = patients === 0 ? 0.5 : responders / patients;
-    const peak = binomialLogKernel(responders, patients, observed);
-    const others = patients - responders;
+  update(arm: Arm, masses: Float64Array = new Float64Array(this.mixed.length)): Posterior {
+    const { mixed, likelihoods, grid, prior } = this;
+    if (prior.weightsGiven) this.mix(priorWeights(prior, arm));
+    const [f, g] = grid.basis;
+    const { first: ofF, second: ofG, mode, peak } = prior.family.likelihood(arm);
     const lastNode = mixed.length - 1;
 
-    // The likelihood falls away from the observed rate, so whole panels are added outwards until it has vanished.
-    const start = 1 + ORDER * intervalOf(grid.edges, logit(observed));
+    // The likelihood falls away from its mode, so whole panels are added outwards until it has vanished.
+    const start = 1 + ORDER * intervalOf(grid.edges, mode);
     let total = 0;
     let last = start;
     for (; last <= lastNode; last++) {
-      const likelihood = Math.exp(responders * logRates[last] + others * logComplements[last] - peak);
+      const likelihood = Math.exp(ofF * f[last] + ofG * g[last] - peak);
       total += (likelihoods[last] = likelihood) * mixed[last];
       if (last === lastNode || (last % ORDER === 0 && likelihood < NEGLIGIBLE * total)) break;
     }
     let first = start - 1;
     for (; first >= 0; first--) {
-      const likelihood = Math.exp(responders * logRates[first] + others * logComplements[first] - peak);
+      const likelihood = Math.exp(ofF * f[first] + ofG * g[first] - peak);
       total += (likelihoods[first] = likelihood) * mixed[first];
       if (first === 0 || (first % ORDER === 1 && likelihood < NEGLIGIBLE * total)) break;
     }
@@ -63,19 +59,36 @@ export class Updater {
     const evidence = this.componentMasses.map((masses, k) => {
       let own = 0;
       for (let i = first; i <= last; i++) own += likelihoods[i] * masses[i];
-      total += own * this.prior[k].weight;
-      return own * this.prior[k].weight;
+      total += own * this.weights[k];
+      return own * this.weights[k];
     });
     return evidence.map((own) => own / total);
   }
+
+  private mix(weights: number[]): void {
+    const mixed = this.mixed.fill(0);
+    this.weights = weights;
+    weights.forEach((weight, k) => {
+      const masses = this.componentMasses[k];
+      for (let i = 0; i < mixed.length; i++) mixed[i] += weight * masses[i];
+    });
+  }
 }
 
-export function updaterFor(prior: Prior, patients: number): Updater {
-  return new Updater(prior, gridFor(prior, patients));
+export function updaterFor(prior: Prior, arm: Arm): Updater {
+  return new Updater(prior, gridFor(prior, arm));
 }
 
-export function posteriorOf(prior: Prior, counts: Counts): Posterior {
-  return updaterFor(prior, counts.patients).update(counts);
+/** For a run of arms, most of which share a grid with the one before. */
+export function updatersFor(prior: Prior): (arm: Arm) => Updater {
+  let latest: Updater | undefined;
+  return (arm) => {
+    const grid = gridFor(prior, arm);
+    return latest?.grid === grid ? latest : (latest = new Updater(prior, grid));
+  };
 }
 
-export const NO_DATA: Counts = { responders: 0, patients: 0 };
+/** Without an arm, the prior itself. */
+export function posteriorOf(prior: Prior, arm: Arm = prior.family.noData): Posterior {
+  return updaterFor(prior, arm).update(arm);
+}

@@ -2,6 +2,7 @@ import cases from '../../../resources/reference/cases.json';
 import type { Engine } from '../engine';
 import type { Counts } from '../inputs/counts';
 import type { Truth } from '../inputs/evaluation';
+import { historySchema } from '../inputs/history';
 import type { CovariateValues, Method } from '../inputs/model';
 import { mapWithProgress } from '../progress';
 import type { Progress, TaskInput } from '../tasks';
@@ -29,7 +30,10 @@ type FitInput = Pick<TaskInput<'analyse'>, 'history' | 'model'>;
  * Results of an independent implementation: ten million MCMC draws, summed on a logit grid of step 0.002. The two-stage
  * design without borrowing comes from R's Beta functions instead: its size is exactly 148, which that grid rounds to 149.
  */
-export const REFERENCE = cases as unknown as { histories: Record<string, FitInput['history']>; fits: ReferenceFit[] };
+export const REFERENCE = {
+  histories: Object.fromEntries(Object.entries(cases.histories).map(([name, own]) => [name, historySchema.parse(own)])),
+  fits: cases.fits as unknown as ReferenceFit[],
+};
 
 export interface ReferenceResult {
   case: string;

@@ -1,8 +1,11 @@
+import type { Shape } from '../endpoints/endpoint';
+import type { DefaultShape } from '../endpoints/registry';
 import type { Rule } from '../inputs/design';
 import type { Method } from '../inputs/model';
+import type { Definitions } from '../methods/registry';
 
 /** The experts of SPx, and the components of the comparators' priors. */
-export type ComponentName = 'hist' | 'reg' | 'ind' | 'map' | 'commensurate';
+export type ComponentName = ReturnType<Definitions[Method]['fit']>['components'][number]['name'];
 export type Weights = Partial<Record<ComponentName, number>>;
 
 /** A median with its equal-tailed 95% interval. */
@@ -12,9 +15,10 @@ export interface Interval {
   upper: number;
 }
 
-export interface Summary extends Interval {
-  mean: number;
-  sd: number;
+/** On a scale without bounds, heavy tails can leave a distribution without a mean or an SD. */
+export interface Summary<S extends Shape = DefaultShape> extends Interval {
+  mean: number | S['absent'];
+  sd: number | S['absent'];
 }
 
 export interface Warning {
@@ -25,21 +29,24 @@ export interface Warning {
     | 'extrapolation'
     | 'numerical-error'
     | 'borderline'
-    | 'comparator-left-out';
+    | 'comparator-left-out'
+    | 'assumption'
+    | 'approximation';
   message: string;
 }
 
-export interface ExpertResult {
+export interface ExpertResult<S extends Shape = DefaultShape> {
   name: ComponentName;
   priorWeight: number;
   weight: number;
-  prior: Summary;
-  posterior: Summary;
+  /** Absent for an improper prior. */
+  prior: Summary<S> | S['absent'];
+  posterior: Summary<S>;
 }
 
-export interface EffectiveSampleSize {
-  total: number;
-  borrowed: number;
+export interface EffectiveSampleSize<S extends Shape = DefaultShape> {
+  total: number | S['absent'];
+  borrowed: number | S['absent'];
 }
 
 export interface Stage2 {
@@ -53,8 +60,8 @@ export interface Stage2 {
   bound: 'none' | 'minimum' | 'maximum' | 'observed';
 }
 
-/** The risk difference δ, signed so that a benefit is positive. */
-export interface Effect extends Summary {
+/** The effect δ, a difference or the log of a ratio, signed so that a benefit is positive. */
+export interface Effect<S extends Shape = DefaultShape> extends Summary<S> {
   pPositive: number;
   pClinical: number;
 }
@@ -64,9 +71,9 @@ export interface ConventionalTest {
   estimate: number;
   lower: number;
   upper: number;
-  /** One-sided, from the score test that also gives the limits. */
+  /** One-sided, from the test that also gives the limits. */
   pValue: number;
-  /** One-sided, from Fisher's exact test; null with a margin, which that cannot test. */
+  /** One-sided, from an exact test; null where there is none, as Fisher's cannot test a margin. */
   exactPValue: number | null;
 }
 
@@ -84,37 +91,35 @@ export interface AnalysisError extends NumericalError {
   experts?: Partial<Record<ComponentName, number>>;
 }
 
-export interface Analysis {
+/** An endpoint's ratios come with a treatment arm: treatment over control, whichever direction is better. */
+export type Analysis<S extends Shape = DefaultShape> = S['ratios'] & {
   method: Method;
-  control: Summary;
+  control: Summary<S>;
   weights: Weights;
-  experts: ExpertResult[];
-  ess: EffectiveSampleSize;
+  experts: ExpertResult<S>[];
+  ess: EffectiveSampleSize<S>;
   /** With a design. */
   stage2?: Stage2;
-  /** This and the four below come with a treatment arm. */
-  treatment?: Summary;
-  effect?: Effect;
-  /** Treatment over control, whichever direction is better. Ratios need not have a mean. */
-  riskRatio?: Interval;
-  oddsRatio?: Interval;
+  /** This and the two below come with a treatment arm. */
+  treatment?: Summary<S>;
+  effect?: Effect<S>;
   /** Whether each rule is met; `success` repeats the primary one. */
   decision?: Record<Rule | 'success', boolean>;
   error: AnalysisError;
   warnings: Warning[];
-}
+};
 
 export interface Curve {
   x: number[];
   y: number[];
 }
 
-/** Densities to draw. Rates and effects are proportions, and each density integrates to 1 on that scale. */
-export interface AnalysisCurves {
-  /** The curves of the control rate share their x values. */
+/** Densities to draw. Values and effects are in the endpoint's own units, and each density integrates to 1 on that scale. */
+export interface AnalysisCurves<S extends Shape = DefaultShape> {
+  /** The curves of the control arm share their x values. */
   control: Curve;
-  prior: Curve;
-  experts: { name: ComponentName; prior: Curve; posterior: Curve }[];
+  prior: Curve | S['absent'];
+  experts: { name: ComponentName; prior: Curve | S['absent']; posterior: Curve }[];
   treatment?: Curve;
   effect?: Curve;
 }

@@ -1,3 +1,5 @@
+import type { Shape } from '../endpoints/endpoint';
+import type { DefaultShape } from '../endpoints/registry';
 import type { RateRange } from '../inputs/evaluation';
 import type { Analysis, ComponentName, ConventionalTest, Curve, NumericalError } from './analysis';
 
@@ -7,11 +9,11 @@ export const CONFLICT_LEVEL = 0.05;
 export interface ConflictCheck {
   /** `borrowing` is the mixture of the components that use the history; `all` is the whole prior. */
   name: ComponentName | 'borrowing' | 'all';
-  /** Two-sided prior predictive probability: twice the smaller tail at the observed count, at most 1. */
+  /** Two-sided prior predictive probability: twice the smaller tail at the observed data, at most 1. */
   probability: number;
   /** Whether the probability is below 0.05. */
   conflict: boolean;
-  /** The prior predictive probability (y) of each observed rate (x), thinned for a large arm. */
+  /** The prior predictive probability or density (y) of each observed value (x), thinned for a large arm. */
   predictive: Curve;
 }
 
@@ -25,7 +27,7 @@ export interface ExtrapolationCheck {
 }
 
 export interface Checks {
-  /** Null without control patients. */
+  /** The control arm's rate or mean; null without patients. */
   observedRate: number | null;
   conflict: ConflictCheck[];
   /** One for each numeric covariate in use. */
@@ -34,19 +36,23 @@ export interface Checks {
   error: NumericalError;
 }
 
-export type Outcome = Pick<Analysis, 'method' | 'control' | 'weights' | 'ess' | 'stage2' | 'effect' | 'decision'>;
+/** The part of an analysis that decisions rest on. */
+export type Conclusion<S extends Shape = DefaultShape> = Pick<
+  Analysis<S>,
+  'method' | 'control' | 'weights' | 'ess' | 'stage2' | 'effect' | 'decision'
+>;
 
-export interface NewTrialAlone {
+export interface NewTrialAlone<S extends Shape = DefaultShape> {
   /** Under the method that does not borrow. */
-  outcome: Outcome;
-  /** Null unless both arms have patients. */
+  outcome: Conclusion<S>;
+  /** Null unless both arms have patients, and enough events for an estimate. */
   test: ConventionalTest | null;
 }
 
-export interface Variation {
+export interface Variation<S extends Shape = DefaultShape> {
   label: string;
   /** Null when the variation cannot be fitted; `problem` then says why. */
-  outcome: Outcome | null;
+  outcome: Conclusion<S> | null;
   problem?: string;
   /** Whether the primary decision (at the interim, the Stage 2 size) differs from the main analysis. */
   changed: boolean;
@@ -64,17 +70,17 @@ export interface TippingPoint {
 }
 
 /** What needs one fit for each method at most. */
-export interface Comparison {
+export interface Comparison<S extends Shape = DefaultShape> {
   /** The same data under every method, the primary one first. */
-  methods: Variation[];
+  methods: Variation<S>[];
   /** Null when the method has no no-borrowing component to weight. */
   tippingPoint: TippingPoint | null;
 }
 
 /** What needs a refit for each row. */
-export interface Sensitivity {
-  main: Outcome;
-  withoutTrial: Variation[];
-  withoutCovariate: Variation[];
-  priorScales: Variation[];
+export interface Sensitivity<S extends Shape = DefaultShape> {
+  main: Conclusion<S>;
+  withoutTrial: Variation<S>[];
+  withoutCovariate: Variation<S>[];
+  priorScales: Variation<S>[];
 }

@@ -1,9 +1,10 @@
-import type { Counts } from '../inputs/counts';
+import type { Shape } from '../endpoints/endpoint';
+import type { DefaultShape } from '../endpoints/registry';
 import type { Decision, Design, Rule } from '../inputs/design';
 import type { DesignPrior, ResolvedEvaluation, Scenario, Truth } from '../inputs/evaluation';
 import type { Method, Model } from '../inputs/model';
-import type { ComponentName, Curve, EffectiveSampleSize, Stage2, Summary, Warning, Weights } from './analysis';
-import type { Outcome } from './checks';
+import type { ComponentName, Curve, Effect, EffectiveSampleSize, Stage2, Summary, Warning, Weights } from './analysis';
+import type { Conclusion } from './checks';
 
 export interface OperatingCharacteristics extends Truth {
   /** The mean number of controls. */
@@ -35,7 +36,7 @@ export interface ScenarioResult extends OperatingCharacteristics {
 
 export interface CurvePoint extends Pick<OperatingCharacteristics, 'size' | 'bias' | 'rmse' | 'coverage' | 'width'> {
   trueControl: number;
-  /** Both are the primary rule's; null where the treatment rate would leave 0 to 1. */
+  /** Both are the primary rule's; null where the treatment arm's value would be impossible. */
   typeOneError: number | null;
   power: number | null;
 }
@@ -61,16 +62,16 @@ export interface CommonLevel {
   source: 'stated' | 'above' | 'below';
 }
 
-export interface MethodCurves extends DesignHeadline {
+export interface MethodCurves<S extends Shape = DefaultShape> extends DesignHeadline {
   method: Method;
   /** The plan's design, except that no borrowing as a comparator is a fixed design of n_max controls. */
-  design: Design;
+  design: Design<S>;
   /** With the method's own threshold when the curves have a `level`. */
   decision: Decision;
   points: CurvePoint[];
 }
 
-export interface DesignCurves {
+export interface DesignCurves<S extends Shape = DefaultShape> {
   evaluation: ResolvedEvaluation;
   rule: Rule;
   /** The true effect at which a success is a type I error: 0, or δ₀ when the clinical rule is primary. */
@@ -78,24 +79,27 @@ export interface DesignCurves {
   /** Null when every method uses the plan's threshold. */
   level: CommonLevel | null;
   /** The primary method first. */
-  methods: MethodCurves[];
+  methods: MethodCurves<S>[];
   warnings: Warning[];
 }
 
-export interface InterimOutcome {
-  responders: number;
+/** An arm's data, where its size is given elsewhere. */
+type Data<S extends Shape> = Omit<S['arm'], 'patients'>;
+
+export type InterimOutcome<S extends Shape = DefaultShape> = Data<S> & {
+  /** The observed value, and the posterior mean. */
   rate: number;
   mean: number;
   weights: Weights;
   ess: EffectiveSampleSize;
   /** Null in a fixed design. */
   stage2: Stage2 | null;
-}
+};
 
-/** Every control outcome at the interim or, in a fixed design, at the end. */
-export interface InterimProfile {
+/** The control outcomes at the interim or, in a fixed design, at the end: all, or those that the range makes likely. */
+export interface InterimProfile<S extends Shape = DefaultShape> {
   patients: number;
-  outcomes: InterimOutcome[];
+  outcomes: InterimOutcome<S>[];
   maxBorrowed: number;
   /** The observed rate at which most is borrowed. */
   maxBorrowedAt: number;
@@ -104,14 +108,15 @@ export interface InterimProfile {
   assumedControl: number;
 }
 
-export interface PriorDescription {
-  control: Summary;
+/** An improper prior has no description. */
+export interface PriorDescription<S extends Shape = DefaultShape> {
+  control: Summary<S>;
   curve: Curve;
-  ess: number;
-  experts: { name: ComponentName; weight: number; summary: Summary; ess: number; curve: Curve }[];
-  /** The prior that the two arms' priors induce for δ. */
-  effect: Summary & { pPositive: number; pClinical: number };
-  effectCurve: Curve;
+  ess: number | S['absent'];
+  experts: { name: ComponentName; weight: number; summary: Summary<S>; ess: number | S['absent']; curve: Curve }[];
+  /** The prior that the two arms' priors induce for δ; absent when the treatment arm's is improper. */
+  effect: Effect<S> | S['absent'];
+  effectCurve: Curve | S['absent'];
 }
 
 export interface ScenarioTable {
@@ -124,60 +129,60 @@ export interface ScenarioTable {
   level: CommonLevel | null;
 }
 
-/** The treatment counts that meet each rule: at least so many or, when lower is better, at most. Null: none does. */
-export interface DecisionBoundary {
+/** The treatment outcomes that meet each rule: at least so much or, when lower is better, at most. Null: none does. */
+export interface DecisionBoundary<S extends Shape = DefaultShape> {
   nTreatment: number;
   lowerIsBetter: boolean;
   /** One for a fixed design; for two stages, the smallest and largest control size and n_max. */
-  bySize: { controls: number; rows: ({ responders: number } & Record<Rule, number | null>)[] }[];
+  bySize: { controls: number; rows: (Data<S> & Record<Rule, number | null>)[] }[];
 }
 
-export interface ExampleTrial extends Truth {
+export interface ExampleTrial<S extends Shape = DefaultShape> extends Truth {
   label: string;
   /** Null in a fixed design. */
-  interim: { control: Counts; outcome: Outcome } | null;
-  final: { control: Counts; treatment: Counts; outcome: Outcome };
+  interim: { control: S['arm']; outcome: Conclusion<S> } | null;
+  final: { control: S['arm']; treatment: S['arm']; outcome: Conclusion<S> };
 }
 
-export interface CalibratedDesign extends DesignHeadline {
+export interface CalibratedDesign<S extends Shape = DefaultShape> extends DesignHeadline {
   /** The plan's three parts with the value applied. */
-  model: Model;
-  design: Design;
+  model: Model<S>;
+  design: Design<S>;
   decision: Decision;
 }
 
 /** The smallest fixed design without borrowing that has a plan's power and allocation ratio, within some level. */
-export interface Equivalent extends CalibratedDesign {
+export interface Equivalent<S extends Shape = DefaultShape> extends CalibratedDesign<S> {
   /** Its patients less the plan's mean number; negative when borrowing makes the trial larger. */
   patientsSaved: number;
 }
 
 /** What borrowing is worth in patients, at the assumed control rate and effect. */
-export interface Savings {
+export interface Savings<S extends Shape = DefaultShape> {
   evaluation: ResolvedEvaluation;
-  plan: CalibratedDesign;
+  plan: CalibratedDesign<S>;
   level: CommonLevel;
   /** At the common level; null when `obstacle` says why there is none. */
-  equivalent: Equivalent | null;
+  equivalent: Equivalent<S> | null;
   obstacle: 'no-borrowing' | 'no-effect' | 'power-saturated' | 'too-large' | null;
   /** For a plan that exceeds its stated level: the design that holds it. The gap is then bought with type I error. */
-  withinStatedLevel: Equivalent | null;
+  withinStatedLevel: Equivalent<S> | null;
   /** No borrowing at the planned sizes and the common level. */
-  sameSize: CalibratedDesign | null;
+  sameSize: CalibratedDesign<S> | null;
 }
 
-export interface Calibration {
+export interface Calibration<S extends Shape = DefaultShape> {
   target: 'threshold' | 'weight' | 'size';
   evaluation: ResolvedEvaluation;
   /** The primary rule's q, the no-borrowing weight or n_max; null when no value works, and `problem` says why. */
   value: number | null;
   problem?: string;
-  current: CalibratedDesign;
-  calibrated: CalibratedDesign | null;
+  current: CalibratedDesign<S>;
+  calibrated: CalibratedDesign<S> | null;
   /** A fixed design without borrowing, held to the same level; for `size`, sized for the same power too. */
-  noBorrowing: CalibratedDesign | null;
+  noBorrowing: CalibratedDesign<S> | null;
   /** Of the calibrated design or, when there is none, of the current one. */
-  savings: Savings;
+  savings: Savings<S>;
 }
 
 export interface ProbabilityOfSuccess {

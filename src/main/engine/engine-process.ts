@@ -16,6 +16,7 @@ const LANES: Record<TaskName, Lane> = {
   newTrialAlone: quick,
   checks: quick,
   resolveEvaluation: quick,
+  designWarnings: quick,
   describePrior: enumerating,
   comparison: enumerating,
   operatingCharacteristics: enumerating,

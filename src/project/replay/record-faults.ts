@@ -1,4 +1,4 @@
-import { decisionOf } from '../../engine/analysis/effect';
+import { decisionOf } from '../../engine/analysis/decision';
 import { stage2Size } from '../../engine/analysis/stage2';
 import { InputError } from '../../engine/input-error';
 import { recordActivity } from '../changes/record-changes';

@@ -1,6 +1,6 @@
 import type { Counts } from '../../engine/inputs/counts';
 import type { Decision } from '../../engine/inputs/design';
-import type { Outcome } from '../../engine/results/checks';
+import type { Conclusion } from '../../engine/results/checks';
 import type { ExampleTrial } from '../../engine/results/design';
 import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import {
@@ -23,7 +23,7 @@ function observed({ responders, patients }: Counts, who: string, { one, many }: 
   return `${countOf(responders, one, many)} among ${formatCount(patients)} ${who} (${formatRate(responders / patients)})`;
 }
 
-function borrowing({ weights, ess }: Outcome): string {
+function borrowing({ weights, ess }: Conclusion): string {
   const weight =
     Object.keys(weights).length > 1 ? `Borrowing gets ${formatWeight(borrowingWeight(weights))} of the weight. ` : '';
   return weight + borrowedSentence(ess.borrowed);

@@ -1,6 +1,6 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, ConventionalTest } from '../../engine/results/analysis';
-import type { NewTrialAlone, Outcome } from '../../engine/results/checks';
+import type { NewTrialAlone, Conclusion } from '../../engine/results/checks';
 import { formatPoints, formatPointsInterval, formatPValue, formatRate, formatSetting, NO_VALUE } from '../format';
 import { METHOD_PHRASES, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type Row } from '../tables/table-definition';
@@ -51,7 +51,7 @@ export function newTrialAloneFinding(
   const { decision } = input;
   const rule = decision.primaryRule;
   const decimals = effectDecimals(analysis);
-  const posterior = (label: string, { effect }: Outcome, error = 0): Row | undefined =>
+  const posterior = (label: string, { effect }: Conclusion, error = 0): Row | undefined =>
     effect && {
       cells: [
         label,

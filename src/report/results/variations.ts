@@ -1,5 +1,5 @@
 import type { Decision } from '../../engine/inputs/design';
-import type { Comparison, Outcome, Sensitivity, Variation } from '../../engine/results/checks';
+import type { Comparison, Conclusion, Sensitivity, Variation } from '../../engine/results/checks';
 import type { RowChart, RowSeries, RowValue } from '../charts/chart-definition';
 import { countAxis, guide, intervalValue, rateAxis } from '../charts/parts';
 import {
@@ -32,11 +32,11 @@ interface VariationSet {
   detail?: string;
 }
 
-function plotted({ effect, stage2, control }: Outcome): RowValue {
+function plotted({ effect, stage2, control }: Conclusion): RowValue {
   return effect ? intervalValue(effect) : stage2 ? { value: stage2.unbounded } : intervalValue(control);
 }
 
-function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Outcome, decision: Decision): RowChart {
+function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Conclusion, decision: Decision): RowChart {
   const values = (keep: (row: Variation, index: number) => boolean): RowSeries['values'] =>
     rows.map((row, index) => (row.outcome && keep(row, index) ? plotted(row.outcome) : null));
   const flagged = (row: Variation): boolean => row.changed && !!main.effect;
@@ -81,12 +81,12 @@ function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Outco
 
 function variationTable(
   { id, title, rowTitle, rows }: VariationSet,
-  main: Outcome,
+  main: Conclusion,
   decision: Decision,
 ): TableDefinition {
   const decimals = effectDecimals(main);
   const rule = decision.primaryRule;
-  const fields = present<[Column, (outcome: Outcome) => string | undefined]>([
+  const fields = present<[Column, (outcome: Conclusion) => string | undefined]>([
     [numberColumn('Control rate'), ({ control }) => formatRate(control.mean, decimals)],
     !main.effect && [numberColumn('95% interval'), ({ control }) => formatRateInterval(control, decimals)],
     [numberColumn('Borrowed'), ({ ess }) => formatCount(ess.borrowed)],
@@ -111,7 +111,7 @@ function variationTable(
   };
 }
 
-function variationSentence({ scope, when, rows }: VariationSet, main: Outcome): string {
+function variationSentence({ scope, when, rows }: VariationSet, main: Conclusion): string {
   const outcomes = present(rows.map(({ outcome }) => outcome));
   if (outcomes.length === 1) return 'No such variation of this analysis can be fitted.';
   const changed = rows.filter((row) => row.changed);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { conventionalTest } from '../../../src/engine/analysis/conventional-test';
+import { conventionalTest } from '../../../src/engine/endpoints/binary/conventional-test';
 import { adalimumab, counts, engine } from '../support/inputs';
 
 // Newcombe (1998), Statistics in Medicine 17:873, Table II, method 6.

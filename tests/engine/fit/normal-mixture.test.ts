@@ -38,7 +38,7 @@ it('tabulates a narrow spike far from the bulk, and the mass beyond the bounds',
     [0.05, 3.1, 0.0016],
     [0.1, -500, 100],
   ];
-  const density = tabulate([mixtureOf(parts)]);
+  const density = tabulate([mixtureOf(parts)], { bound: 40, core: 8 });
   for (const x of [-1, 0.3, 3.05, 3.1, 3.16])
     expect(density.densityAt(x) / parts.reduce((total, [w, m, v]) => total + w * normal(x, m, v), 0)).toBeCloseTo(1, 2);
   expect(density.below).toBeCloseTo(0.1, 6);

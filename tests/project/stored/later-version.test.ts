@@ -6,12 +6,11 @@ import { archiveOf } from '../support/archives';
 import { copyOfReleased } from '../support/fixtures';
 import { editPlan, lastEntry, open, options } from '../support/projects';
 
-vi.mock('../../../src/engine/inputs/model', async (original) => {
-  const released = await original<typeof import('../../../src/engine/inputs/model')>();
-  const priorsSchema = released.priorsSchema.extend({
-    pooled: z.object({ discount: z.number().default(0.5) }).prefault({}),
-  });
-  return { ...released, priorsSchema, modelSchema: released.modelSchema.extend({ priors: priorsSchema.prefault({}) }) };
+vi.mock('../../../src/engine/methods/registry', async (original) => {
+  const released = await original<typeof import('../../../src/engine/methods/registry')>();
+  const discount = { kind: 'proportion', label: 'The discount', min: 0, max: 1, fallback: 0.5 };
+  const pooled = { label: 'Pooled', constants: { kind: 'group', fields: { discount } } };
+  return { ...released, METHOD_DEFINITIONS: { ...released.METHOD_DEFINITIONS, pooled } };
 });
 
 vi.mock('../../../src/project/schemas/plan', async (original) => {

@@ -1,6 +1,13 @@
-import type { BetaShapes } from '../inputs/model';
-import { betaCdf, expit, logBeta, softplus } from '../math/special';
-import { LOGIT_BOUND, type Density } from './prior';
+import { betaCdf, expit, logBeta, softplus } from '../../math/special';
+import { DENSITY_FLOOR, type Density } from '../../prior/prior';
+
+export interface BetaShapes {
+  a: number;
+  b: number;
+}
+
+/** Beyond this logit a rate is 0 or 1 to 17 digits. */
+export const LOGIT_BOUND = 40;
 
 /** Landmarks for any binomial likelihood of up to `patients` patients, whose curvature is n·ψ(1 − ψ) whatever y. */
 export function binomialLandmarks(patients: number): number[] {
@@ -20,8 +27,8 @@ export function betaDensity({ a, b }: BetaShapes): Density {
   const edge = expit(-LOGIT_BOUND);
   return {
     key: `beta(${a},${b})`,
-    // The floor keeps a posterior defined where the density underflows.
-    densityAt: (theta) => Math.exp(-a * softplus(-theta) - b * softplus(theta) - logConstant) + 1e-250,
+    isProper: true,
+    densityAt: (theta) => Math.exp(-a * softplus(-theta) - b * softplus(theta) - logConstant) + DENSITY_FLOOR,
     below: betaCdf(edge, a, b),
     above: betaCdf(edge, b, a),
     landmarks: binomialLandmarks(a + b),

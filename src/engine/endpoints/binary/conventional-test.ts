@@ -1,7 +1,7 @@
-import type { Counts } from '../inputs/counts';
-import { increasingRoot } from '../math/search';
-import { logChoose, normalCdf, normalQuantile } from '../math/special';
-import type { ConventionalTest } from '../results/analysis';
+import { increasingRoot } from '../../math/search';
+import { logChoose, normalCdf, normalQuantile } from '../../math/special';
+import type { ConventionalTest } from '../../results/analysis';
+import type { Counts } from './arm';
 
 const rateOf = ({ responders, patients }: Counts): number => responders / patients;
 

@@ -1,0 +1,69 @@
+import type { Span } from '../math/arrays';
+import type { Shape } from './endpoint';
+import { Axis, type Estimator } from './estimator';
+import type { PlannedArms, TreatmentSpace } from './outcome-space';
+
+/** Boundaries are interpolated between steps, so two to a standard error are enough. */
+const FINENESS = 2;
+/** Beyond this many standard errors of the truth, passing a boundary is certain or impossible. */
+const REACH = 9;
+/** The steps reach this share of the working scale's bound. */
+const SHARE_OF_BOUND = 0.75;
+
+/** A smooth function within a span, computed at half steps when they are first needed, and cubic between them. */
+function tabulated(exact: (step: number) => number, [from, to]: Span): (step: number) => number {
+  const table = new Float64Array(2 * (to - from) + 4).fill(NaN);
+  const at = (i: number): number => (Number.isNaN(table[i]) ? (table[i] = exact(from + (i - 1) / 2)) : table[i]);
+  return (step) => {
+    const position = 2 * (step - from) + 1;
+    const i = Math.floor(position);
+    const u = position - i;
+    if (u === 0) return at(i);
+    const outer = (u * (u - 1) * ((u + 1) * at(i + 2) - (u - 2) * at(i - 1))) / 6;
+    return outer + ((u + 1) * (u - 2) * ((u - 1) * at(i) - u * at(i + 1))) / 2;
+  };
+}
+
+export function latticeTreatment<S extends Shape>(estimator: Estimator<S>, plan: PlannedArms<S>): TreatmentSpace {
+  const { family } = estimator;
+  const { nTreatment, treatmentPrior, lowerIsBetter } = plan;
+  const axis = new Axis(estimator, nTreatment, FINENESS);
+  /** Takes a favourable step to a step of the axis, and back. */
+  const turned = (step: number): number => (lowerIsBetter ? 0 - step : step);
+  const farthest = SHARE_OF_BOUND * family.limits.bound;
+  const ends = axis.stepsAround([family.valueAt(-farthest), family.valueAt(farthest)], 0).map(turned);
+  const armAt = (step: number): S['arm'] => estimator.armAt(axis.valueAt(turned(step)), nTreatment);
+  const isWhole = (step: number): boolean => axis.isWhole(turned(step));
+
+  return {
+    steps: [Math.min(...ends), Math.max(...ends)],
+    isWhole,
+    benefit(grid, margin) {
+      const toBeat = grid.values.map((value) => family.raised(value, turned(margin)));
+      const rows = new Map<number, Float32Array>();
+      const rowOf = (step: number): Float32Array => {
+        const cdf = estimator.posteriorCdf(treatmentPrior, armAt(step));
+        const row = new Float32Array(toBeat.length).map((_, i) =>
+          lowerIsBetter ? cdf(toBeat[i]) : 1 - cdf(toBeat[i]),
+        );
+        rows.set(step, row);
+        return row;
+      };
+      return (control, step) => control.expectation(rows.get(step) ?? rowOf(step));
+    },
+    passing(value) {
+      const [first, last] = axis.stepsAround([value, value], REACH);
+      const [from, to] = [first - 1, last + 1];
+      const atMost = tabulated((step) => estimator.atMost(axis.valueAt(step), nTreatment, value), [from, to]);
+      return (boundary) => {
+        const step = turned(boundary);
+        const below = step <= from ? 0 : step >= to ? 1 : atMost(step);
+        return lowerIsBetter ? below : 1 - below;
+      };
+    },
+    stated(boundary) {
+      const first = Math.ceil(boundary);
+      return estimator.stated(armAt(isWhole(first) ? first : boundary), lowerIsBetter);
+    },
+  };
+}

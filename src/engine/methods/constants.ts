@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import type { ConjugateRole, Endpoint, Shape } from '../endpoints/endpoint';
+import type { Family } from '../endpoints/family';
+import { InputError } from '../input-error';
+import { numberBetween, proportion } from '../inputs/fields';
+import { sum } from '../math/arrays';
+import type { Density } from '../prior/prior';
+
+/**
+ * Describes a method's constant, or a group of them. A plan holds each in the endpoint's own units, and the method gets
+ * it on the working scale. A `label` opens a message; a `fallback` is the default on the working scale.
+ */
+export type Constant =
+  /** A point of the linear predictor; by default, the centre of the working scale. */
+  | { kind: 'location'; label: string }
+  /** A spread of the linear predictor. With the `symbol` of its standard deviation, sensitivity analyses vary it. */
+  | { kind: 'scale'; label: string; fallback: number; symbol?: string }
+  /** A distance on the family's scale of similarity. */
+  | { kind: 'distance'; label: string; fallback: number }
+  | { kind: 'number' | 'proportion'; label: string; min: number; max: number; fallback: number }
+  | { kind: 'conjugate'; label: string; role: ConjugateRole }
+  /** Proportions that sum to 1. */
+  | { kind: 'weights'; label: string; parts: Record<string, { label: string; fallback: number }> }
+  | { kind: 'group'; fields: Record<string, Constant> };
+
+type Tree<C, Conjugate, Measured> = C extends { fields: infer Fields }
+  ? { -readonly [Key in keyof Fields]: Tree<Fields[Key], Conjugate, Measured> }
+  : C extends { parts: infer Parts }
+    ? { -readonly [Key in keyof Parts]: number }
+    : C extends { kind: 'conjugate' }
+      ? Conjugate
+      : C extends { kind: 'number' | 'proportion' }
+        ? number
+        : Measured;
+
+/** The constants as a plan holds them, and as a method gets them. */
+export type Values<C, S extends Shape = Shape> = Tree<C, S['conjugate'], number | S['automatic']>;
+export type Working<C> = Tree<C, Density, number>;
+
+/** The scales, in units of the working scale, that a fit's grids can follow. */
+const SCALE_RANGE = [1e-5, 1e7];
+
+function mapValues<From, To>(record: Record<string, From>, map: (value: From, key: string) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}
+
+function weightsSchema({ label, parts }: Extract<Constant, { kind: 'weights' }>): z.ZodType {
+  return z
+    .object(mapValues(parts, (part) => proportion(part.label, 0, 1)))
+    .superRefine((weights, context) => {
+      const total = sum(Object.values(weights));
+      if (Math.abs(total - 1) <= 1e-9) return;
+      const message = `${label} sum to ${Number(total.toFixed(9))}, not 1 (100%). Change one of them by ${Number((1 - total).toFixed(9))}.`;
+      context.addIssue({ code: 'custom', message });
+    })
+    .default(() => mapValues(parts, (part) => part.fallback));
+}
+
+export function constantSchema(constant: Constant, endpoint: Endpoint): z.ZodType {
+  const { schemas } = endpoint;
+  switch (constant.kind) {
+    case 'location':
+    case 'distance':
+      return schemas[constant.kind](constant.label);
+    case 'scale':
+      return schemas.scale(constant.label, constant.fallback);
+    case 'number':
+      return numberBetween(constant.label, constant.min, constant.max).default(constant.fallback);
+    case 'proportion':
+      return proportion(constant.label, constant.min, constant.max).default(constant.fallback);
+    case 'conjugate':
+      return schemas.conjugate(constant.label, constant.role);
+    case 'weights':
+      return weightsSchema(constant);
+    case 'group':
+      return z.object(mapValues(constant.fields, (field) => constantSchema(field, endpoint))).prefault({});
+  }
+}
+
+/** Takes a plan's values to the working scale. `path` is where the plan holds them. */
+export function workingValues(constant: Constant, given: unknown, family: Family, path: string): unknown {
+  const within = (working: number, low: number, high: number, label: string): number => {
+    if (working >= low && working <= high) return working;
+    throw new InputError(`${label} (${given}) is out of all proportion to the history. Check its unit.`, path);
+  };
+  const { centre, unit, limits } = family;
+  switch (constant.kind) {
+    case 'location':
+      if (given === null) return 0;
+      return within((Number(given) - centre) / unit, -limits.bound / 2, limits.bound / 2, constant.label);
+    case 'scale':
+    case 'distance':
+      if (given === null) return constant.fallback;
+      return within(Number(given) / unit, SCALE_RANGE[0], SCALE_RANGE[1], constant.label);
+    case 'conjugate':
+      return family.conjugate(given as object, constant.role);
+    case 'group':
+      return mapValues(constant.fields, (field, key) =>
+        workingValues(field, (given as Record<string, unknown>)[key], family, `${path}.${key}`),
+      );
+    default:
+      return given;
+  }
+}
+
+/** For each standard deviation's symbol, in alphabetical order, the values with the scale of its prior multiplied. */
+export function rescaled(constant: Constant, given: object, family: Family, factor: number): [string, object][] {
+  if (constant.kind !== 'group') return [];
+  return Object.entries(constant.fields)
+    .flatMap(([key, field]): [string, object][] => {
+      if (field.kind !== 'scale' || field.symbol === undefined) return [];
+      const current = (given as Record<string, number | null>)[key] ?? field.fallback * family.unit;
+      return [[field.symbol, { ...given, [key]: current * factor }]];
+    })
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+}
