@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { rows, table } from '../tables/support/four-trials';
 import { workbook } from '../tables/support/histories';
 import { cell, chooseImport, expectSaved, paste, savedHistory, startProject } from './support/history';
 import { button, dialogButton, field, goTo, inspect, openExample } from './support/steps';
@@ -20,6 +21,9 @@ test('imports a file after its questions, and keeps its name and hash', async ({
   await page.getByRole('button', { name: /^48 / }).click();
   await dialogButton(page, 'Take it as missing').click();
   await field(page, 'Role of Phase').selectOption('categorical');
+  await expect(page.getByRole('group', { name: 'What was read' })).toContainText(
+    /2 trials with 243 patients.*"Alpha", 17 of 43/s,
+  );
   await dialogButton(page, 'Import 2 trials').click();
 
   await expectSaved(app, ['Alpha 17/43', 'Beta 48/200']);
@@ -29,6 +33,30 @@ test('imports a file after its questions, and keeps its name and hash', async ({
     { Phase: '3', Age: null },
   ]);
   expect(sources).toMatchObject([{ name: 'rates.csv', sha256: expect.stringMatching(/^[0-9a-f]{64}$/) }]);
+});
+
+test('asks for the control arm of a pasted table, and says what it read', async ({ app }) => {
+  const { page } = app;
+  await startProject(app);
+  const header = 'Study,Age (years),MTX events,MTX total,Zorvex events,Zorvex total';
+  await paste(app, { text: table(header, '{s},5{i}.1 (11.2),{r},{n},{R},{N}') });
+  await expect(dialogButton(page, 'Import')).toBeDisabled();
+  await inspect(app, 'import-arm-question');
+  await page.getByRole('button', { name: /"MTX events".*12 of 50/ }).click();
+  await expect(page.getByRole('group', { name: 'What was read' })).toContainText('Control arm: columns C and D');
+  await inspect(app, 'import-summary');
+  await dialogButton(page, 'Import 4 trials').click();
+  await expect(page.getByText('Imported 4 trials with 1,418 patients')).toBeVisible();
+  await expectSaved(app, rows('{s} {r}/{n}'));
+
+  await chooseImport(
+    app,
+    'pairs.csv',
+    'study,treat1,treat2,r1,n1,r2,n2\nA,Placebo,X,12,50,25,52\nB,Y,Placebo,61,118,30,120\nC,X,Y,9,44,20,45',
+  );
+  await inspect(app, 'import-pairs');
+  await dialogButton(page, 'Import 2 trials').click();
+  await expectSaved(app, [...rows('{s} {r}/{n}'), 'A 12/50', 'B 30/120']);
 });
 
 test('lists every problem, and changes nothing until the rows are left out', async ({ app }) => {

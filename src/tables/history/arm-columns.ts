@@ -13,7 +13,7 @@ import {
   possibleControls,
 } from './arm-names';
 import { holdsText, type Candidate } from './column-candidates';
-import { armOf, type Side } from './header-names';
+import { armOf, meaningOf, type Side } from './header-names';
 import { armNamedBy } from './header-parts';
 import type { ImportOptions } from './import-options';
 import { MOST_CHOICES, type Choice, type Question } from './import-preview';
@@ -124,7 +124,8 @@ function byNames(table: Table, arms: ArmColumns[], naming: Candidate[], options:
 function byHeaders(arms: ArmColumns[]): ArmColumns | undefined {
   const others = (arm: ArmColumns): ArmColumns[] => arms.filter((other) => other !== arm);
   const named = arms.filter(({ label }) => mentionsControl(label));
-  if (named.length > 0) return named.length === 1 && namesControl(named[0].label) ? named[0] : undefined;
+  if (named.length > 0)
+    return named.length === 1 && evidentControls([arms.map(({ label }) => label)]) ? named[0] : undefined;
   const marked = arms.filter(({ side }) => side === 'control');
   if (marked.length === 1) {
     // Beside A and B, or beside P, a C is only a letter; beside 1 and 3, a 2 is only a number.
@@ -141,12 +142,14 @@ function byHeaders(arms: ArmColumns[]): ArmColumns | undefined {
 
 /** Text in the table that puts the control where the headers do not. */
 function contradiction(table: Table, control: ArmColumns, columns: Candidate[]): string | undefined {
-  const treated = columns.find(
-    ({ header, values }) =>
-      armOf(header) === 'treatment' &&
-      (armNamedBy(header) !== null || namesTreated(header)) &&
-      values.some(namesControl),
-  );
+  const treated = columns.find(({ header, values }) => {
+    const isOfControl = armOf(header) === 'control' || /^comp|2/i.test(header);
+    const isOfTreated = armOf(header) === 'treatment' && (armNamedBy(header) !== null || namesTreated(header));
+    return (
+      (isNumbered(control) ? !isOfControl && meaningOf(header) === null : isOfTreated) &&
+      values.some((text) => text.length < 30 && namesControl(text))
+    );
+  });
   if (treated) return `${columnName(treated)} holds ${quote(treated.values.find(namesControl) ?? '')}`;
   if (!isNumbered(control)) return;
   const pointer = columns.find(

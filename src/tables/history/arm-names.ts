@@ -20,7 +20,11 @@ const FOOTNOTE_MARKS = new RegExp(MARK, 'g');
 
 /** The words of a name, in lower case and one space apart. */
 export const plainName = (text: string): string =>
-  (levelKey(text.replace(FOOTNOTE_MARKS, '')).match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join(' ');
+  (
+    levelKey(text.replace(FOOTNOTE_MARKS, '').replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, ' ')).match(
+      /[\p{L}\p{M}\p{N}]+/gu,
+    ) ?? []
+  ).join(' ');
 
 export const mentionsControl = (name: string): boolean =>
   /\p{L}/u.test(name) && CONTROL.test(plainName(name)) && !ABOUT_CONTROL.test(plainName(name));
@@ -30,9 +34,13 @@ export const namesControl = (name: string): boolean => mentionsControl(name) && 
 
 export const namesTreated = (name: string): boolean => TREATED.test(plainName(name)) && !mentionsControl(name);
 
+/** What a name such as "Placebo + MTX" or "Placebo then drug" gives besides. */
+const addedTo = (name: string): string =>
+  plainName(/(?:\+|→|\b(?:plus|and|with|then|to)\b)(.*)/i.exec(name)?.[1] ?? '');
+
 /** For the order of choices only: a likeness is no evidence. */
 export function controlLikeness(name: string): number {
-  if (namesControl(name)) return PLACEBO.test(plainName(name)) ? 4 : 3;
+  if (namesControl(name)) return (PLACEBO.test(plainName(name)) ? 4 : 3) - (addedTo(name) ? 0.5 : 0);
   if (mentionsControl(name)) return 2;
   if (LIKELY_CONTROL.test(plainName(name))) return 1;
   return namesTreated(name) || /^[te]$|\d ?mg\b/.test(plainName(name)) ? -1 : 0;
@@ -53,6 +61,12 @@ export function evidentControls(trials: string[][]): string[] | null {
   const controls = distinct(trials.flat()).filter(mentionsControl);
   const counts = trials.map((arms) => distinct(arms).filter((arm) => isAmong(arm, controls)).length);
   if (controls.length === 0 || !controls.every(namesControl) || counts.some((count) => count > 1)) return null;
+  // "Placebo + MTX" is the control of "Drug + MTX"; beside "Drug" alone, either may be the treatment under test.
+  const others = distinct(trials.flat())
+    .filter((name) => !mentionsControl(name))
+    .map(plainName);
+  const isAddOn = (name: string): boolean => others.some((other) => other.includes(addedTo(name).split(' ')[0]));
+  if (others.length > 0 && !controls.every(isAddOn)) return null;
   // A network may hold placebo and usual care as treatments of their own.
   const oneKind = controls.length === 1 || controls.every((name) => PLACEBO.test(plainName(name)));
   return oneKind || counts.every((count) => count === 1) ? controls : null;

@@ -7,6 +7,7 @@ import {
   evidentControls,
   isAmong,
   mentionsControl,
+  namesControl,
   namesTreated,
   plainName,
   possibleControls,
@@ -34,6 +35,7 @@ interface Labels {
 
 const ARM_HEADER =
   /^((study|trial|treatment|trt|randomi[sz]ed) ?)?(arms?|treat(ment)?s?|trt(\d\d)?[cnpa]?|tx|group|grp|gruppe|bras|intervention|drug|therapy|regimen|cohort|allocation)( ?(name|label|code|cd|type|id|group|arm))?$/;
+const BESIDES_ARM = /\b(background|previous|prior|concomitant|baseline|rescue)\b/;
 const ID_HEADER = /\b(id|no|nr|code|row)\b|^$/;
 const YEAR = /\b(19|20)\d\d[a-z]?$/;
 const FLAGS = [
@@ -85,7 +87,11 @@ function inColumn(selection: RowSelection, column: Column): Labels[] {
   // With a row for each trial, "control" tells which kind it had, and a note tells anything.
   const isRemark = ['notes', 'reference'].includes(columns.roles.get(column.index) ?? '');
   const describesControl = (mentionsControl(header) || /^comp/.test(header)) && !isFlag;
-  if (!trials && (isRemark || describesControl || selection.isExplained(column))) return [];
+  const isAside =
+    !isArmHeader &&
+    !isFlag &&
+    (BESIDES_ARM.test(header) || !levels.some((level) => namesControl(level) || /placebo|sham/i.test(level)));
+  if (!trials && (isRemark || isAside || describesControl || selection.isExplained(column))) return [];
   const controls = arms.filter(mentionsControl).length;
   const isStacked = isArmHeader && hasIds && controls > 0 && controls <= arms.length / 2;
   const isOfArms =
@@ -102,6 +108,23 @@ function inColumn(selection: RowSelection, column: Column): Labels[] {
   ];
 }
 
+/** Whether what is left of the names looks like arms. "ACT 1" and "ACT 2", or "ORAL Scan" and "ORAL Start", are trials. */
+function splitsArms(stems: string[], rests: string[], sharedAt: 'start' | 'end'): boolean {
+  const filled = rests.filter(Boolean);
+  if (
+    filled.some((rest) => /(19|20)\d\d/.test(rest)) ||
+    distinct(stems).some((stem) => /^(et al|and\b|(trial|study)$)/i.test(stem))
+  )
+    return false;
+  if (sharedAt === 'end' && !stems.every((stem) => /\p{L}/u.test(stem))) return false;
+  const areWords = filled.every((rest) => /\p{L}/u.test(rest) && !/^([ivx]+|[ab])$/i.test(rest));
+  const recurs = distinct(filled).length < filled.length;
+  const isDated = stems.every((stem) => /\p{L}{3}.*\d{4}/u.test(stem));
+  return areWords
+    ? recurs || (isDated && filled.length === rests.length)
+    : recurs && stems.every((stem) => /\d/.test(stem)) && distinct(stems).length > 2;
+}
+
 function inNames(selection: RowSelection): Labels[] {
   const { entries, nameColumn } = selection;
   if (!nameColumn) return [];
@@ -112,17 +135,7 @@ function inNames(selection: RowSelection): Labels[] {
     const [stems, arms] = [parts.map(({ stem }) => stem), parts.map(({ rest }) => rest)];
     const trials = paired(stems.map(plainName), arms);
     if (!trials || stems.some(mentionsControl)) return [];
-    // "ACT 1" and "ACT 2", or "ORAL Scan" and "ORAL Start", are trials of their own.
-    const words = arms.filter((arm) => /\p{L}{2}|\d ?mg/u.test(arm) && !/^[ivx]+$|(19|20)\d\d/i.test(arm));
-    const isDated =
-      sharedAt === 'start'
-        ? stems.every((stem) => YEAR.test(stem))
-        : stems.every((stem) => /\p{L}{3}.*\d{4}/u.test(stem) && !/^(et al|and)/.test(stem));
-    const recurs =
-      distinct(words).length < words.length &&
-      stems.every((stem) => sharedAt === 'start' || /\p{L}/u.test(stem)) &&
-      !(sharedAt === 'end' && /^(et al|and\b|(trial|study)$)/i.test(stems[0]));
-    const isOfArms = words.length > arms.length / 2 && (isDated || recurs) && !arms.includes('');
+    const isOfArms = splitsArms(stems, arms, sharedAt);
     return isOfArms || arms.some(mentionsControl) ? [{ place, arms, trials, names: stems, isOfArms }] : [];
   });
   split.sort((a, b) => distinct(a.arms).length - distinct(b.arms).length);
@@ -248,7 +261,7 @@ export function keepControlRows(selection: RowSelection): Question | undefined {
 
   const mixed = places.filter(({ arms, isOfArms, trials }) => {
     const controls = arms.filter(mentionsControl);
-    if (controls.length === 0) return isOfArms && (distinct(arms).length > 1 || namesTreated(arms[0]));
+    if (controls.length === 0) return isOfArms && (distinct(arms).length > Number(!trials) || namesTreated(arms[0]));
     if (controls.length === arms.length) return !!trials && trials.length < arms.length;
     return isOfArms || !!trials || arms.some((arm) => arm !== '' && !mentionsControl(arm));
   });

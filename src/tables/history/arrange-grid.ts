@@ -19,6 +19,7 @@ function turned({ rows }: Grid): GridRow[] {
 }
 
 const namesCounts = (cells: string[]): boolean =>
+  (cells.includes('n') && cells.includes('N')) ||
   new Set(cells.flatMap((text) => headerParts(text)?.meaning.role ?? [])).size > 1;
 
 /** Whether the names of the counts run down the first column, and along no row. */

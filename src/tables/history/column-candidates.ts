@@ -4,7 +4,15 @@ import { isNumber, numberText, readings } from '../cells/numbers';
 import { plainName } from './arm-names';
 import { splitCountCell } from './count-cell';
 import { fractionsBehindDate } from './date-counts';
-import { armOf, isCountRole, DECLARED_COVARIATE, meaningOf, namesOutcome, type HeaderMeaning } from './header-names';
+import {
+  armOf,
+  isCountRole,
+  DECLARED_COVARIATE,
+  meaningOf,
+  namesOutcome,
+  OVER_THE_REST,
+  type HeaderMeaning,
+} from './header-names';
 import { headerParts, labelOf, type HeaderParts } from './header-parts';
 import { filledTexts, type Column, type Table } from './table';
 
@@ -81,7 +89,7 @@ function corrected(meaning: HeaderMeaning | null, column: Column & Values, all: 
 
 function partsOf(column: Column & Values, meaning: HeaderMeaning | null, all: Column[]): HeaderParts | null {
   if (!holdsCounts(column) || DECLARED_COVARIATE.test(column.header)) return null;
-  const parts = headerParts(column.header);
+  const parts = headerParts(column.header.replace(OVER_THE_REST, ''));
   if (meaning && !isCountRole(meaning.role)) return null;
   if (meaning) return { measure: '', label: labelOf(column.header), ...parts, meaning };
   if (!parts) {
@@ -116,7 +124,9 @@ export function candidatesOf(table: Table): Candidate[] {
     const mayCount = named ? isCountRole(named.role) : armOf(column.header) !== null && !/date/i.test(column.header);
     const cells = body
       .map((row) => oneLine(cellAt(row, column.index).text))
-      .map((text) => (isMissing(text) ? '' : ((mayCount ? fractionsBehindDate(text)[0] : text) ?? text)));
+      .map((text) =>
+        isMissing(text) ? '' : ((mayCount ? fractionsBehindDate(text, column.header)[0] : text) ?? text),
+      );
     const filled = { ...column, cells, values: cells.filter(Boolean) };
     const meaning = corrected(named, filled, table.columns);
     return { ...filled, meaning, parts: partsOf(filled, meaning, table.columns) };

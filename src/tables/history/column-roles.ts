@@ -2,6 +2,7 @@ import { nameKey } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import { quote } from '../phrases';
 import { chooseArmColumns, type ArmChoice } from './arm-columns';
+import { mentionsControl } from './arm-names';
 import { candidatesOf, holdsCounts, holdsFractions, holdsText, type Candidate } from './column-candidates';
 import { countArms } from './count-arms';
 import { splitCountCell } from './count-cell';
@@ -9,11 +10,12 @@ import {
   choose,
   chooseColumn,
   couldCount,
-  doubtAboutCounts,
   fitsWithin,
   rankOutcomes,
-  withValues,
-} from './count-doubts';
+  outcomeRole,
+  withoutOutcome,
+} from './count-evidence';
+import { doubtAboutCounts } from './count-doubts';
 import { COUNT_ROLES, isCountRole, type NamedRole } from './header-names';
 import { columnKey, ROLE_LABELS, type ColumnRole, type ImportOptions } from './import-options';
 import { MOST_CHOICES, type Choice, type Findings } from './import-preview';
@@ -115,7 +117,7 @@ function askForMissingCounts(table: Table, columns: Candidate[], roles: Roles, f
     // Of two bare columns, the one that fits within the other.
     const bySize = offered.toSorted((a, b) => (patients ? 0 : Number(fitsWithin(b, a)) - Number(fitsWithin(a, b))));
     const choices = rankOutcomes(bySize, patients).flatMap((column) => [
-      chooseColumn(column, column.parts?.meaning.role === 'rate' ? 'rate' : 'responders'),
+      chooseColumn(column, outcomeRole(column)),
       ...(patients && /^no[ _]/i.test(column.header) ? [withoutOutcome(column)] : []),
     ]);
     return ask(
@@ -133,8 +135,10 @@ function askForMissingCounts(table: Table, columns: Candidate[], roles: Roles, f
   const label = outcome?.parts?.label;
   // Once the patients of both arms are left out, what remains beside the outcome is that of the other arm.
   const hadSize = columns.some(({ index, meaning }) => meaning?.role === 'patients' && roles.get(index) === 'ignore');
-  const sizes = offered.filter(
-    ({ parts }) => parts?.meaning.role === 'patients' || !(hadSize || (label && parts?.label)),
+  const sizes = offered.filter(({ parts }) =>
+    hadSize
+      ? parts?.meaning.role === 'patients' && [label, ''].includes(parts.label)
+      : parts?.meaning.role === 'patients' || !(label && parts?.label),
   );
   const rank = (column: Candidate): number =>
     4 * Number(column.parts?.meaning.role === 'patients') +
@@ -154,9 +158,6 @@ function askForMissingCounts(table: Table, columns: Candidate[], roles: Roles, f
   );
 }
 
-const withoutOutcome = (column: Candidate): Choice =>
-  choose(column, 'non-responders', `Those without the outcome are in ${withValues(column)}`);
-
 function givenRoles(table: Table, columns: Candidate[], options: ImportOptions, findings: Findings): Roles {
   const roles: Roles = new Map();
   for (const [key, role] of Object.entries(options.columns ?? {})) {
@@ -174,6 +175,13 @@ function givenRoles(table: Table, columns: Candidate[], options: ImportOptions, 
   }
   return roles;
 }
+
+/** True of 12/25 under "Responders (placebo/drug)". */
+const holdsTwoArms = (column: Candidate): boolean =>
+  holdsFractions(column) &&
+  column.header.includes('/') &&
+  mentionsControl(column.header) &&
+  !/\/ ?(n|total|patients)\b/i.test(column.header);
 
 function numbersRows({ header, values }: Candidate): boolean {
   const numbered = values.every((text, row) => /^\d+$/.test(text) && Number(text) === Number(values[0]) + row);
@@ -246,7 +254,12 @@ export function assignRoles(table: Table, unused: Column[], options: ImportOptio
   const isGiven = ({ index }: Column): boolean => given.has(index);
   const doubt =
     settled && doubtAboutCounts({ table, patients, responders, failures, rate, spare: free(), treated, isGiven });
-  if (doubt) findings.questions.push(doubt);
+  if (responders && !isGiven(responders) && holdsTwoArms(responders))
+    findings.problems.push({
+      column: responders.index,
+      message: `Each cell of ${columnName(responders)} seems to hold two arms. Give the control arm columns of its own.`,
+    });
+  else if (doubt) findings.questions.push(doubt);
   else if (settled) askForMissingCounts(table, columns, roles, findings);
   if (table.headerRow > 0)
     leaveOut(

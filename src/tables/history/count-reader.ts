@@ -8,7 +8,7 @@ import { quote } from '../phrases';
 import { splitCountCell } from './count-cell';
 import { isDate } from './date-counts';
 import { decimalQuestion, type MarkOf } from './decimal-mark';
-import type { CountRole } from './header-names';
+import { OVER_THE_REST, type CountRole } from './header-names';
 import { cellKey, type RateScale } from './import-options';
 import type { Choice, Findings } from './import-preview';
 import { columnName, type Column } from './table';
@@ -29,6 +29,8 @@ export interface Rate {
   /** It shares a cell with its count. */
   attached: boolean;
 }
+
+const sumOf = (a?: number, b?: number): number | undefined => (a === undefined || b === undefined ? undefined : a + b);
 
 /** Reads the cells of one row. */
 export class CountReader {
@@ -96,7 +98,7 @@ export class CountReader {
       );
     const parts = splitCountCell(cell.text);
     const isOutcome = role === 'responders' || role === 'rate';
-    if (!parts && isOutcome && isDate(this.row, column)) return void (this.result.dateIn = column);
+    if (isOutcome && isDate(this.row, column)) return void (this.result.dateIn = column);
     if (cell.mayHideMark && this.footnotes.includes(cell.text.slice(-1))) return this.askAboutMark(cell.text, column);
     // Outside a column of rates, 17 (10-24) could as well be a count.
     const unclear = parts?.lower !== undefined && role !== 'rate' && !parts.percentSign;
@@ -119,7 +121,14 @@ export class CountReader {
       if (role === 'non-responders') this.nonResponders = value;
       else this.set(isOutcome ? 'responders' : 'patients', value, column);
     }
-    if (parts.patients !== undefined) this.set('patients', this.count(parts.patients, column, 'patients', 1), column);
+    if (parts.patients !== undefined && OVER_THE_REST.test(column.header))
+      this.set(
+        'patients',
+        sumOf(this.result.responders, this.count(parts.patients, column, 'non-responders', 0)),
+        column,
+      );
+    else if (parts.patients !== undefined)
+      this.set('patients', this.count(parts.patients, column, 'patients', 1), column);
     if (rate === undefined || this.rate) return;
     const number = readings(rate, cell.exact);
     // No rate is over a thousand, so in 39,535 the comma is a decimal one.

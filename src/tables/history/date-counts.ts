@@ -27,7 +27,10 @@ const monthOf = (name: string): number => MONTHS.findIndex((month) => month.test
 const fraction = (a: number, b: number): string => `${Math.min(a, b)}/${Math.max(a, b)}`;
 
 /** What was typed, if a spreadsheet made this date of a fraction: "Dec-50" was 12/50. The likelier comes first. */
-export function fractionsBehindDate(text: string): string[] {
+export function fractionsBehindDate(text: string, header = ''): string[] {
+  // A date that has lost its format shows as its days since 1900.
+  if (/n ?\/ ?n/i.test(header) && /^[1-4]\d{4}$/.test(text))
+    return fractionsBehindDate(new Date(Date.UTC(1899, 11, 30 + Number(text))).toISOString().slice(0, 10));
   const [, before, name, after] = /^(?:(\d{1,2})[-. ]+)?(\p{L}{3,5})\.?(?:[-. ]+(\d{2}|\d{4}))?$/u.exec(text) ?? [];
   if (name && monthOf(name) > 0 && (before ?? after) !== undefined) {
     if (!before || !after) return [fraction(monthOf(name), Number(before ?? after))];
@@ -44,13 +47,13 @@ export function fractionsBehindDate(text: string): string[] {
   return year % 100 > LAST_DAY ? [`${high}/${year % 100}`] : [`1/${high}`, `${high}/${year % 100}`];
 }
 
-export const isDate = (row: GridRow, { index }: Column): boolean =>
-  fractionsBehindDate(oneLine(cellAt(row, index).text)).length > 0;
+export const isDate = (row: GridRow, { index, header }: Column): boolean =>
+  fractionsBehindDate(oneLine(cellAt(row, index).text), header).length > 0;
 
 /** One question for all the dates in a column of counts. */
 export function dateQuestion(rows: GridRow[], column: Column): Question {
   const texts = rows.map((row) => oneLine(cellAt(row, column.index).text));
-  const typed = texts.map(fractionsBehindDate);
+  const typed = texts.map((text) => fractionsBehindDate(text, column.header));
   const places = list(rows.map(({ row }, at) => `${quote(texts[at])} in row ${row}`));
   const readings = [typed.map(([likely]) => likely), typed.map(([likely, other]) => other ?? likely)];
   return {

@@ -94,6 +94,9 @@ const ENDPOINT = /^(acr|asas|pasi|easi|sri|hiscr)\d+(responders?|response)?(rate
 /** Its percent sign says nothing of the column's scale. */
 const CONFIDENCE_LEVEL = /\d\d ?%(?= ?(ci|cri|confidence|credible)\b)/;
 const PERCENT = /%|\b(percent|percentage|pct|perc|prozent)\b/;
+/** Under "Events/No events", 12/38 is 12 of 50. */
+export const OVER_THE_REST =
+  /\/ ?(non[- ]?|no |not |without )(?!of\b|patients|subjects|random|analy)\p{L}+|\/ ?(failures?|no)\W*$/iu;
 /** How an export names a covariate, so that its kind and unit are read back: "Mean age [numeric, years]". */
 export const DECLARED_COVARIATE = /^(.+) \[(numeric|categorical)(?:, (.*))?\]$/s;
 
@@ -155,7 +158,7 @@ export function meaningOf(header: string): HeaderMeaning | null {
   if (joined === '') return percent ? { role: 'rate', arm: null, weak: true } : null;
 
   const [numerator, denominator] = text.split('/').map((part) => lookUp(tokensOf(part))?.role);
-  if (numerator === 'responders' && denominator === 'patients')
+  if (numerator === 'responders' && (denominator === 'patients' || OVER_THE_REST.test(text)))
     return { role: 'responders', arm: armOf(text), weak: false };
 
   const parts = ABBREVIATED.exec(joined)?.slice(1) ?? tokens;

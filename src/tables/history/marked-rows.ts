@@ -5,16 +5,17 @@ import { distinct, isAmong, plainName } from './arm-names';
 import { columnKey } from './import-options';
 import { MOST_CHOICES, type Choice, type Question } from './import-preview';
 import { filledDown, rowChoice, sampleOf, textAt, type Entry, type RowSelection } from './row-selection';
-import { columnName, type Column } from './table';
+import { columnName, filledTexts, type Column } from './table';
 
 const INCLUDES =
-  /\b(incl|include[ds]?|inclusion|use|used|usable|keep|kept|eligible|eligibility|select(ed)?|valid|borrow|retain(ed)?|einschluss|inclus|in (\w+ )?(analysis|model|prior|meta|map|ma))\b/;
+  /\b(incl|included?|flag|relevant|suitable|comparable|verwenden|inclusion|use|used|usable|keep|kept|eligible|eligibility|select(ed)?|valid|borrow|retain(ed)?|einschluss|inclus|in (\w+ )?(analysis|model|prior|meta|map|ma))\b/;
 const EXCLUDES =
   /\b(excl|exclude[ds]?|exclusion|omit(ted)?|drop(ped)?|remove[d]?|ignore[d]?|skip|duplicate|retracted|outlier|ausschluss)\b/;
 const YES = /^(y|yes|true|t|1|x|ja|oui|si|sí|ok|wahr|✓|✔|✔️|☑|in)$/i;
 const NO = /^(n|no|false|f|0|nein|non|falsch|-|✗|✘|☐|out|)$/i;
 const SAYS_EXCLUDED =
   /^\W*((to be )?exclu(de|ded)\b(?! (patients|subjects|those|\d))|(do not|don't) (use|include)|not (included|used|eligible)|ineligible|omit(ted)?\b|duplicate\b|retracted|(drop|dropped|rejected|removed?)$)/i;
+const POPULATION = /^(m?itt|pp|fas|per.protocol|nri|locf|intent)/i;
 const NAMES_OUTCOME =
   /^((primary|efficacy) )?(outcomes?|end ?points?|outclab|paramcd|param|parameter|measure|analysis|event|response)( (name|label|measure|type|no|number|id))?$/;
 
@@ -58,8 +59,10 @@ export function askAboutMarks(selection: RowSelection): Question | undefined {
   const struck = open(entries.filter(({ row }) => cellAt(row, nameColumn?.index ?? 0).struck));
   if (struck.length > 0)
     return ask(struck, 'struck through in the workbook', rowChoice('Read every row', struck, true));
-  const noted = open(entries.filter((entry) => /[([]exclu(de|ded)\b/i.test(selection.nameOf(entry))));
-  if (noted.length > 0) return ask(noted, 'the name says so', rowChoice('Read every row', noted, true));
+  const headed = open(entries.filter(({ heading }) => heading && SAYS_EXCLUDED.test(filledTexts(heading)[0])));
+  if (headed.length > 0) return ask(headed, 'the heading above says so', rowChoice('Read every row', headed, true));
+  const noted = open(entries.filter((entry) => /^(# ?\p{L}|\/\/)|[([]exclu(de|ded)\b/iu.test(selection.nameOf(entry))));
+  if (noted.length > 0) return ask(noted, 'the name is marked so', rowChoice('Read every row', noted, true));
 }
 
 /** The choice of the rows that hold one of these values. */
@@ -76,7 +79,8 @@ export function askForOutcome(selection: RowSelection): Question | undefined {
   const columns = selection.labels.filter((column) => {
     const name = plainName(column.header);
     const values = NAMES_OUTCOME.test(name) ? distinct(selection.valuesOf(column)) : [];
-    const isNamed = values.some((text) => /\p{L}/u.test(text)) || /^outcome (no|number|id)$/.test(name);
+    const isNamed =
+      values.some((text) => /\p{L}/u.test(text) && !POPULATION.test(text)) || /^outcome (no|number|id)$/.test(name);
     return (
       isNamed &&
       values.length > 1 &&

@@ -98,7 +98,9 @@ export class RowSelection {
   trialKeys(): string[] {
     const year = this.labels.find(({ header }) => DATES_TRIAL.test(plainName(header)));
     const years = year ? filledDown(this.valuesOf(year)) : [];
-    return filledDown(this.entries.map(this.nameOf)).map((name, at) => `${plainName(name) || name || at}|${years[at]}`);
+    return filledDown(this.entries.map(this.nameOf)).map(
+      (name, at) => `${plainName(name).replace(/ et al\b/, '') || name || at}|${years[at]}`,
+    );
   }
 
   /** Leaves out the entries that fail the test, unless the user has confirmed them. */

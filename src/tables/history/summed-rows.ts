@@ -1,3 +1,4 @@
+import { sum } from '../../engine/math/arrays';
 import { cellAt } from '../cells/grid';
 import { oneLine } from '../cells/text';
 import { rowList } from '../phrases';
@@ -9,7 +10,7 @@ const POOLS =
   /\b(pooled|combined|integrated|meta analysis|summary|overall|(sub)?total|(fixed|random|common) effects?)\b/;
 const BULLET = /^(?:[ \u00a0]{2,}|[\t\u2002\u2003]|\s*[-–—•·>] )/;
 export const SUBGROUP =
-  /\b((wo)?men|(fe)?males?|aged?|years|adults|children|elderly|na[iï]ve|prior|subgroup|mild|moderate|severe)\b|^\d+$/;
+  /\b((wo)?men|(fe)?males?|aged?|years|adults|children|elderly|na[iï]ve|prior|subgroup|of which|mild|moderate|severe)\b|^\d+$/;
 const FEW_TRIALS = 20;
 
 /** The runs of rows that start beside this one and each add up to it, as men and women do, and then young and old. */
@@ -114,8 +115,17 @@ export function askAboutOverlaps(selection: RowSelection): Question | undefined 
       names.some((other) => extendsName(names[at], other)),
   );
   const pooled = entries.filter((_, at) => POOLS.test(plainName(names[at])));
+  const patients = sum(entries.map(({ amounts }) => amounts[0]));
+  const halves = entries.filter(
+    ({ amounts }, at) =>
+      entries.length > 3 &&
+      2 * amounts[0] === patients &&
+      [0, entries.length - 1].includes(at) &&
+      shapeOf(names[at]) !== shapeOf(names[1]),
+  );
   return (
     askToLeaveOut(selection, under, 'set under another row, and may be part of it') ??
-    askToLeaveOut(selection, pooled, 'named like a sum of trials that may also have their own rows')
+    askToLeaveOut(selection, pooled, 'named like a sum of trials that may also have their own rows') ??
+    askToLeaveOut(selection, halves, 'as large as all the other rows together, and may be their total')
   );
 }

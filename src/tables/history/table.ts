@@ -4,7 +4,8 @@ import { isNumber, numberText, readings } from '../cells/numbers';
 import { list } from '../../engine/phrases';
 import { isBlank, oneLine, readText } from '../cells/text';
 import { columnLetter, quote, rowList } from '../phrases';
-import { armOf, isCountRole, headerScore, meaningOf, mentionsPercent } from './header-names';
+import { headerScore } from './header-names';
+import { joinHeaderRows, namesArmsUnder, withUnits } from './header-rows';
 import type { Findings } from './import-preview';
 
 export interface Column {
@@ -45,8 +46,6 @@ export const filledWidth = (row: GridRow): number => row.cells.findLastIndex(({ 
 const holdsNumber = (row: GridRow): boolean =>
   textsOf(row).some((text) => isNumber(readings(numberText(text))) || /^\s*\d+\s*\/\s*\d/.test(text));
 
-const namesCount = (header: string): boolean => isCountRole(meaningOf(header)?.role);
-
 /** How much these cells look like a header. Codes such as R and P in a row of numbers are data. */
 export function scoreAsHeader(cells: string[]): number {
   const score = cells.filter((text) => !isBlank(text)).length > 1 ? headerScore(cells) : 0;
@@ -70,38 +69,6 @@ function findHeader(rows: GridRow[]): number {
   return top.slice(0, firstData).findLastIndex((row) => filledTexts(row).length > 1);
 }
 
-/** Joins a header with the row above where that spans it, as "Placebo" does "Events" and "Total". */
-function joinHeaders(upper: string[], lower: string[]): string[] | null {
-  const repeats = (header: string): boolean => header !== '' && lower.filter((other) => other === header).length > 1;
-  const fillsGap = upper.some((text, index) => !lower[index] && meaningOf(text) !== null);
-  const spanOf = (index: number): string => upper.slice(0, index + 1).findLast(Boolean) ?? '';
-  const covered = lower.flatMap((header, index) => (repeats(header) && namesCount(header) ? [spanOf(index)] : []));
-  const widths = [...new Set(covered)].map((span) => covered.filter((other) => other === span).length);
-  // A name that was centred over its columns would go to the wrong ones.
-  const overArms = widths.length > 1 && new Set(widths).size === 1 && !covered.includes('');
-  const spans =
-    upper.filter(Boolean).length > 1 &&
-    (fillsGap || overArms || (covered.length === 0 && lower.some(repeats) && upper.some(armOf)));
-  if (!spans) return null;
-  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, index) => {
-    if (!lower[index]) return upper[index] ?? '';
-    if (repeats(lower[index]))
-      return overArms || !namesCount(lower[index]) ? `${spanOf(index)} ${lower[index]}`.trim() : lower[index];
-    return namesCount(lower[index]) && upper[index] && mentionsPercent(upper[index])
-      ? `${lower[index]} (%)`
-      : lower[index];
-  });
-}
-
-/** A row of units that puts "%" under "Responders" makes them a rate. */
-function withUnits(headers: string[], units: GridRow | undefined): string[] {
-  if (!units || /\d/.test(textsOf(units).join())) return headers;
-  return headers.map((header, index) => {
-    const unit = oneLine(cellAt(units, index).text);
-    return namesCount(header) && !mentionsPercent(header) && mentionsPercent(unit) ? `${header} ${unit}` : header;
-  });
-}
-
 /** True where every row has one cell more than the header, and that cell is R's row name. */
 function hasRowNames(grid: Grid, headers: string[], rows: GridRow[]): boolean {
   if (!grid.mayHaveRowNames || rows.length === 0) return false;
@@ -111,17 +78,21 @@ function hasRowNames(grid: Grid, headers: string[], rows: GridRow[]): boolean {
 }
 
 export function findTable(grid: Grid, chosenRow: number | undefined, findings: Findings): Table {
-  const headerRow = chosenRow ?? grid.rows[findHeader(grid.rows)]?.row ?? 0;
+  const found = findHeader(grid.rows);
+  const [names, next] = [found, found + 1].map((at) => (grid.rows[at] ? textsOf(grid.rows[at]).map(oneLine) : []));
+  // The arms may be named under the counts as well as over them.
+  const hasArmsBelow = namesArmsUnder(names, next);
+  const headerRow = chosenRow ?? grid.rows[found + Number(hasArmsBelow)]?.row ?? 0;
   const above = grid.rows.filter(({ row }) => row < headerRow);
   const rows = grid.rows.filter(({ row }) => row > headerRow);
   let headers = grid.rows.find(({ row }) => row === headerRow)?.cells.map(({ text }) => readText(text)) ?? [];
 
   const upper = above.at(-1);
   const joined =
-    upper?.row === headerRow - 1 && !holdsNumber(upper) && joinHeaders(textsOf(upper).map(oneLine), headers);
+    upper?.row === headerRow - 1 && !holdsNumber(upper) && joinHeaderRows(textsOf(upper).map(oneLine), headers);
   if (joined) [headers] = [joined, above.pop()];
   if (hasRowNames(grid, headers, rows)) headers = ['', ...headers];
-  headers = withUnits(headers, rows[0]);
+  headers = withUnits(headers, rows[0] ? textsOf(rows[0]).map(oneLine) : []);
 
   // Trials above the header would be lost in a notice about titles.
   for (const row of above) {

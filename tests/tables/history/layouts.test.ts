@@ -42,6 +42,10 @@ describe('reads the control arms without a question', () => {
     table('Study,N,Responders,Treatment N,Treatment responders', '{s},{n},{r},{N},{R}'),
     table(',Sham,,Zorvex,\nStudy,Events,Total,Events,Total', '{s},{r},{n},{R},{N}'),
     table('Study,Zorvex,,Placebo,\n,n,N,n,N', '{s},{R},{N},{r},{n}'),
+    table(',Placebo,,Zorvex,\nStudy,Events 1,Total 1,Events 2,Total 2', '{s},{r},{n},{R},{N}'),
+    table('Study,Events 1,Total 1,Events 2,Total 2\n,Placebo,,Zorvex,', '{s},{r},{n},{R},{N}'),
+    table(',Events,,Total,\nStudy,Zorvex,Placebo,Zorvex,Placebo', '{s},{R},{r},{N},{n}'),
+    table('Study,N,Responders,N placebo,Responders placebo', '{s},{N},{R},{n},{r}'),
     // Arms that are named in cells.
     table('studlab,treat1,treat2,event1,n1,event2,n2', '{s},plac,zorv,{r},{n},{R},{N}'),
     table('study,t1,r1,n1,t2,r2,n2,t3,r3,n3', '{s},Zorvex,{R},{N},Quilol,{F},{N},Placebo,{r},{n}'),
@@ -109,6 +113,7 @@ describe('reads the control arms without a question', () => {
     table('Study,Patients with event,Patients without event', '{s},{r},{f}'),
     table('Study,Zorvex events,Zorvex no events,Placebo events,Placebo no events', '{s},{R},{F},{r},{f}'),
     table('Study,No. events,No. patients', '{s},{r},{n}'),
+    table('Study,Events/No events', '{s},{r}/{f}'),
     // Footnotes.
     table('Study,N,Events', '{s},{n}b,{r} (a)'),
     table('Study,Nᵃ,Events¹', '{s},{n}^1,{r} [2]'),
@@ -117,7 +122,11 @@ describe('reads the control arms without a question', () => {
     'Table 2\n,Alder,Birch,Cedar,Dunn\nAge,53,48,51,55\nPatients,50,120,44,1204\nEvents,12,30,9,310\n* ITT',
     'Trial;A;B;C;D\nZorvex N;52;118;45;1198\nZorvex events;25;61;20;590\nPlacebo N;50;120;44;1204\nPlacebo events;12;30;9;310',
     'Study\tA\tB\tC\tD\nResponders, n/N\t12/50\t30/120\t9/44\t310/1204',
+    ',2005,2008,2012,2015\nN,50,120,44,1204\nn,12,30,9,310',
     // Nothing else could be meant.
+    table('Study,Background therapy,N,Events', '{s},MTX,{n},{r}').replace('MTX', 'standard of care'),
+    table('Study,Includes children,Analysis,N,Events', '{s},yes,ITT,{n},{r}').replace('yes,ITT', 'no,mITT'),
+    table('Study,N,Events,Serious adverse events,Dropouts', '{s},{n},{r},{h},{g}'),
     table('Study,N,Responders,Remission,Weeks', '{s},{n},{r},{h},12'),
     table('Study,N,Deaths,Year,Weeks,Sites', '{s},{n},{r},{y},12,{i}'),
     table('Study,N,Deaths,Alive', '{s},{n},{r},{f}'),
@@ -176,6 +185,15 @@ describe('names the doubt, and offers the control arms first', () => {
     ['Placebo vs Zorvex', table('Study,Comparison,ai,n1i,ci,n2i', '{s},Placebo vs Zorvex,{r},{n},{R},{N}')],
     ['Group 1 = placebo', table('Group 1 = placebo\nStudy,Events 1,Total 1,Events 2,Total 2', '{s},{r},{n},{R},{N}')],
     ['holds "Placebo"', table('studlab,treat.e,treat.c,event.e,n.e,event.c,n.c', '{s},Placebo,Zorvex,{r},{n},{R},{N}')],
+    ['holds "Placebo"', table('Study,First,Second,ai,n1i,ci,n2i', '{s},Placebo,Zorvex,{r},{n},{R},{N}')],
+    ['several rows', table('Study,N,Events', '{s} (T),{N},{R}', '{s} (C),{n},{r}')],
+    ['several rows', table('Study,N,Events', '{s} arm 1,{N},{R}', '{s} arm 2,{n},{r}')],
+    ['same counts', join(PLAIN, 'Dunn et al. 2015,1204,310')],
+    ['which outcome', table('Study,N,Failures,Cure', '{s},{n},{i},{r}')],
+    ['which outcome', table('Study,N,Deaths,Cure (%)', '{s},{n},{i},{p}')],
+    ['heading above', join(PLAIN, '', 'Excluded studies', 'Elm,60,41')],
+    ['as large as all', join(PLAIN, 'Gesamtzahl,1418,360')],
+    ['dates', 'Study,n/N\nA,18598\nB,30/120\nC,16316\nD,310/1204'],
     ['name the arms', table('studlab,treat1,treat2,events1,total1,events2,total2', '{s},MTX,Drug{i},{r},{n},{R},{N}')],
     ['several rows', table('study,trt,xi,ni', '{s},MTX,{r},{n}', '{s},Drug{i},{R},{N}')],
     ['several rows', table('study,trt,r,n', '{s},0,{r},{n}', '{s},1,{R},{N}')],
@@ -263,6 +281,7 @@ describe('names the doubt, and offers the control arms first', () => {
 it.each([
   sample('read-or-ask/denominator-both-arms.csv').toString(),
   table('Study,Total,Placebo events,Zorvex events', '{s},{T},{r},{R}'),
+  table('Study,Total N,Placebo events', '{s},{T},{r}'),
   table('Study,N,Zorvex,Placebo', '{s},{T},{R},{r}'),
   table('Study,N,Events (Zorvex),Events (sham)', '{s},{T},{R},{r}'),
   table('Study,N,Zorvex %,Placebo %', '{s},{T},{P},{p}'),
@@ -278,6 +297,8 @@ it.each([
   sample('read-or-ask/units-row-percent.csv').toString(),
   'Study,N,Responders\nA,50,24\nB,120,25\nC,44,20\nD,1204,26',
   'Study,N,Responders\nA,50,24\nB,120,25\nC,44,20\nValues are percentages.',
+  'Study,N,Responders,Unit\nA,50,24,%\nB,120,25,%\nC,44,20,%',
+  'Study,N,Responders\nA,50,24%\nB,120,25\nC,44,20',
   ',n,%\nStudy,Patients,Responders\nA,50,24\nB,120,25\nC,44,20',
 ])('does not take percentages for counts in %j', async (content) => {
   expect((await takeFirstChoices(content)).counts.slice(0, 3)).toEqual(CONTROLS.slice(0, 3));
@@ -286,6 +307,9 @@ it.each([
 it.each([
   table('Study,Zorvex N,Zorvex events', '{s},{N},{R}'),
   table('Study,Treatment N,Treatment events', '{s},{N},{R}'),
+  table('Study,N,Events', '{a},{n},{r}', '{a} Zorvex,{N},{R}'),
+  table('Study,Arm,N,Events', '{s},MTX,{n},{r}', '{s},Placebo + Zorvex,{N},{R}'),
+  table('Study,N,Responders,Sham rate', '{s},{N},{R},{p}'),
   table('Study,Arm,N,Events', '{s},Active,{N},{R}'),
   table('Study,N,Events,Treatment N,Treatment events', '{s},{T},{t},{N},{R}'),
   table('Study,Zorvex N,Placebo N,Events', '{s},{N},{n},{t}'),
