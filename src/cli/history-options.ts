@@ -50,7 +50,7 @@ export function addHistoryOptions(command: Command): Command {
       repeatable,
     ),
     new Option('--control-arm <name>', 'what the table calls the control arm; may be repeated').argParser(repeatable),
-    new Option('--all-rows', 'take every arm in the table for a control arm').conflicts('controlArm'),
+    new Option('--all-rows', 'take every arm in the table for a control arm'),
     new Option('--transpose', 'the table has a column for each trial'),
     new Option('--no-transpose', 'the table has a row for each trial'),
     new Option('--cell <cell=text>', 'a text to read in place of a cell, such as B2=12/50').argParser(repeatable),
@@ -109,7 +109,7 @@ function flagsFor(answer: ImportOptions): string {
       : /[$`!]/.test(value)
         ? `'${value.replaceAll("'", "'\\''")}'`
         : JSON.stringify(value);
-  return allRows ? '--all-rows' : flags.map(([flag, value]) => `--${flag} ${quoted(value)}`).join(' ');
+  return [...flags.map(([flag, value]) => `--${flag} ${quoted(value)}`), ...(allRows ? ['--all-rows'] : [])].join(' ');
 }
 
 function describeQuestion({ message, choices }: Question): string {

@@ -62,7 +62,7 @@ it('prints notices and what was read on stderr, and nothing before an error', as
   expect(stderr.mock.calls.flat().join('\n').split('\n')).toEqual([
     'Note: Row 3 left out (total): "Total, 43, 17".',
     'Read 1 trial with 43 patients, 17 (39.5%) with the outcome.',
-    '  Control arm: every row read; the table names no other arm.',
+    '  Control arm: every row read was taken for one.',
     '  Columns: names from column A ("trial"); patients from column B ("n"); those with the outcome from column C ("r").',
     '  First trial: "A", 17 of 43 patients.',
   ]);

@@ -15,7 +15,7 @@ import {
 import { holdsText, type Candidate } from './column-candidates';
 import { armOf, meaningOf, type Side } from './header-names';
 import { armNamedBy } from './header-parts';
-import type { ImportOptions } from './import-options';
+import { columnKey, type ImportOptions } from './import-options';
 import { MOST_CHOICES, type Choice, type Question } from './import-preview';
 import { columnLetters, columnName, filledTexts, type Table } from './table';
 
@@ -41,8 +41,8 @@ export interface ArmChoice {
   ofRow?: (row: GridRow) => ArmColumns | null;
   /** The columns that hold those names. */
   naming: Candidate[];
-  /** It is the arm that the user named. */
-  isByName?: boolean;
+  /** It is known as the control, and not only as one group of columns, such as a visit's, whose rows may be any arm. */
+  isNamed: boolean;
   /** For the summary. */
   description: string;
 }
@@ -99,7 +99,15 @@ function byNames(table: Table, arms: ArmColumns[], naming: Candidate[], options:
     const named = possibleControls(trials).slice(0, MOST_CHOICES);
     const choices = named.map((names): Choice => ({ label: list(names), answer: { controlArm: names } }));
     const last = arms[usual] ?? arms[1];
-    const always = { label: `Whichever ${columnName(naming[arms.indexOf(last)])} names`, answer: last.answer };
+    const always = {
+      label: `Whichever ${columnName(naming[arms.indexOf(last)])} names`,
+      answer: {
+        columns: {
+          ...Object.fromEntries(naming.map(({ index }) => [columnKey(index), 'categorical' as const])),
+          ...last.answer.columns,
+        },
+      },
+    };
     const common = trials.every((names) => names.some((name) => isAmong(name, named[0])));
     const holds = `${list(naming.map(columnName)).replace('c', 'C')} name the arms ${list(all.map(quote))}`;
     return {
@@ -115,7 +123,7 @@ function byNames(table: Table, arms: ArmColumns[], naming: Candidate[], options:
     main: arms.toSorted((a, b) => uses(b) - uses(a))[0],
     ofRow,
     naming,
-    isByName: true,
+    isNamed: true,
     description: `${list(controls.map(quote))}, as named in ${list(places, 'or')}`,
   };
 }
@@ -173,10 +181,11 @@ export function chooseArmColumns(
   const whole = (main: ArmColumns, why: string): ArmChoice => ({
     main,
     naming: [],
+    isNamed: main.side === 'control' || mentionsControl(main.label) || isAmong(main.label, options.controlArm ?? []),
     description: `${placeOf(main)}, ${why}`,
   });
   const wanted = chosen ?? arms.find(({ label }) => isAmong(label, options.controlArm ?? []));
-  if (wanted) return { ...whole(wanted, 'as you chose'), isByName: true };
+  if (wanted) return whole(wanted, 'as you chose');
   const control = byHeaders(arms);
   const naming =
     arms.length > 1

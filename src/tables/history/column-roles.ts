@@ -5,27 +5,18 @@ import { chooseArmColumns, type ArmChoice } from './arm-columns';
 import { mentionsControl } from './arm-names';
 import { candidatesOf, holdsCounts, holdsFractions, holdsText, type Candidate } from './column-candidates';
 import { countArms } from './count-arms';
-import { splitCountCell } from './count-cell';
-import {
-  choose,
-  chooseColumn,
-  couldCount,
-  fitsWithin,
-  rankOutcomes,
-  outcomeRole,
-  withoutOutcome,
-} from './count-evidence';
+import { chooseColumn, fitsWithin, rankOutcomes } from './count-evidence';
 import { doubtAboutCounts } from './count-doubts';
 import { COUNT_ROLES, isCountRole, type NamedRole } from './header-names';
 import { columnKey, ROLE_LABELS, type ColumnRole, type ImportOptions } from './import-options';
-import { MOST_CHOICES, type Choice, type Findings } from './import-preview';
+import { ask, type Findings } from './import-preview';
+import { askForMissingCounts } from './missing-counts';
 import { columnName, type Column, type Table } from './table';
 
 /** By column index. A column without a role is a covariate whose kind is still to be seen. */
 export type Roles = Map<number, ColumnRole>;
 
 const TEXT_ROLES: NamedRole[] = ['trial', 'reference', 'notes', 'exclusion'];
-const THE_REST = /alive|surviv|fail|neg|free|\b(no|not|non|without)\b/i;
 const ROW_NAMES = /^(|x|\.\.\.1|unnamed: 0|row\.?names?|row|obs|index|#|no\.?|nr\.?)$/i;
 
 export function columnWith(table: Table, roles: Roles, role: ColumnRole): Column | undefined {
@@ -43,11 +34,6 @@ export function findColumn({ columns }: Table, key: string, findings: Findings):
   const options = (matches ?? columns).map(({ index, header }) => `${columnKey(index)} ${quote(header)}`);
   const message = `${matches ? 'Several columns are' : 'No column is'} named ${quote(key)}. Choose ${list(options, 'or')}.`;
   findings.problems.push({ message });
-}
-
-function ask(message: string, choices: Choice[], findings: Findings): void {
-  if (choices.length > 0) findings.questions.push({ message, choices: choices.slice(0, 2 * MOST_CHOICES) });
-  else findings.problems.push({ message });
 }
 
 /** Gives a count's role to the column whose header claims it best; false when the user must choose. */
@@ -101,61 +87,6 @@ function assignTexts(free: () => Candidate[], roles: Roles, findings: Findings):
     ? `Trial names read from ${columnName(names)}.`
     : 'No column holds the names of the trials, so they are numbered.';
   findings.notices.push({ message });
-}
-
-function askForMissingCounts(table: Table, columns: Candidate[], roles: Roles, findings: Findings): void {
-  const has = (role: ColumnRole): Candidate | undefined => columns.find(({ index }) => roles.get(index) === role);
-  const [patients, responders] = [has('patients'), has('responders')];
-  const outcome = responders ?? has('rate');
-  const offered = columns.filter(
-    (column) => holdsCounts(column) && [undefined, 'numeric'].includes(roles.get(column.index)),
-  );
-  const headers = columns.map(({ header }) => header).filter(Boolean);
-  const seen =
-    table.headerRow === 0 ? 'The table has no header.' : `Row ${table.headerRow} names ${list(headers.map(quote))}.`;
-  if (!outcome && !(has('non-responders') && patients)) {
-    // Of two bare columns, the one that fits within the other.
-    const bySize = offered.toSorted((a, b) => (patients ? 0 : Number(fitsWithin(b, a)) - Number(fitsWithin(a, b))));
-    const choices = rankOutcomes(bySize, patients).flatMap((column) => [
-      chooseColumn(column, outcomeRole(column)),
-      ...(patients && /^no[ _]/i.test(column.header) ? [withoutOutcome(column)] : []),
-    ]);
-    return ask(
-      `No column is named as the responders or events (such as "responders", "events" or "r"). ${seen}`,
-      choices,
-      findings,
-    );
-  }
-  if (
-    patients ||
-    outcome?.values.some((text) => splitCountCell(text)?.patients) ||
-    (responders && has('non-responders'))
-  )
-    return;
-  const label = outcome?.parts?.label;
-  // Once the patients of both arms are left out, what remains beside the outcome is that of the other arm.
-  const hadSize = columns.some(({ index, meaning }) => meaning?.role === 'patients' && roles.get(index) === 'ignore');
-  const sizes = offered.filter(({ parts }) =>
-    hadSize
-      ? parts?.meaning.role === 'patients' && [label, ''].includes(parts.label)
-      : parts?.meaning.role === 'patients' || !(label && parts?.label),
-  );
-  const rank = (column: Candidate): number =>
-    4 * Number(column.parts?.meaning.role === 'patients') +
-    2 * Number(couldCount(column)) +
-    Number(!!label && column.header.toLowerCase().includes(label));
-  const ranked = sizes.filter((column) => !holdsFractions(column)).sort((a, b) => rank(b) - rank(a));
-  const choices = ranked.flatMap((column) => {
-    const asSize = !responders || fitsWithin(responders, column) ? [chooseColumn(column, 'patients')] : [];
-    const asRest = responders && !column.parts && couldCount(column) ? [withoutOutcome(column)] : [];
-    return THE_REST.test(column.header) ? [...asRest, ...asSize] : [...asSize, ...asRest];
-  });
-  const fix = choices.length > 0 ? seen : 'Add a column with the number of control patients.';
-  ask(
-    `No column is named as the patients of the control arm (such as "patients", "n" or "total"). ${fix}`,
-    choices,
-    findings,
-  );
 }
 
 function givenRoles(table: Table, columns: Candidate[], options: ImportOptions, findings: Findings): Roles {

@@ -78,3 +78,9 @@ export interface ImportPreview extends TablePreview {
   encoding: string | null;
   delimiter: Delimiter | null;
 }
+
+/** Adds a question; with nothing to choose from, it is a problem. */
+export function ask(message: string, choices: Choice[], findings: Findings): void {
+  if (choices.length > 0) findings.questions.push({ message, choices: choices.slice(0, 2 * MOST_CHOICES) });
+  else findings.problems.push({ message });
+}

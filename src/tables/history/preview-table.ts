@@ -162,7 +162,9 @@ export function previewTable(source: Grid, options: ImportOptions): TablePreview
     questions: ordered(findings.questions),
     problems: ordered(findings.problems),
     notices: ordered(findings.notices),
-    summary: parsed?.data ? summarise(parsed.data, columns, arm?.description ?? read?.selection.arm) : [],
+    summary: parsed?.data
+      ? summarise(parsed.data, columns, [arm?.description, read?.selection.arm].filter(Boolean).join('; '))
+      : [],
     history: parsed?.data ?? null,
   };
 }

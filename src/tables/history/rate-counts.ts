@@ -48,7 +48,7 @@ function countFromRate(
     });
   }
   const many = counts.length > MOST_CHOICES;
-  const candidates = many ? `any count from ${counts[0]} to ${counts.at(-1)}` : list(counts, 'or');
+  const candidates = counts.length > 3 ? `any count from ${counts[0]} to ${counts.at(-1)}` : list(counts, 'or');
   const choices = (many ? [Math.round(exact)] : counts).map(choice);
   if (columnDecimals > reading.decimals && columnDecimals <= 10)
     choices.push({

@@ -67,6 +67,10 @@ export class RowSelection {
   readonly filter: RowFilter;
   /** Which rows are the control arms, for the summary. */
   arm?: string;
+  /** Where the arms were found named, once rows have been kept by it. */
+  armPlace?: string;
+  /** Rows were found under the name that the user gave for the control arm. */
+  hasWantedArm = false;
 
   constructor(
     public entries: Entry[],

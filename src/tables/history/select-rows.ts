@@ -12,6 +12,8 @@ const STEPS: SelectionStep[] = [
   askAboutMarks,
   askForOutcome,
   keepControlRows,
+  // The controls' names may still hide a visit or a dose.
+  keepControlRows,
   askAboutSums,
   askAboutOverlaps,
   askAboutRepeats,
@@ -28,6 +30,6 @@ export function selectRows(selection: RowSelection, findings: Findings): Questio
     if (question) return question;
   }
   if (filter.columns.length > 0) selection.arm ??= columns.arm ? undefined : `the rows where ${filter.description}`;
-  if (options.controlArm?.length && !selection.arm?.startsWith('the rows with') && !columns.arm?.isByName)
+  if (options.controlArm?.length && !selection.hasWantedArm && !columns.arm?.isNamed)
     findings.problems.push({ message: `The table has no arm named ${list(options.controlArm.map(quote), 'or')}.` });
 }

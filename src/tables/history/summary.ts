@@ -16,11 +16,7 @@ const READ_FROM: [ColumnRole, string][] = [
 ];
 
 /** What an import read, for the user to hold against the source. */
-export function summarise(
-  { trials, covariates }: History,
-  columns: PreviewColumn[],
-  arm: string | undefined,
-): string[] {
+export function summarise({ trials, covariates }: History, columns: PreviewColumn[], arm: string): string[] {
   const included = trials.filter(({ exclusion }) => exclusion === null);
   const [patients, outcomes] = (['patients', 'responders'] as const).map((field) =>
     sum(included.map((trial) => trial[field])),
@@ -40,7 +36,7 @@ export function summarise(
   const values = covariates.slice(0, MOST_VALUES).map(({ name }) => `, ${name} ${valueOf(first, name) ?? 'missing'}`);
   return [
     `Read ${counted(included.length, 'trial')} with ${counted(patients, 'patient')}${share}${excluded}.`,
-    `Control arm: ${arm ?? 'every row read; the table names no other arm'}.`,
+    `Control arm: ${arm || 'every row read was taken for one'}.`,
     `Columns: ${sources.join('; ')}.`,
     `First trial: ${quote(first.name)}, ${grouped(first.responders)} of ${counted(first.patients, 'patient')}${values.join('')}${covariates.length > MOST_VALUES ? ', …' : ''}.`,
   ];

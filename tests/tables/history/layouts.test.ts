@@ -81,6 +81,7 @@ describe('reads the control arms without a question', () => {
       'Total,Zorvex,1413,696',
     ),
     table('Study,N,Events', '{s},{T},{t}', 'Placebo,{n},{r}', 'Zorvex,{N},{R}'),
+    join('Arm,Study,N,Events', `Zorvex${rows(',{s},{N},{R}').join('\n')}`, `Placebo${rows(',{s},{n},{r}').join('\n')}`),
     // Reviews.
     join(
       REVMAN,
@@ -194,6 +195,8 @@ describe('names the doubt, and offers the control arms first', () => {
     ['heading above', join(PLAIN, '', 'Excluded studies', 'Elm,60,41')],
     ['as large as all', join(PLAIN, 'Gesamtzahl,1418,360')],
     ['dates', 'Study,n/N\nA,18598\nB,30/120\nC,16316\nD,310/1204'],
+    ['only counts', table('id,arm,Week 12 N,Week 12 responders', '{i}1,Placebo,{n},{r}', '{i}2,Zorvex,{N},{R}')],
+    ['several rows', table('Study,Arm,N,Events', '{s},Drug{i},{N},{R}', '{s},Older{i},{n},{r}')],
     ['name the arms', table('studlab,treat1,treat2,events1,total1,events2,total2', '{s},MTX,Drug{i},{r},{n},{R},{N}')],
     ['several rows', table('study,trt,xi,ni', '{s},MTX,{r},{n}', '{s},Drug{i},{R},{N}')],
     ['several rows', table('study,trt,r,n', '{s},0,{r},{n}', '{s},1,{R},{N}')],
@@ -338,6 +341,13 @@ it('asks about digits that may hide a footnote mark in an old workbook', async (
   const bytes = workbook({ Trials: [['Study', 'N', 'r'], ['A', '501', 12], [], ['1 Full analysis set.']] }, 'biff8');
   expect(counts((await answer(bytes, '50 with footnote 1')).history)).toEqual(['12/50']);
   expect(counts((await answer(bytes, '501')).history)).toEqual(['12/501']);
+});
+
+it('takes several names for the control arm', async () => {
+  const content = 'Study,Arm,N,r\nA,MTX,50,12\nA,Zorvex,52,25\nB,SSZ,120,30\nB,Zorvex,118,61';
+  const where = ['MTX', 'SSZ'].map((value) => ({ column: 'Arm', value }));
+  for (const options of [{ where }, { controlArm: ['mtx', 'SSZ'] }])
+    expect(counts(await read(content, options))).toEqual(['12/50', '30/120']);
 });
 
 it('says which arm it read', async () => {
