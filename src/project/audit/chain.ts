@@ -90,6 +90,10 @@ export function readSeals(text: string): Seal[] {
   return triples(text).map(([key, name, hash]) => ({ key, name: name ?? key, sha256: hash }));
 }
 
+export function readChanges(text: string): Change[] {
+  return triples(text).map(([subject, before, after]) => ({ subject, before, after }));
+}
+
 export function entryOf(row: EntryRow): AuditEntry {
   const [
     id,
@@ -109,7 +113,7 @@ export function entryOf(row: EntryRow): AuditEntry {
   ] = row;
   return {
     ...{ id, time, analyst, role, account, machine, appVersion, category, summary, reason },
-    changes: triples(changes).map(([subject, before, after]) => ({ subject, before, after })),
+    changes: readChanges(changes),
     seals: readSeals(seals),
     previousHash,
     hash,

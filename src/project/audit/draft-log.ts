@@ -1,14 +1,25 @@
-import { countsSchema, type Counts } from '../../engine/inputs/counts';
+import { countsSchema } from '../../engine/inputs/counts';
 import { DRAFT_SUBJECTS } from '../changes/draft-changes';
-import type { AuditEntry } from '../schemas/audit';
+import type { AuditEntry, Change } from '../schemas/audit';
 import { STAGES, type Stage } from '../schemas/records';
 import type { DraftedData } from '../schemas/state';
 
 const armSchema = countsSchema('An arm');
 
+const { control, treatment, basis, observed, patientFile } = DRAFT_SUBJECTS;
+const DATA_SUBJECTS = new Set([...Object.values(control), ...Object.values(treatment), basis, patientFile]);
+const OUTCOME_SUBJECTS = [control.responders, treatment.responders, patientFile];
+
+const isData = (subject: string): boolean => DATA_SUBJECTS.has(subject) || subject.startsWith(observed);
+
+function apply(fields: Map<string, string>, { subject, after }: Change): void {
+  if (after === null) fields.delete(subject);
+  else fields.set(subject, after);
+}
+
 /** Follows the drafts through the trail, which is the only place where their earlier contents are kept. */
 export class DraftLog {
-  /** Each distinct set of data that was complete enough for a result, oldest first. */
+  /** Each set of data that was complete enough for a result, oldest first. */
   readonly drafted: DraftedData[] = [];
   private readonly seen = new Set<string>();
   private readonly fields = { interim: new Map<string, string>(), final: new Map<string, string>() };
@@ -22,41 +33,38 @@ export class DraftLog {
       if (!seal) continue;
       const fields = this.fields[stage];
       if (seal.sha256 === null) fields.clear();
-      else
-        for (const { subject, after } of changes)
-          void (after === null ? fields.delete(subject) : fields.set(subject, after));
-      this.keep(stage, id);
+      else for (const change of changes) apply(fields, change);
+      if (changes.some(({ subject }) => isData(subject))) this.keep(stage, id);
     }
   }
 
   /** Whether the stage's draft, as the trail describes it, holds any outcome. */
   holdsOutcomes(stage: Stage): boolean {
-    const { control, treatment, patientFile } = DRAFT_SUBJECTS;
-    return [control.responders, treatment.responders, patientFile].some((subject) => this.fields[stage].has(subject));
+    return OUTCOME_SUBJECTS.some((subject) => this.fields[stage].has(subject));
   }
 
   private keep(stage: Stage, entry: number): void {
     const fields = this.fields[stage];
-    const arm = (subjects: Record<keyof Counts, string>): Counts | null => {
-      const [responders, patients] = [subjects.responders, subjects.patients].map((subject) =>
-        Number(fields.get(subject)),
-      );
-      return responders <= patients ? (armSchema.safeParse({ responders, patients }).data ?? null) : null;
-    };
-    const [control, treatment] = [arm(DRAFT_SUBJECTS.control), arm(DRAFT_SUBJECTS.treatment)];
-    const observed = [...fields]
-      .filter(([subject]) => subject.startsWith(DRAFT_SUBJECTS.observed))
-      .map(([subject, value]) => [subject.slice(DRAFT_SUBJECTS.observed.length), value]);
-    if (!control || (stage === 'final' && !treatment) || observed.some(([, value]) => value === DRAFT_SUBJECTS.empty))
-      return;
-    const data = {
-      ...{ stage, recordsBefore: this.records, control, treatment },
-      stage2Only: fields.get(DRAFT_SUBJECTS.basis) === DRAFT_SUBJECTS.stage2Only,
-      covariates: Object.fromEntries(observed) as Record<string, string>,
-      patientFile: fields.get(DRAFT_SUBJECTS.patientFile) ?? null,
-    };
-    const key = JSON.stringify(data);
-    if (!this.seen.has(key)) this.drafted.push({ entry, ...data });
+    const given = [...fields].filter(([subject]) => isData(subject));
+    const key = JSON.stringify([stage, this.records, given]);
+    if (this.seen.has(key)) return;
     this.seen.add(key);
+    const [controls, treated] = [control, treatment].map(({ responders, patients }) => {
+      const counts = { responders: Number(fields.get(responders)), patients: Number(fields.get(patients)) };
+      return counts.responders <= counts.patients ? (armSchema.safeParse(counts).data ?? null) : null;
+    });
+    const values = given.filter(([subject]) => subject.startsWith(observed));
+    if (!controls || (stage === 'final' && !treated) || values.some(([, value]) => value === DRAFT_SUBJECTS.empty))
+      return;
+    this.drafted.push({
+      entry,
+      stage,
+      recordsBefore: this.records,
+      control: controls,
+      stage2Only: fields.get(basis) === DRAFT_SUBJECTS.stage2Only,
+      treatment: treated,
+      covariates: Object.fromEntries(values.map(([subject, value]) => [subject.slice(observed.length), value])),
+      patientFile: fields.get(patientFile) ?? null,
+    });
   }
 }

@@ -9,7 +9,7 @@ import { STAGES, type Stage } from '../schemas/records';
 import type { ProjectData, StoredJson } from '../schemas/state';
 import { recordSchema, stageSchema, versionSchema } from '../stored/record-schemas';
 import { workingForm } from '../stored/working-form';
-import { readRows, rowName, type Cell, type Rows, type Table } from './rows';
+import { rowName, type Cell, type Rows, type Table } from './rows';
 import { readHistoryDraft, readPage } from './unaudited';
 
 export interface Reading {
@@ -36,8 +36,11 @@ function storedHistory({ covariates, trials }: Rows): unknown {
   };
 }
 
-/** A project in its working form, and its JSON as stored. It throws when a row is past reading. */
-export function readData(db: Database, rows = readRows(db)): Reading {
+/**
+ * A project in its working form, and its JSON as stored. It throws when a row is past reading.
+ * Versions and records never change, so those already `known` are not parsed again.
+ */
+export function readData(db: Database, rows: Rows, known?: ProjectData): Reading {
   const problems: string[] = [];
   const read = <Value>(subject: string, schema: z.ZodType<Value>, name: string, content: unknown): Value => {
     const { value, faults } = workingForm(schema, name, content);
@@ -63,10 +66,13 @@ export function readData(db: Database, rows = readRows(db)): Reading {
     history: read('The history', historySchema, 'history', storedHistory(rows)),
     sources: read('The list of source files', sourcesSchema, 'sources', sources),
     plan: read(nameOf('plan', 0), planSchema, 'plan', stored.plan),
-    planVersions: stored.planVersions.map((version, index) =>
-      read(nameOf('plan_versions', index), versionSchema, 'version', version),
+    planVersions: stored.planVersions.map(
+      (version, index) =>
+        known?.planVersions[index] ?? read(nameOf('plan_versions', index), versionSchema, 'version', version),
     ),
-    analyses: stored.analyses.map((record, index) => read(nameOf('analyses', index), recordSchema, 'record', record)),
+    analyses: stored.analyses.map(
+      (record, index) => known?.analyses[index] ?? read(nameOf('analyses', index), recordSchema, 'record', record),
+    ),
     drafts: { interim: draft('interim', interimDraftSchema), final: draft('final', finalDraftSchema) },
     historyDraft: readHistoryDraft(db),
   };

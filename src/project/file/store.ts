@@ -11,7 +11,7 @@ import { explaining } from './file-errors';
 import { inspect } from './inspect';
 import { formatOf } from './migrations';
 import { readData, type Reading } from './read-data';
-import { writeData } from './rows';
+import { readRows, writeData } from './rows';
 
 const MOST_LISTED = 10;
 
@@ -101,7 +101,7 @@ export class Store {
       if (!activity && seals.length > 0) throw new Error('A change came without its audit entry.');
       const upgraded = this.logUpgrade(actor);
       const head = activity ? appendEntry(this.db, upgraded, actor, { ...activity, seals }) : upgraded;
-      const reading = data ? readData(this.db) : this.reading;
+      const reading = data ? readData(this.db, readRows(this.db), this.data) : this.reading;
       // What could not be read back would make the file pass for altered, so it is never committed.
       if (reading.problems.length > 0) throw new Error(reading.problems.join(' '));
       return [reading, head, seals];

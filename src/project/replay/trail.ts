@@ -1,4 +1,4 @@
-import { entryOf, FORMAT_SUBJECT, type EntryRow } from '../audit/chain';
+import { entryOf, FORMAT_SUBJECT, readChanges, type EntryRow } from '../audit/chain';
 import { entryName } from '../audit/check-chain';
 import { DraftLog } from '../audit/draft-log';
 import { sealOf, type Cell, type Table } from '../file/rows';
@@ -42,7 +42,8 @@ export class Trail {
   private versions = 0;
   private records = 0;
   private dataEntered: Stage | null = null;
-  private readonly draftStarts = new Set<string>();
+  /** The drafts saved since the last lock or record, which alone change whether drafting is allowed. */
+  private readonly drafting = new Set<string>();
   /** The project's own row differs only in `data_entered`, so its seal tells what that was at the time. */
   private readonly enteredBySeal: Map<string | null, Stage | null>;
 
@@ -63,8 +64,8 @@ export class Trail {
     if (!allowed || (id === 1 && category !== 'project')) this.fault(row, `cannot be of the category "${category}"`);
     else if (stray) this.fault(row, `is of the category "${category}", which cannot write this: ${stray.name}`);
     else if (category === 'project') this.followFormat(row);
-    // The rest are nearly all of a long trail, and are not unpacked.
-    else if (category === 'lock' || category === 'analysis' || category === 'draft') this.followStep(row);
+    else if (category === 'draft') this.followDraft(row, seals);
+    else if (category === 'lock' || category === 'analysis') this.followWriting(row, seals);
   }
 
   private followFormat(row: EntryRow): void {
@@ -77,29 +78,31 @@ export class Trail {
     if (id === 1) this.followDataEntered(row, seals, null);
   }
 
-  private followStep(row: EntryRow): void {
-    const entry = entryOf(row);
+  private stepAt(row: EntryRow): Step {
     const { format, versions, records, dataEntered } = this;
-    const step = { entry, format, versions, records, dataEntered };
-    this.drafts.follow(entry);
-    if (entry.category === 'draft') {
-      // Whether drafting is allowed changes only with a lock or a record.
-      const start = JSON.stringify([
-        versions,
-        records,
-        entry.seals.filter(({ sha256 }) => sha256).map(({ key }) => key),
-      ]);
-      if (!this.draftStarts.has(start)) this.steps.push(step);
-      this.draftStarts.add(start);
-      const drafted = STAGES.findLast((stage) => this.drafts.holdsOutcomes(stage)) ?? null;
-      return this.followDataEntered(row, entry.seals, drafted);
+    return { entry: entryOf(row), format, versions, records, dataEntered };
+  }
+
+  private followDraft(row: EntryRow, seals: Seal[]): void {
+    this.drafts.follow({ id: row[0], category: 'draft', changes: readChanges(row[10]), seals });
+    for (const { key, sha256 } of seals) {
+      if (!sha256 || !key.startsWith('drafts/') || this.drafting.has(key)) continue;
+      this.drafting.add(key);
+      this.steps.push(this.stepAt(row));
     }
-    const isLock = entry.category === 'lock';
+    this.followDataEntered(row, seals, STAGES.findLast((stage) => this.drafts.holdsOutcomes(stage)) ?? null);
+  }
+
+  private followWriting(row: EntryRow, seals: Seal[]): void {
+    const step = this.stepAt(row);
+    const isLock = step.entry.category === 'lock';
+    this.drafts.follow(step.entry);
+    this.drafting.clear();
     const [table, number] = isLock ? ['plan_versions', ++this.versions] : ['analyses', ++this.records];
-    const sealed = entry.seals.filter((seal) => tableOf(seal) === table);
+    const sealed = seals.filter((seal) => tableOf(seal) === table);
     if (sealed.length === 1 && sealed[0].key === `${table}/${number}` && sealed[0].sha256) this.steps.push(step);
     else this.fault(row, `must write ${isLock ? 'plan version' : 'record'} ${number}, and no other`);
-    if (!isLock) this.followDataEntered(row, entry.seals, this.stageOfRecord(number));
+    if (!isLock) this.followDataEntered(row, seals, this.stageOfRecord(number));
   }
 
   private followDataEntered(row: EntryRow, seals: Seal[], entered: Stage | null): void {

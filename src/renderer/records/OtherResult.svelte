@@ -19,7 +19,7 @@
 {#if finding}
   <Notice tone={finding.tone === 'warning' ? 'warning' : 'info'} title={finding.title} messages={[finding.sentence]}>
     <Disclosure title="Both results">
-      {#each finding.tables as table (table.id)}<DataTable {table} />{/each}
+      {#each finding.tables as table (table.id)}<DataTable {table} caption="The numbers" />{/each}
     </Disclosure>
   </Notice>
 {:else if task.status === 'failed'}
