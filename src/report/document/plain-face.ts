@@ -1,8 +1,8 @@
 import type { Glyph, GlyphPosition } from 'fontkit';
 import { font, type Weight } from './fonts';
 
-/** With the dot that separates an entry's facts. */
-const ASCII = /^[ -~·]*$/;
+/** Characters that each stand alone on the line: no marks to place, no joiners and no line breaks. */
+const PLAIN = /^[^\p{M}\p{C}]*$/u;
 
 /** As much of a run of glyphs as the PDF library uses. It scales the positions in place. */
 class PlainRun {
@@ -25,21 +25,28 @@ class PlainRun {
 export interface PlainFace {
   /** For the PDF library, which takes a face as well as the files that its types name. */
   source: PDFKit.Mixins.PDFFontSource;
-  /** In ems; infinite for text that is not plain, or is more than one line. */
+  /** In ems; infinite for text that is not plain. */
   width(text: string): number;
 }
 
-/** A face that sets ASCII without kerning or ligatures. That is quick enough to need no cache over thousands of pages. */
+/** A face without kerning or ligatures. That is quick enough to need no cache of words over thousands of pages. */
 export function plainFace(weight: Weight): PlainFace {
   const { face } = font(weight);
-  const glyphs = Array.from({ length: '·'.charCodeAt(0) + 1 }, (_, code) => face.glyphForCodePoint(code));
-  const glyphsOf = (text: string): Glyph[] => text.split('').map((character) => glyphs[character.charCodeAt(0)]);
-  const layout = (text: string): object => (ASCII.test(text) ? new PlainRun(glyphsOf(text)) : face.layout(text));
-  return {
-    source: Object.create(face, { layout: { value: layout } }),
-    width: (text) =>
-      ASCII.test(text)
-        ? glyphsOf(text).reduce((sum, glyph) => sum + glyph.advanceWidth, 0) / face.unitsPerEm
-        : Infinity,
+  const known: Glyph[] = [];
+  const glyphsOf = (text: string): Glyph[] => {
+    const glyphs: Glyph[] = [];
+    for (const character of text) {
+      const code = character.codePointAt(0) ?? 0;
+      glyphs.push((known[code] ??= face.glyphForCodePoint(code)));
+    }
+    return glyphs;
   };
+  const layout = (text: string): object => {
+    // The library measures a word with the line break that ends it, but never draws the break.
+    const line = text.replace(/\n$/, '');
+    return PLAIN.test(line) ? new PlainRun(glyphsOf(line)) : face.layout(text);
+  };
+  const width = (text: string): number =>
+    PLAIN.test(text) ? glyphsOf(text).reduce((sum, glyph) => sum + glyph.advanceWidth, 0) / face.unitsPerEm : Infinity;
+  return { source: Object.create(face, { layout: { value: layout } }), width };
 }
