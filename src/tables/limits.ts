@@ -74,7 +74,7 @@ export function refuseLongCell(length: number): void {
 export class TableSize {
   rows = 0;
   columns = 0;
-  private characters = 0;
+  characters = 0;
 
   constructor(private readonly limits: TableLimits) {}
 

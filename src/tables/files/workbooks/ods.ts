@@ -124,7 +124,7 @@ export function odsSheets(name: string, content: Buffer): StoredSheet[] {
     refuseMore(styles.size, FILE_LIMITS.formats, 'styles');
     if (!xml.opens('table')) continue;
     const { start } = xml;
-    let merges: Merge[] = [];
+    let merges: Merge[] | null = null;
     sheets.push({
       name: xml.attribute('name') ?? `Sheet${sheets.length + 1}`,
       hidden: !!styles.get(xml.attribute('style-name'))?.hidden,

@@ -7,6 +7,8 @@ export type FilledRow = Omit<SheetRow, 'times'>;
 
 /** The columns of an XLSX sheet. */
 const WIDEST_SHEET = 16_384;
+/** About 100 MB once built. */
+const UNMEASURED = { cells: 5_000_000, characters: 25_000_000 };
 const LONGEST_HEADER = 200;
 const MOST_TOP_CELLS = 500_000;
 
@@ -18,7 +20,7 @@ function charactersIn(cells: SheetRow['cells']): number {
 
 /** Gives each cell of a merged block the value of its first, as rows go by in their order. */
 function mergeFiller(sheet: StoredSheet, width: number): (row: FilledRow) => FilledRow['cells'] {
-  const waiting = sheet.merges().sort((a, b) => b.top - a.top);
+  const waiting = (sheet.merges() ?? []).sort((a, b) => b.top - a.top);
   let open: (Merge & { first: SheetCell })[] = [];
   return ({ row, cells }) => {
     while (waiting.length > 0 && waiting[waiting.length - 1].top <= row) {
@@ -42,18 +44,27 @@ function mergeFiller(sheet: StoredSheet, width: number): (row: FilledRow) => Fil
   };
 }
 
-/** A sheet's rows that hold anything of their own. It is measured, and refused, before the first is given. */
-export function* filledRows(sheet: StoredSheet, limits: TableLimits): Generator<FilledRow> {
+/** Goes through the whole sheet and keeps nothing. Gives its width, or refuses it. */
+function measure(sheet: StoredSheet, limits: TableLimits): number {
   const size = new TableSize(limits);
   for (const { cells, times } of sheet.rows((columns) => size.widen(columns))) size.addRows(times, charactersIn(cells));
+  return size.columns;
+}
 
-  const fill = mergeFiller(sheet, size.columns);
-  // Merged blocks repeat their text.
-  const merged = new TableSize(limits);
-  for (const stored of sheet.rows(() => {}))
+/** A sheet's rows that hold anything of their own. One past a limit is refused before much of it has been given. */
+export function* filledRows(sheet: StoredSheet, limits: TableLimits): Generator<FilledRow> {
+  // Measuring first doubles the time, so it waits until the sheet proves large. Merged blocks need the width at once.
+  let measured = sheet.merges()?.length !== 0;
+  const fill = mergeFiller(sheet, measured ? measure(sheet, limits) : 0);
+  const size = new TableSize(limits);
+  for (const stored of sheet.rows((columns) => size.widen(columns)))
     for (let row = stored.row; row < stored.row + stored.times; row++) {
       const cells = fill({ ...stored, row });
-      merged.addRows(1, charactersIn(cells));
+      size.addRows(1, charactersIn(cells));
+      if (!measured && (size.rows * size.columns > UNMEASURED.cells || size.characters > UNMEASURED.characters)) {
+        measure(sheet, limits);
+        measured = true;
+      }
       if (cells.some((cell) => cell && !cell.merged)) yield { row, cells, hidden: stored.hidden };
     }
 }

@@ -45,8 +45,8 @@ export interface StoredSheet {
   hidden: boolean;
   /** The rows that hold anything. `widen` hears of each filled column before room is made for it. */
   rows(widen: (columns: number) => void): Iterable<SheetRow>;
-  /** Known once the rows have been read to their end. */
-  merges(): Merge[];
+  /** Null while they are not known: some formats give them among the rows. */
+  merges(): Merge[] | null;
 }
 
 export const damagedWorkbook = (name: string): InputError =>
