@@ -17,12 +17,16 @@ test('derives the interim counts from the control arm alone, and keeps no patien
   const { page } = app;
   const patients = subjects(240);
   for (const row of patients.rows) if (row[1] !== 'Placebo') row[3] = 'CURED';
+  patients.rows[39][3] = 'UNK';
   await openExample(page);
   await goTo(page, 'Interim');
   await button(page, /^(Lock the plan and continue|Confirm the plan)$/).click();
 
   const dialog = await choosePatients(app, 'adsl.xpt', asXpt(patients));
-  await expect(dialog).toContainText('RESPFL is blank for 16 patients');
+  await dialog.getByRole('group', { name: 'Values that are a response' }).getByLabel('Y', { exact: true }).check();
+  await expect(dialog).toContainText('RESPFL also holds "UNK"');
+  await dialog.getByRole('group', { name: 'Values that are blanks' }).getByLabel('UNK').check();
+  await expect(dialog).toContainText('RESPFL is blank for 17 patients');
   await expect(dialogButton(page, 'Use these counts')).toBeDisabled();
   await dialog.getByRole('radio', { name: 'No response' }).check();
   await dialog.getByLabel(/^mean.age/i).selectOption('AGE');
