@@ -30,6 +30,8 @@ export interface ArmColumns {
   sample: string;
   /** The options that choose it. */
   answer: ImportOptions;
+  /** How much better than others it fared, where the outcome shows what is better; else 0. Only orders choices. */
+  benefit: number;
   /** It is large enough to hold the other groups. */
   couldBeTotal: boolean;
 }
@@ -74,8 +76,8 @@ function choiceOf(arm: ArmColumns): Choice {
 
 function askForGroup(arms: ArmColumns[], doubt: string, first?: ArmColumns): Question {
   const likeness = (arm: ArmColumns): number => (arm === first ? Infinity : controlLikeness(arm.label));
-  // Forest plots put the control last.
-  const ranked = arms.toReversed().sort((a, b) => likeness(b) - likeness(a));
+  // Failing all else, forest plots put the control last.
+  const ranked = arms.toReversed().sort((a, b) => likeness(b) - likeness(a) || a.benefit - b.benefit);
   return {
     message: `${doubt} Say which columns hold the control arm.`,
     choices: ranked.slice(0, MOST_CHOICES).map(choiceOf),

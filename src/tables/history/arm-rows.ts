@@ -49,8 +49,8 @@ function choicesIn(selection: RowSelection, { column, arms, trials }: Labels): C
 
 function ask(selection: RowSelection, labels: Labels, others: Labels[]): Question {
   const { place, column, arms, trials } = labels;
-  // Names under headings may be arms under trials, or trials under arms.
-  const crossed = others.filter((other) => other.trials && trials && !other.column && !column && other.place !== place);
+  // Of two parts of a name, or of a name and its heading, either may be the arm.
+  const crossed = others.filter((other) => other.trials && trials && !other.column && !column);
   const choices = [labels, ...crossed.slice(0, 1)].flatMap((each) => choicesIn(selection, each));
   const all: Choice = { label: 'All rows are control arms', answer: { allRows: true } };
   const areControls = !trials && arms.every((arm) => arm === '' || controlLikeness(arm) > 0);

@@ -1,7 +1,9 @@
+import { sum } from '../../engine/math/arrays';
 import type { ArmColumns } from './arm-columns';
 import { mentionsControl } from './arm-names';
 import { holdsFractions, wholeNumbers, type Candidate } from './column-candidates';
 import { splitCountCell } from './count-cell';
+import { HARM, OUTCOME } from './count-evidence';
 import { armOf, type NamedRole } from './header-names';
 import { columnKey } from './import-options';
 
@@ -29,6 +31,14 @@ function sizesOf(columns: Candidate[]): (number | null)[] {
   return outcomeOf(columns)?.cells.map((text) => Number(splitCountCell(text)?.patients) || null) ?? [];
 }
 
+/** The arm's rate of a good outcome, or minus that of a bad one. "Events" may be either. */
+function benefitOf(outcome: Candidate, sizes: (number | null)[]): number {
+  const { measure = '', meaning } = outcome.parts ?? {};
+  const rates = wholeNumbers(outcome).flatMap((count, at) => (count !== null && sizes[at] ? [count / sizes[at]] : []));
+  if (meaning?.role !== 'responders' || rates.length === 0 || !OUTCOME.test(measure)) return 0;
+  return ((HARM.test(measure) ? -1 : 1) * sum(rates)) / rates.length;
+}
+
 function toArm(columns: Candidate[], groups: Candidate[][]): ArmColumns {
   const [outcome, partner] = [outcomeOf(columns), partnerOf(columns)] as Candidate[];
   const label = outcome.parts?.label ?? '';
@@ -52,6 +62,7 @@ function toArm(columns: Candidate[], groups: Candidate[][]): ArmColumns {
     answer: {
       columns: Object.fromEntries(fixed.map(({ index, parts }) => [columnKey(index), parts?.meaning.role ?? 'ignore'])),
     },
+    benefit: benefitOf(outcome, sizesOf(columns)),
     couldBeTotal: others.some((sizes) => sizesOf(columns).every((size, at) => !size || size > 1.25 * (sizes[at] ?? 0))),
   };
 }

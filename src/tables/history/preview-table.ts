@@ -163,7 +163,12 @@ export function previewTable(source: Grid, options: ImportOptions): TablePreview
     problems: ordered(findings.problems),
     notices: ordered(findings.notices),
     summary: parsed?.data
-      ? summarise(parsed.data, columns, [arm?.description, read?.selection.arm].filter(Boolean).join('; '))
+      ? summarise(
+          parsed.data,
+          columns,
+          kept.some(({ row }) => arm?.ofRow && arm.ofRow(row) !== arm.main),
+          [arm?.description, read?.selection.arm].filter(Boolean).join('; '),
+        )
       : [],
     history: parsed?.data ?? null,
   };

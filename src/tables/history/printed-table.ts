@@ -29,8 +29,8 @@ function stretchesOf(lines: string[]): [number, number][] {
   return [...filled.join('').matchAll(/x+/g)].map(({ index, 0: run }) => [index, index + run.length]);
 }
 
-/** Splits a header and its rows into cells. A tibble aligns text on the left, the others on the right. */
-function splitBlock([header, ...rows]: string[], isTibble: boolean): string[][] {
+/** Splits a header and its rows into cells. A tibble aligns text on the left, and a data frame only if told to. */
+function splitBlock([header, ...rows]: string[], isLeft: boolean): string[][] {
   const columns: [number, number][] = [];
   const isLabelled = rows.every((row) => LABEL.test(row));
   const hasRowNames = isLabelled || rows.every((row) => /^\S/.test(row));
@@ -39,8 +39,8 @@ function splitBlock([header, ...rows]: string[], isTibble: boolean): string[][] 
     const [isHeaded, isFilled] = [header.slice(from, to).trim() !== '', rows.some((row) => row.slice(from, to).trim())];
     const last = columns.at(-1);
     const inRowNames = !isHeaded && hasRowNames && header.slice(0, to).trim() === '' && (!last || !isLabelled);
-    if (last && !isHeaded && (isTibble || inRowNames)) last[1] = to;
-    else if (inRowNames || (isHeaded && (isFilled || isTibble))) {
+    if (last && !isHeaded && (isLeft || inRowNames)) last[1] = to;
+    else if (inRowNames || (isHeaded && (isFilled || isLeft))) {
       columns.push([pending ?? from, to]);
       pending = undefined;
     } else pending ??= from;
@@ -65,8 +65,8 @@ function blocksOf(lines: Line[]): Line[][] {
   return starts.map((start, at) => lines.slice(start, starts[at + 1]));
 }
 
-/** The lines of a block with its header in place, if they all end at one margin as a print's do. */
-function aligned(block: Line[]): string[] | null {
+/** The lines of a block with its header in place, if all end at one margin, and this share of its words end with cells. */
+function aligned(block: Line[], shareOfWords: number): string[] | null {
   const [header, ...rows] = block.map(({ text }) => text);
   // Copying often loses the spaces before the header.
   const lines = [header.padStart(rows[0]?.length ?? 0), ...rows];
@@ -75,7 +75,17 @@ function aligned(block: Line[]): string[] | null {
     rows.every((row) => /^\S\s?$/.test(row.slice(index + word.length - 1, index + word.length + 1))),
   );
   const fits = rows.length > 0 && isPadded && lines.every(({ length }) => length === lines[0].length);
-  return fits && endsAlign.length >= 0.5 * header.trim().split(/\s+/).length && !/[,;|]/.test(header) ? lines : null;
+  return fits && endsAlign.length >= shareOfWords * header.trim().split(/\s+/).length && !/[,;|]/.test(header)
+    ? lines
+    : null;
+}
+
+/** True of a frame printed with right = FALSE, in which each column starts under the start of its header. */
+function startsAlign([header, ...rows]: Line[]): boolean {
+  const starts = [...header.text.matchAll(/\S+/g)].map(({ index }) => index);
+  const fits = ({ text }: Line): boolean =>
+    LABEL.test(text) && starts.every((start, at) => /^ .*\S/.test(text.slice(start - 1, starts[at + 1])));
+  return starts.length > 1 && starts[0] > 0 && rows.length > 0 && rows.every(fits);
 }
 
 /** The rows of a data frame, tibble or data.table as R prints it, each numbered by its line; null for other text. */
@@ -94,14 +104,15 @@ export function printedRows(text: string): GridRow[] | null {
   if (lines.length > 2 && lines.at(-1)?.text === lines[0].text) lines.pop();
   if (lines.length < 2) return null;
   const blocks = blocksOf(lines);
-  const texts = blocks.map((block) => (isTibble ? block.map((line) => line.text) : aligned(block)));
+  const isLeft = isTibble || (!blocks.every((block) => aligned(block, 1)) && blocks.every(startsAlign));
+  const texts = blocks.map((block) => (isLeft ? block.map((line) => line.text) : aligned(block, 0.5)));
   const isWhole = texts.every((block) => block?.length === blocks[0].length);
   const cut = all.find((line) => CUT_SHORT.test(line.text));
   if (cut && (isWhole || /\w/.test(cut.text) || lines.slice(1).every((line) => LABEL.test(line.text))))
     refuseCut(cut.text);
   if (!isWhole) return null;
 
-  const split = texts.map((block) => splitBlock(block ?? [], isTibble));
+  const split = texts.map((block) => splitBlock(block ?? [], isLeft));
   const rows = blocks[0].map(({ number }, at) => ({
     row: number,
     cells: split.flatMap((block, index) => block[at].slice(index > 0 ? 1 : 0)).map((cell) => ({ text: cell })),

@@ -16,7 +16,12 @@ const READ_FROM: [ColumnRole, string][] = [
 ];
 
 /** What an import read, for the user to hold against the source. */
-export function summarise({ trials, covariates }: History, columns: PreviewColumn[], arm: string): string[] {
+export function summarise(
+  { trials, covariates }: History,
+  columns: PreviewColumn[],
+  variesByRow: boolean,
+  arm: string,
+): string[] {
   const included = trials.filter(({ exclusion }) => exclusion === null);
   const [patients, outcomes] = (['patients', 'responders'] as const).map((field) =>
     sum(included.map((trial) => trial[field])),
@@ -37,7 +42,7 @@ export function summarise({ trials, covariates }: History, columns: PreviewColum
   return [
     `Read ${counted(included.length, 'trial')} with ${counted(patients, 'patient')}${share}${excluded}.`,
     `Control arm: ${arm || 'every row read was taken for one'}.`,
-    `Columns: ${sources.join('; ')}.`,
+    `Columns: ${sources.join('; ')}.${variesByRow ? " Where the control is in another group of columns, that group's were read." : ''}`,
     `First trial: ${quote(first.name)}, ${grouped(first.responders)} of ${counted(first.patients, 'patient')}${values.join('')}${covariates.length > MOST_VALUES ? ', …' : ''}.`,
   ];
 }

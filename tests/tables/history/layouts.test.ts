@@ -182,6 +182,7 @@ describe('names the doubt, and offers the control arms first', () => {
     ['2 groups', table('Study,Placebo n/N,Active comparator n/N', '{s},{r}/{n},{R}/{N}')],
     ['2 groups', table('Study,Zorvex + placebo n/N,Placebo n/N', '{s},{R}/{N},{r}/{n}')],
     ['2 groups', table(',,Placebo,,Zorvex\nStudy,Events,Total,Events,Total', '{s},{r},{n},{R},{N}')],
+    ['2 groups', table('Study,MTX responders,MTX N,Zorvex responders,Zorvex N', '{s},{r},{n},{R},{N}')],
     ['3 groups', table('Study,Events 1,Total 1,Events 2,Total 2,Events 3,Total 3', '{s},{R},{N},{F},{N},{r},{n}')],
     ['Placebo vs Zorvex', table('Study,Comparison,ai,n1i,ci,n2i', '{s},Placebo vs Zorvex,{r},{n},{R},{N}')],
     ['Group 1 = placebo', table('Group 1 = placebo\nStudy,Events 1,Total 1,Events 2,Total 2', '{s},{r},{n},{R},{N}')],

@@ -69,3 +69,10 @@ it.each([
 ])('refuses the shortened print %j', async (lines) => {
   await expect(read(lines.join('\n'))).rejects.toThrow('leaves out part of its table');
 });
+
+it('reads a data frame that is aligned on the left', async () => {
+  const { trials } = await read(
+    '  trial      year ai ci n2i\n1 Fletcher   1959 10 14 111\n2 European 1 1969 20 15 840',
+  );
+  expect(trials[1]).toMatchObject({ name: 'European 1', responders: 15, patients: 840, values: { year: 1969 } });
+});
