@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { History } from '../engine/inputs/history';
 import { TASK_SCHEMAS, type TaskName } from '../engine/tasks';
+import { endpointChoiceSchema, endpointNameSchema } from '../project/endpoints/choice';
 import { auditFilterSchema, auditQuerySchema, type AuditPage } from '../project/schemas/audit';
-import { commandSchema } from '../project/schemas/commands';
+import type { Command } from '../project/schemas/commands';
 import type { ProjectState } from '../project/schemas/state';
 import type { Verification } from '../project/schemas/verification';
 import { REPORT_FORMATS, REPORT_STAGES } from '../report/report-kinds';
@@ -106,15 +107,18 @@ export const CALLS = {
   'file.reveal': takes(z.object({ handle })).gives<void>(),
 
   'project.current': takes(nothing).gives<ProjectState | null>(),
-  'project.new': takes(nothing).gives<ProjectState | null>(),
+  'project.new': takes(endpointChoiceSchema.prefault({})).gives<ProjectState | null>(),
   /** An archive opens read-only. A missing or wrong passphrase is a problem at the path `passphrase`. */
   'project.open': takes(z.object({ handle, passphrase })).gives<ProjectState>(),
   /** Makes a fresh copy in the user's documents, with no dialog. */
-  'project.example': takes(z.object({ complete: z.boolean() })).gives<ProjectState>(),
+  'project.example': takes(z.object({ complete: z.boolean(), endpoint: endpointNameSchema })).gives<ProjectState>(),
   /** Saves a copy and carries on in it: the rescue for a file that was moved or cannot be written. */
   'project.saveCopy': takes(nothing).gives<ProjectState | null>(),
   'project.close': takes(nothing).gives<void>(),
-  'project.run': takes(commandSchema).gives<ProjectState>(),
+  /** The project checks the rest, by the schema of its own endpoint. */
+  'project.run': takes(
+    z.custom<Command>((given) => z.object({ type: z.string() }).safeParse(given).success),
+  ).gives<ProjectState>(),
   /** Verifies the open project or archive as it is on disk, and looks for fingerprints printed on its reports. */
   'project.verify': takes(
     z.object({ fingerprints: z.array(z.string()).default([]) }).prefault({}),

@@ -1,5 +1,6 @@
-import example from '../../resources/example/adalimumab.json';
-import { historySchema } from '../engine/inputs/history';
+import { DEFAULT_ENDPOINT, endpointOf, type EndpointName } from '../engine/endpoints/registry';
+import { historySchemaFor } from '../engine/inputs/history';
+import { EXAMPLES, type Example } from './endpoints/examples';
 import { Project, type ProjectOptions } from './project';
 import type { RunTask } from './run-task';
 import { isNamed, type Analyst } from './schemas/analyst';
@@ -7,45 +8,38 @@ import { planSchema } from './schemas/plan';
 import { withSuggestions } from './workflow/assumptions';
 import { designInput } from './workflow/engine-input';
 
-const ILLUSTRATIVE = 'Illustrative counts, not those of a real trial.';
 const AUTOMATIC: Analyst = { name: 'SPx Workbench', role: 'Built-in example' };
 
-async function setUp(project: Project, runTask: RunTask): Promise<void> {
-  const { covariates, trials, reference, source, plan } = example;
-  const history = historySchema.parse({ covariates, trials: trials.map((trial) => ({ ...trial, reference })) });
+async function setUp(project: Project, example: Example, runTask: RunTask): Promise<void> {
+  const { covariates, trials, reference, source } = example;
+  const plan = planSchema.parse(example.plan);
+  const history = historySchemaFor(endpointOf(plan.model)).parse({
+    covariates,
+    trials: trials.map((trial) => ({ ...trial, reference })),
+  });
   await project.run({ type: 'setHistory', history, source });
-  const planned = { plan: planSchema.parse(plan), history };
+  const planned = { plan, history };
   const suggested = withSuggestions(planned, await runTask('resolveEvaluation', designInput(planned)));
   await project.run({ type: 'setPlan', plan: suggested });
 }
 
-async function runThrough(project: Project): Promise<void> {
+async function runThrough(project: Project, { interim, final, notes }: Example): Promise<void> {
   const cutOff = new Date().toISOString().slice(0, 10);
   await project.run({ type: 'lockPlan', confirmAssumptions: true });
-  await project.run({
-    type: 'recordInterim',
-    draft: { cutOff, control: { responders: 22, patients: 75 }, notes: ILLUSTRATIVE },
-  });
-  await project.run({
-    type: 'recordFinal',
-    draft: {
-      cutOff,
-      control: { responders: 34, patients: 113 },
-      treatment: { responders: 70, patients: 150 },
-      notes: ILLUSTRATIVE,
-    },
-  });
+  await project.run({ type: 'recordInterim', draft: { cutOff, ...interim, notes } });
+  await project.run({ type: 'recordFinal', draft: { cutOff, ...final, notes } });
 }
 
-/** The adalimumab project: with its history and an unlocked plan or, if `complete`, through its final analysis. */
+/** An endpoint's example: with its history and an unlocked plan or, if `complete`, through its final analysis. */
 export async function createExample(
   path: string,
-  options: ProjectOptions & { complete?: boolean; overwrite?: boolean },
+  options: ProjectOptions & { endpoint?: EndpointName; complete?: boolean; overwrite?: boolean },
 ): Promise<Project> {
   const analyst = (): Analyst => (isNamed(options.analyst()) ? options.analyst() : AUTOMATIC);
-  await Project.createFilled(path, { ...options, analyst }, async (project) => {
-    await setUp(project, options.runTask);
-    if (options.complete) await runThrough(project);
+  const { endpoint = DEFAULT_ENDPOINT.name } = options;
+  await Project.createFilled(path, { ...options, analyst, choice: { endpoint } }, async (project) => {
+    await setUp(project, EXAMPLES[endpoint], options.runTask);
+    if (options.complete) await runThrough(project, EXAMPLES[endpoint]);
   });
   return Project.open(path, options);
 }

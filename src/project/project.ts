@@ -1,11 +1,14 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { InputError, parseInput } from '../engine/input-error';
+import { requireOwnHistory } from '../engine/inputs/history';
 import type { Activity, Actor } from './audit/chain';
 import { auditEntries, auditSelection, queryAudit, type AuditSelection } from './audit/query';
 import { pendingChanges } from './changes/pending-changes';
 import { applyCommand } from './commands/apply-command';
 import { sha256 } from './digest';
+import type { EndpointChoice } from './endpoints/choice';
+import { projectEndpointOf } from './endpoints/registry';
 import { thisWorkstation, type Workstation } from './environment';
 import { fileChange, logInterruptedExport } from './exports/export-note';
 import { copyEndingIn, writeLogged, type Entry } from './exports/write-logged';
@@ -20,8 +23,8 @@ import { waitUntilReadable, writeWhole, type Content } from './file/write-whole'
 import type { RunTask } from './run-task';
 import { analystSchema, type Analyst } from './schemas/analyst';
 import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from './schemas/audit';
-import { commandSchema, type Command } from './schemas/commands';
-import type { ProjectState, StoredJson } from './schemas/state';
+import { commandSchemaFor, type Command, type ParsedCommand } from './schemas/commands';
+import type { ProjectData, ProjectState, StoredJson } from './schemas/state';
 
 export interface ProjectOptions {
   runTask: RunTask;
@@ -33,6 +36,12 @@ export interface ProjectOptions {
   beforeWriting?: () => Promise<void>;
 }
 
+export interface CreationOptions extends ProjectOptions {
+  overwrite?: boolean;
+  /** By default, a binary endpoint. */
+  choice?: EndpointChoice;
+}
+
 export type { Content };
 
 /** Gives the project file with one more entry, which the open project gets too if the export is written. */
@@ -40,6 +49,12 @@ export type SealCopy = (activity: Activity) => Uint8Array;
 
 function actorFor({ analyst, workstation = thisWorkstation() }: ProjectOptions): Actor {
   return { ...workstation, analyst: parseInput(analystSchema, analyst()), now: new Date() };
+}
+
+function parseCommand({ plan }: ProjectData, command: Command): ParsedCommand {
+  const endpoint = projectEndpointOf(plan.model);
+  if (command.type === 'setHistory') requireOwnHistory(endpoint.engine, command.history);
+  return parseInput(commandSchemaFor(endpoint), command);
 }
 
 function refuseToReplaceProject(path: string): void {
@@ -61,8 +76,8 @@ export class Project {
     private readonly options: ProjectOptions,
   ) {}
 
-  static create(path: string, options: ProjectOptions & { overwrite?: boolean }): Project {
-    const store = newStore(path, actorFor(options));
+  static create(path: string, options: CreationOptions): Project {
+    const store = newStore(path, actorFor(options), options.choice);
     try {
       writeProjectFile(path, store.bytes(), options.overwrite ?? false);
     } finally {
@@ -74,11 +89,11 @@ export class Project {
   /** Creates a project with what `fill` does to it. The file appears only once that is complete. */
   static async createFilled(
     path: string,
-    options: ProjectOptions & { overwrite?: boolean },
+    options: CreationOptions,
     fill: (project: Project) => Promise<void>,
   ): Promise<void> {
     if (!options.overwrite) refuseExisting(path);
-    const store = newStore(path, actorFor(options));
+    const store = newStore(path, actorFor(options), options.choice);
     try {
       await fill(new Project(store, options));
       writeProjectFile(path, store.bytes(), options.overwrite ?? false);
@@ -119,8 +134,8 @@ export class Project {
 
   run(command: Command): Promise<ProjectState> {
     return this.inTurn(async () => {
-      const parsed = parseInput(commandSchema, command);
       this.store.requireCurrent();
+      const parsed = parseCommand(this.store.data, command);
       this.store.requireWritable();
       const actor = actorFor(this.options);
       const before = this.store.data;

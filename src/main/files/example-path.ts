@@ -5,9 +5,9 @@ import { InputError } from '../../engine/input-error';
 import { mayCreateAndDeleteIn } from '../../project/file/permissions';
 
 /** A name that is still free, so that work done in an earlier copy of the example is never replaced. */
-export function freshExamplePath(complete: boolean): string {
+export function freshExamplePath(name: string, complete: boolean): string {
   const folder = examplesFolder();
-  const stem = complete ? 'adalimumab-completed' : 'adalimumab-example';
+  const stem = `${name}-${complete ? 'completed' : 'example'}`;
   for (let copy = 1; ; copy++) {
     const path = join(folder, copy === 1 ? `${stem}.spx` : `${stem}-${copy}.spx`);
     if (!existsSync(path)) return path;

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '../../engine/input-error';
+import { EXAMPLES } from '../../project/endpoints/examples';
 import { isSameFile } from '../../project/file/names';
 import { chooseDestination } from '../files/dialogs';
 import { freshExamplePath } from '../files/example-path';
@@ -10,20 +11,20 @@ import type { HandlersOf } from './handlers';
 
 export const projectHandlers: HandlersOf<'project' | 'audit'> = {
   'project.current': () => (isProjectOpen() ? withProject((project) => project.call('state')) : null),
-  'project.new': async () => {
+  'project.new': async (choice) => {
     const path = await chooseDestination('Save the new project', 'new-trial.spx');
     if (path !== null && isProjectOpen() && isSameFile(path, openedFile().path)) {
       throw new InputError(`${basename(path)} is the open project. Choose another name.`);
     }
-    return path === null ? null : switchTo({ path }, (project) => project.call('create', path));
+    return path === null ? null : switchTo({ path }, (project) => project.call('create', path, choice));
   },
   'project.open': ({ handle, passphrase }) => {
     const path = pathOf(handle);
     return switchTo({ path, passphrase }, (project) => project.call('open', path, passphrase));
   },
-  'project.example': ({ complete }) => {
-    const path = freshExamplePath(complete);
-    return switchTo({ path }, (project) => project.call('createExample', path, complete));
+  'project.example': ({ complete, endpoint }) => {
+    const path = freshExamplePath(EXAMPLES[endpoint].name, complete);
+    return switchTo({ path }, (project) => project.call('createExample', path, complete, endpoint));
   },
   'project.saveCopy': async () => {
     const name = basename(openedFile().path).replace(/(\.(spx|zip|age))*$/i, '-copy.spx');

@@ -1,4 +1,5 @@
 import type { History } from '../../engine/inputs/history';
+import type { Plan } from '../../project/schemas/plan';
 import type { Verification } from '../../project/schemas/verification';
 import type { Qualification } from '../../report/qualification/qualify';
 import type { ReportFormat } from '../../report/report-kinds';
@@ -17,9 +18,9 @@ const methods = {
     return previewHistory('text' in from ? pastedText(from.text) : await readSourceFile(from.path), options);
   },
 
-  async readProjectHistory(path: string): Promise<{ history: History; source: Source }> {
+  async readProjectHistory(path: string, into: Plan): Promise<{ history: History; source: Source }> {
     const { readProjectHistory } = await import('../../project/read-trials');
-    return readProjectHistory(path);
+    return readProjectHistory(path, into);
   },
 
   async examinePatients(path: string, request: PatientRequest): Promise<PatientPreview> {

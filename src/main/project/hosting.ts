@@ -1,4 +1,6 @@
+import type { EndpointName } from '../../engine/endpoints/registry';
 import { InputError } from '../../engine/input-error';
+import type { EndpointChoice } from '../../project/endpoints/choice';
 import { createExample } from '../../project/example';
 import { openFile } from '../../project/open-file';
 import { Project } from '../../project/project';
@@ -29,9 +31,10 @@ export const methods = {
   setAnalyst(named: Analyst): void {
     analyst = named;
   },
-  create: (path: string): ProjectState => replaceWith(Project.create(path, { ...options, overwrite: true })),
-  createExample: async (path: string, complete: boolean): Promise<ProjectState> =>
-    replaceWith(await createExample(path, { ...options, complete })),
+  create: (path: string, choice: EndpointChoice): ProjectState =>
+    replaceWith(Project.create(path, { ...options, choice, overwrite: true })),
+  createExample: async (path: string, complete: boolean, endpoint: EndpointName): Promise<ProjectState> =>
+    replaceWith(await createExample(path, { ...options, complete, endpoint })),
   open: async (path: string, passphrase?: string): Promise<ProjectState> =>
     replaceWith(await openFile(path, { ...options, passphrase })),
   saveCopy: (path: string): Promise<void> => hosted().saveCopy(path),

@@ -9,9 +9,8 @@ import type { ProjectState } from '../schemas/state';
 import { disclosuresOf } from '../workflow/disclosures/disclosures';
 import { finalOutdated } from '../workflow/final-review';
 import { currentBasis, recordName, supersededBy, versionName } from '../workflow/lookup';
-import { outcomeWords } from '../workflow/outcome-words';
 import { isPrespecified } from '../workflow/prespecification';
-import { fraction } from '../workflow/wizard-review';
+import { armInWords, entryOf } from '../workflow/typed-arm';
 
 export interface Listed {
   path: string;
@@ -57,7 +56,7 @@ function recordRow(state: ProjectState, record: AnalysisRecord): (Markup | strin
     recordName(record),
     made(record),
     record.planVersion === null ? 'None locked' : `Version\u00a0${record.planVersion}`,
-    markup`Control ${fraction(control)}${treatment ? markup`<br />Treatment ${fraction(treatment)}` : ''}`,
+    markup`Control ${armInWords(record.input, control)}${treatment ? markup`<br />Treatment ${armInWords(record.input, treatment)}` : ''}`,
     outcome + (isPrespecified(state, record) ? '' : ' (not pre-specified)'),
     later ? `Superseded by record ${later.id}: ${later.correction?.reason}` : 'In force',
   ];
@@ -111,7 +110,7 @@ ${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
 ${table(['Version', 'Locked', 'Fingerprint', 'Reason'], state.planVersions.map(versionRow), 'No plan was locked.')}
 <h2>Recorded analyses</h2>
 ${table(
-  ['Analysis', 'Recorded', 'Plan', `Data (${outcomeWords(plan).many}/patients)`, 'Result', 'Status'],
+  ['Analysis', 'Recorded', 'Plan', `Data (${entryOf(plan).legend})`, 'Result', 'Status'],
   state.analyses.map((record) => recordRow(state, record)),
   'No analysis was recorded.',
 )}

@@ -1,10 +1,13 @@
 import { valueOf, type History } from '../../engine/inputs/history';
 import type { OutputCell } from '../../tables/write/csv';
 import { auditRows } from '../audit/audit-export';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
+import { projectEndpointOf } from '../endpoints/registry';
 import type { AuditEntry } from '../schemas/audit';
 import type { AnalysisRecord } from '../schemas/records';
 import type { ProjectData, StoredJson } from '../schemas/state';
 import { basisOfRecord, recordName, supersededBy, versionName } from '../workflow/lookup';
+import { armFields, entryOf, fieldOf } from '../workflow/typed-arm';
 
 /**
  * A stored archive is verified against the paths and values that this file gives for its format, so neither may
@@ -25,36 +28,30 @@ export interface ProjectForms {
   stored: StoredJson;
 }
 
-function historyRows({ covariates, trials }: History): OutputCell[][] {
+function historyRows(endpoint: ProjectEndpoint, { covariates, trials }: History): OutputCell[][] {
+  const fields = ['patients', ...armFields(endpoint).filter((field) => field !== 'patients')];
   return [
-    [
-      'trial',
-      'patients',
-      'responders',
-      ...covariates.map(({ name }) => name),
-      'reference',
-      'notes',
-      'reason_for_exclusion',
-    ],
+    ['trial', ...fields, ...covariates.map(({ name }) => name), 'reference', 'notes', 'reason_for_exclusion'],
     ...trials.map((trial) => [
-      ...[trial.name, trial.patients, trial.responders],
+      trial.name,
+      ...fields.map((field) => fieldOf(trial, field)),
       ...covariates.map(({ name }) => valueOf(trial, name)),
       ...[trial.reference, trial.notes, trial.exclusion],
     ]),
   ];
 }
 
-function countRows(data: ProjectData): OutputCell[][] {
-  const header =
-    'record stage plan_version cut_off control_responders control_patients treatment_responders treatment_patients superseded_by';
-  const row = (record: AnalysisRecord): OutputCell[] => {
-    const { control, treatment } = record.input;
-    return [
-      ...[record.id, record.stage, record.planVersion, record.cutOff, control.responders, control.patients],
-      ...[treatment?.responders ?? null, treatment?.patients ?? null, supersededBy(data, record)?.id ?? null],
-    ];
-  };
-  return [header.split(' '), ...data.analyses.map(row)];
+function armRows(endpoint: ProjectEndpoint, data: ProjectData): OutputCell[][] {
+  const columns = (['control', 'treatment'] as const).flatMap((arm) =>
+    armFields(endpoint).map((field) => ({ arm, field })),
+  );
+  const row = (record: AnalysisRecord): OutputCell[] => [
+    ...[record.id, record.stage, record.planVersion, record.cutOff],
+    ...columns.map(({ arm, field }) => record.input[arm] && fieldOf(record.input[arm], field)),
+    supersededBy(data, record)?.id ?? null,
+  ];
+  const header = ['record', 'stage', 'plan_version', 'cut_off', ...columns.map(({ arm, field }) => `${arm}_${field}`)];
+  return [[...header, 'superseded_by'], ...data.analyses.map(row)];
 }
 
 function covariateRows({ analyses, planVersions }: ProjectData): OutputCell[][] {
@@ -69,18 +66,27 @@ function covariateRows({ analyses, planVersions }: ProjectData): OutputCell[][] 
 }
 
 export function dataCopies({ data, stored }: ProjectForms, format = ARCHIVE_FORMAT): Copy[] {
+  const endpoint = projectEndpointOf(data.plan.model);
   const covariates = {
     path: 'data/tables/trial-covariates.csv',
     title: "The new trial's covariates in every analysis",
   };
   return [
-    { path: 'data/tables/history.csv', title: 'Historical trials, as last edited', rows: historyRows(data.history) },
+    {
+      path: 'data/tables/history.csv',
+      title: 'Historical trials, as last edited',
+      rows: historyRows(endpoint, data.history),
+    },
     ...data.planVersions.map(({ version, history }) => ({
       path: `data/tables/history-plan-version-${version}.csv`,
       title: `Historical trials locked with plan version ${version}`,
-      rows: historyRows(history),
+      rows: historyRows(endpoint, history),
     })),
-    { path: 'data/tables/trial-counts.csv', title: "The new trial's counts in every analysis", rows: countRows(data) },
+    {
+      path: 'data/tables/trial-counts.csv',
+      title: `The new trial's ${entryOf(data.plan).noun} in every analysis`,
+      rows: armRows(endpoint, data),
+    },
     ...(format >= 2 ? [{ ...covariates, rows: covariateRows(data) }] : []),
     {
       path: 'data/tables/sources.csv',

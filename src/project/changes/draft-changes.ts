@@ -1,7 +1,9 @@
 import type { Derivation } from '../../tables/patients/derivation';
 import { describeDerivation } from '../../tables/patients/describe-derivation';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
 import type { Change } from '../schemas/audit';
-import { finalDraftSchema, interimDraftSchema, type FinalDraft, type InterimDraft } from '../schemas/drafts';
+import { draftSchemasFor, type FinalDraft, type InterimDraft, type TypedArm } from '../schemas/drafts';
+import { ARM_LABELS, type ArmName } from '../workflow/typed-arm';
 import { differences, words, type Described } from './describe';
 import { sourceInWords } from './source';
 import { undescribedChanges } from './undescribed';
@@ -10,14 +12,21 @@ type Field = [subject: string, value: string | null];
 
 /** What was drafted is read back from the trail by these words, so they must never change. */
 export const DRAFT_SUBJECTS = {
-  control: { responders: 'Control responders', patients: 'Control patients' },
-  treatment: { responders: 'Treatment responders', patients: 'Treatment patients' },
   basis: 'Controls counted',
   stage2Only: 'Stage 2 only',
   observed: 'Observed ',
   empty: 'empty',
   patientFile: 'Patient file',
 };
+
+/** The same for an arm's numbers, with the key of each. */
+export function armSubjects({ trail }: ProjectEndpoint, arm: ArmName): [key: string, subject: string][] {
+  return Object.entries(trail.fields).map(([key, name]) => [key, `${ARM_LABELS[arm]} ${name}`]);
+}
+
+function armFields(endpoint: ProjectEndpoint, arm: ArmName, typed: TypedArm): Field[] {
+  return armSubjects(endpoint, arm).map(([key, subject]) => [subject, words(typed[key])]);
+}
 
 function derivationFields(derivation: Derivation | null): Field[] {
   if (!derivation) return [];
@@ -27,12 +36,11 @@ function derivationFields(derivation: Derivation | null): Field[] {
   ];
 }
 
-function stageFields(draft: InterimDraft | FinalDraft): Field[] {
+function stageFields(endpoint: ProjectEndpoint, draft: InterimDraft | FinalDraft): Field[] {
   if ('controlBasis' in draft)
     return [
       [DRAFT_SUBJECTS.basis, draft.controlBasis === 'stage2' ? DRAFT_SUBJECTS.stage2Only : 'all (cumulative)'],
-      [DRAFT_SUBJECTS.treatment.responders, words(draft.treatment.responders)],
-      [DRAFT_SUBJECTS.treatment.patients, words(draft.treatment.patients)],
+      ...armFields(endpoint, 'treatment', draft.treatment),
       ['Reason for the departure', words(draft.departureReason)],
     ];
   return [
@@ -42,12 +50,11 @@ function stageFields(draft: InterimDraft | FinalDraft): Field[] {
   ];
 }
 
-function describeDraft(draft: InterimDraft | FinalDraft | null): Described {
+function describeDraft(endpoint: ProjectEndpoint, draft: InterimDraft | FinalDraft | null): Described {
   if (!draft) return new Map();
   return new Map([
-    [DRAFT_SUBJECTS.control.responders, words(draft.control.responders)],
-    [DRAFT_SUBJECTS.control.patients, words(draft.control.patients)],
-    ...stageFields(draft),
+    ...armFields(endpoint, 'control', draft.control),
+    ...stageFields(endpoint, draft),
     ['Cut-off date', words(draft.cutOff)],
     ...Object.entries(draft.covariates).map(([name, value]): Field => [
       DRAFT_SUBJECTS.observed + name,
@@ -62,10 +69,12 @@ function describeDraft(draft: InterimDraft | FinalDraft | null): Described {
 }
 
 export function draftChanges(
+  endpoint: ProjectEndpoint,
   before: InterimDraft | FinalDraft | null,
   after: InterimDraft | FinalDraft | null,
 ): Change[] {
-  const blank = ('controlBasis' in (before ?? after ?? {}) ? finalDraftSchema : interimDraftSchema).parse({});
+  const blank = draftSchemasFor(endpoint)['controlBasis' in (before ?? after ?? {}) ? 'final' : 'interim'].parse({});
+  const describe = (draft: typeof before): Described => describeDraft(endpoint, draft);
   const [from, to] = [before, after].map((draft) => ({ ...(draft ?? blank), page: 0 }));
-  return [...differences(describeDraft(before), describeDraft(after)), ...undescribedChanges(from, to, describeDraft)];
+  return [...differences(describe(before), describe(after)), ...undescribedChanges(from, to, describe)];
 }

@@ -1,6 +1,9 @@
 import { valueOf, type Covariate, type History, type Trial } from '../../engine/inputs/history';
 import { counted } from '../../engine/phrases';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
+import { projectEndpointOf, type Measure } from '../endpoints/registry';
 import type { Change } from '../schemas/audit';
+import { armFields, fieldOf } from '../workflow/typed-arm';
 import { differences, summarise, words, type Described } from './describe';
 import { genericChanges } from './undescribed';
 
@@ -40,12 +43,13 @@ function matchCovariates(before: History, after: History): Matching<Covariate> {
   ]);
 }
 
-function matchTrials(before: History, after: History): Matching<Trial> {
-  const sameCounts = (a: Trial, b: Trial): boolean => a.patients === b.patients && a.responders === b.responders;
+function matchTrials(before: History, after: History, endpoint: ProjectEndpoint): Matching<Trial> {
+  const fields = armFields(endpoint);
+  const sameData = (a: Trial, b: Trial): boolean => fields.every((field) => fieldOf(a, field) === fieldOf(b, field));
   return match(before.trials, after.trials, [
-    (a, b) => a.name === b.name && sameCounts(a, b),
+    (a, b) => a.name === b.name && sameData(a, b),
     (a, b) => a.name === b.name,
-    (a, b) => sameCounts(a, b) && before.trials.indexOf(a) === after.trials.indexOf(b),
+    (a, b) => sameData(a, b) && before.trials.indexOf(a) === after.trials.indexOf(b),
   ]);
 }
 
@@ -61,12 +65,11 @@ function describeCovariate(covariate: Covariate, subject: string): Described {
   ]);
 }
 
-function trialFields(trial: Trial, renamed = new Map<string, string>()): [string, string | null][] {
+type Field = [name: string, value: string | null];
+
+function trialDetails(trial: Trial, renamed = new Map<string, string>()): Field[] {
   return [
-    ['name', trial.name],
-    ['responders', words(trial.responders)],
-    ['patients', words(trial.patients)],
-    ...Object.entries(trial.values).map(([name, value]): [string, string | null] => [
+    ...Object.entries(trial.values).map(([name, value]): Field => [
       `value of ${renamed.get(name) ?? name}`,
       words(value),
     ]),
@@ -76,15 +79,24 @@ function trialFields(trial: Trial, renamed = new Map<string, string>()): [string
   ];
 }
 
-function trialInWords(trial: Trial): string {
-  const details = trialFields(trial)
-    .slice(3)
-    .flatMap(([field, value]) => (value === null ? [] : `; ${field.replace('value of ', '')}: ${value}`));
-  return `${trial.responders} responders of ${trial.patients} patients${details.join('')}`;
+function describeTrial(endpoint: ProjectEndpoint, trial: Trial, renamed?: Map<string, string>): Described {
+  const data = armFields(endpoint).map((field): Field => [endpoint.trail.fields[field], words(fieldOf(trial, field))]);
+  return new Map([['name', trial.name], ...data, ...trialDetails(trial, renamed)]);
 }
 
-function trialEdits([before, after]: [Trial, Trial], renamed: Map<string, string>): Change[] {
-  const edits = differences(new Map(trialFields(before, renamed)), new Map(trialFields(after)));
+function trialInWords({ trail }: ProjectEndpoint, trial: Trial): string {
+  const details = trialDetails(trial).flatMap(([field, value]) =>
+    value === null ? [] : `; ${field.replace('value of ', '')}: ${value}`,
+  );
+  return trail.trial(trial) + details.join('');
+}
+
+function trialEdits(
+  endpoint: ProjectEndpoint,
+  [before, after]: [Trial, Trial],
+  renamed: Map<string, string>,
+): Change[] {
+  const edits = differences(describeTrial(endpoint, before, renamed), describeTrial(endpoint, after));
   return edits.map((edit) => ({ ...edit, subject: `Trial ${after.name}, ${edit.subject}` }));
 }
 
@@ -100,16 +112,17 @@ function clause(verb: string, noun: string, items: { name: string }[]): string[]
   return [items.length === 1 ? `${verb} ${noun} ${items[0].name}` : `${verb} ${counted(items.length, noun)}`];
 }
 
-export function historyDifference(before: History, after: History): HistoryDifference {
+export function historyDifference(before: History, after: History, model: Measure): HistoryDifference {
+  const endpoint = projectEndpointOf(model);
   const covariates = matchCovariates(before, after);
-  const trials = matchTrials(before, after);
+  const trials = matchTrials(before, after, endpoint);
   const renamed = new Map(covariates.pairs.filter(([a, b]) => a.name !== b.name).map(([a, b]) => [a.name, b.name]));
 
   const covariateEdits = covariates.pairs.flatMap(([a, b]) =>
     differences(describeCovariate(a, `Covariate ${b.name}`), describeCovariate(b, `Covariate ${b.name}`)),
   );
   const edited = trials.pairs
-    .map((pair) => ({ pair, edits: trialEdits(pair, renamed) }))
+    .map((pair) => ({ pair, edits: trialEdits(endpoint, pair, renamed) }))
     .filter(({ edits }) => edits.length > 0);
   const order = [
     ...reordering('covariates', covariates, after.covariates),
@@ -119,8 +132,16 @@ export function historyDifference(before: History, after: History): HistoryDiffe
     ...covariates.removed.map((c) => ({ subject: `Covariate ${c.name}`, before: covariateInWords(c), after: null })),
     ...covariates.added.map((c) => ({ subject: `Covariate ${c.name}`, before: null, after: covariateInWords(c) })),
     ...covariateEdits,
-    ...trials.removed.map((trial) => ({ subject: `Trial ${trial.name}`, before: trialInWords(trial), after: null })),
-    ...trials.added.map((trial) => ({ subject: `Trial ${trial.name}`, before: null, after: trialInWords(trial) })),
+    ...trials.removed.map((trial) => ({
+      subject: `Trial ${trial.name}`,
+      before: trialInWords(endpoint, trial),
+      after: null,
+    })),
+    ...trials.added.map((trial) => ({
+      subject: `Trial ${trial.name}`,
+      before: null,
+      after: trialInWords(endpoint, trial),
+    })),
     ...edited.flatMap(({ edits }) => edits),
     ...order,
   ];

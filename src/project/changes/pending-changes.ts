@@ -8,5 +8,8 @@ import { planChanges } from './plan-changes';
 export function pendingChanges(data: ProjectData): Change[] {
   const locked = lockedVersion(data);
   if (!locked) return [];
-  return [...planChanges(locked.plan, data.plan), ...historyDifference(locked.history, data.history).changes];
+  return [
+    ...planChanges(locked.plan, data.plan),
+    ...historyDifference(locked.history, data.history, data.plan.model).changes,
+  ];
 }

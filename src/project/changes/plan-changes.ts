@@ -1,5 +1,8 @@
-import type { Evaluation, Scenario } from '../../engine/inputs/evaluation';
-import type { BetaShapes, Method, Priors } from '../../engine/inputs/model';
+import type { Shape } from '../../engine/endpoints/endpoint';
+import type { Scenario } from '../../engine/inputs/evaluation';
+import type { Method, Priors } from '../../engine/inputs/model';
+import type { TrailWords } from '../endpoints/endpoint';
+import { projectEndpointOf } from '../endpoints/registry';
 import type { Change } from '../schemas/audit';
 import {
   ASSUMPTIONS,
@@ -24,68 +27,77 @@ const METHOD_NAMES: Record<Method, string> = {
   independent: 'no borrowing',
 };
 
-const ASSUMPTION_SUBJECTS: Record<Assumption, string> = {
-  assumedControl: 'Assumed control rate',
-  effect: 'Effect for power',
-  range: 'Evaluated control rates',
-  designPrior: 'Design prior',
-};
+const trailOf = ({ model }: Plan): TrailWords<Shape> => projectEndpointOf(model).trail;
 
-const beta = ({ a, b }: BetaShapes): string => `Beta(${exact(a)}, ${exact(b)})`;
-const normal = ({ mean, meanSd }: Priors['commensurate' | 'map']): string =>
-  `normal, mean ${exact(mean)}, SD ${exact(meanSd)}`;
+function assumptionSubjects(plan: Plan): Record<Assumption, string> {
+  const { noun } = trailOf(plan);
+  return {
+    assumedControl: `Assumed control ${noun}`,
+    effect: 'Effect for power',
+    range: `Evaluated control ${noun}s`,
+    designPrior: 'Design prior',
+  };
+}
 
-function priorFields({ spx, map, rmap, commensurate, independent, treatment }: Priors): Field[] {
+/** A constant with a unit may be left to the history. */
+const constant = (value: number | null, inWords = exact): string => (value === null ? 'automatic' : inWords(value));
+const gaussian = ({ mean, meanSd }: Priors['commensurate' | 'map']): string =>
+  `normal, mean ${constant(mean)}, SD ${constant(meanSd)}`;
+
+function priorFields(plan: Plan): Field[] {
+  const { spx, map, rmap, commensurate, independent, treatment } = plan.model.priors;
+  const { conjugate, spread } = trailOf(plan);
   return [
     ['SPx weight of the direct expert', percent(spx.weights.hist)],
     ['SPx weight of the regression expert', percent(spx.weights.reg)],
     ['SPx weight of the no-borrowing expert', percent(spx.weights.ind)],
-    ['SPx prior scale of the intercept', exact(spx.interceptScale)],
-    ['SPx prior scale of the coefficients', exact(spx.coefficientScale)],
-    ['SPx prior scale of τ', exact(spx.tauScale)],
-    ['SPx prior scale of σ', exact(spx.sigmaScale)],
+    ['SPx prior scale of the intercept', constant(spx.interceptScale)],
+    ['SPx prior scale of the coefficients', constant(spx.coefficientScale)],
+    ['SPx prior scale of τ', constant(spx.tauScale)],
+    ['SPx prior scale of σ', constant(spx.sigmaScale)],
     ['SPx variance factor c', exact(spx.c)],
     ['SPx similarity base', exact(spx.similarityBase)],
-    ['SPx similarity distance', percent(spx.similarityDistance)],
-    ['SPx no-borrowing expert', beta(spx.noBorrowing)],
-    ['MAP prior of μ', normal(map)],
-    ['MAP prior scale of τ', exact(map.tauScale)],
-    ['Robust MAP prior of μ', normal(rmap)],
-    ['Robust MAP prior scale of τ', exact(rmap.tauScale)],
+    ['SPx similarity distance', constant(spx.similarityDistance, spread)],
+    ['SPx no-borrowing expert', conjugate(spx.noBorrowing)],
+    ['MAP prior of μ', gaussian(map)],
+    ['MAP prior scale of τ', constant(map.tauScale)],
+    ['Robust MAP prior of μ', gaussian(rmap)],
+    ['Robust MAP prior scale of τ', constant(rmap.tauScale)],
     ['Robust MAP weight of the vague component', percent(rmap.vagueWeight)],
-    ['Robust MAP vague component', beta(rmap.vague)],
-    ['Commensurate prior of θ₀', normal(commensurate)],
-    ['Commensurate prior scale of σ', exact(commensurate.sigmaScale)],
-    ['Prior without borrowing', beta(independent)],
-    ['Prior of the treatment arm', beta(treatment)],
+    ['Robust MAP vague component', conjugate(rmap.vague)],
+    ['Commensurate prior of θ₀', gaussian(commensurate)],
+    ['Commensurate prior scale of σ', constant(commensurate.sigmaScale)],
+    ['Prior without borrowing', conjugate(independent)],
+    ['Prior of the treatment arm', conjugate(treatment)],
   ];
 }
 
-function scenarioInWords({ name, trueControl, trueEffect, covariates }: Scenario): string {
-  const values = Object.entries(covariates).map(([covariate, value]) => `, ${covariate} = ${words(value)}`);
-  return `${name}: control rate ${percent(trueControl)}, effect ${percent(trueEffect)}${values.join('')}`;
+function scenarioInWords(plan: Plan, { name, trueControl, trueEffect, covariates }: Scenario): string {
+  const { noun, value, effect } = trailOf(plan);
+  const values = Object.entries(covariates).map(([covariate, given]) => `, ${covariate} = ${words(given)}`);
+  return `${name}: control ${noun} ${value(trueControl)}, effect ${effect(trueEffect, plan.decision.lowerIsBetter)}${values.join('')}`;
 }
 
-function evaluationFields(evaluation: Evaluation): Field[] {
+function evaluationFields(plan: Plan): Field[] {
+  const [{ evaluation, decision }, trail, subjects] = [plan, trailOf(plan), assumptionSubjects(plan)];
+  const stated = (delta: number): string => trail.effect(delta, decision.lowerIsBetter);
   const { comparators, range, assumedControl, effect, designPrior, scenarios } = evaluation;
   return [
     ['Comparators', words(comparators.map((method) => METHOD_NAMES[method]).join(', '))],
-    [ASSUMPTION_SUBJECTS.range, range && `${percent(range.from)} to ${percent(range.to)}`],
-    [ASSUMPTION_SUBJECTS.assumedControl, assumedControl === null ? null : percent(assumedControl)],
-    [ASSUMPTION_SUBJECTS.effect, effect === null ? null : percent(effect)],
-    [
-      ASSUMPTION_SUBJECTS.designPrior,
-      designPrior && `mean ${percent(designPrior.mean)}, SD ${percent(designPrior.sd)}`,
-    ],
+    [subjects.range, range && `${trail.value(range.from)} to ${trail.value(range.to)}`],
+    [subjects.assumedControl, assumedControl === null ? null : trail.value(assumedControl)],
+    [subjects.effect, effect === null ? null : stated(effect)],
+    [subjects.designPrior, designPrior && `mean ${stated(designPrior.mean)}, SD ${trail.spread(designPrior.sd)}`],
     ['Type I error level', percent(evaluation.typeOneLevel)],
     ['Target power', percent(evaluation.targetPower)],
-    ...scenarios.map((scenario, index): Field => [`Scenario ${index + 1}`, scenarioInWords(scenario)]),
+    ...scenarios.map((scenario, index): Field => [`Scenario ${index + 1}`, scenarioInWords(plan, scenario)]),
   ];
 }
 
 /** The plan's settings in words, by their names in the audit trail. */
 export function planValues(plan: Plan): Described {
   const { identity, endpoint, model, design, decision } = plan;
+  const trail = trailOf(plan);
   return new Map([
     ['Title', words(identity.title)],
     ['Protocol number', words(identity.protocol)],
@@ -94,6 +106,8 @@ export function planValues(plan: Plan): Described {
     ['Treatment', words(identity.treatment)],
     ['Control', words(identity.control)],
     ['Endpoint', words(endpoint.name)],
+    ['Kind of endpoint', trail.kind],
+    ['Unit of the endpoint', words(endpoint.unit)],
     ['Endpoint definition', words(endpoint.definition)],
     ['Word for an outcome', words(endpoint.word)],
     ...ESTIMAND_PARTS.map(({ key, label }): Field => [label, words(plan.estimand[key])]),
@@ -102,19 +116,20 @@ export function planValues(plan: Plan): Described {
     ...Object.entries(model.covariates).map(([name, value]): Field => [`Planned ${name}`, words(value) ?? 'empty']),
     ['Covariate values of the primary analysis', plan.primaryCovariates],
     ['Covariate scaling', model.scaling === 'gelman' ? 'centred and scaled' : 'none'],
-    ...priorFields(model.priors),
+    ...priorFields(plan),
     ['Seed', exact(model.seed)],
     ['Controls planned (n_max)', exact(design.nMax)],
     ['Controls at the interim', words(design.nStage1) ?? 'no interim'],
     ['Treated patients', exact(design.nTreatment)],
     ['Lower bound γ_min', exact(design.gammaMin)],
     ['Upper bound γ_max', exact(design.gammaMax)],
+    ...trail.design(design),
     ['Primary rule', decision.primaryRule === 'positive' ? 'any benefit (δ > 0)' : 'clinical benefit (δ > δ₀)'],
     ['Secondary rule', decision.secondaryRule === null ? null : decision.secondaryRule ? 'reported' : 'none'],
-    ['Clinical margin δ₀', percent(decision.delta0)],
+    ['Clinical margin δ₀', trail.effect(decision.delta0, decision.lowerIsBetter)],
     ['Threshold q_positive', exact(decision.qPositive)],
     ['Threshold q_clinical', exact(decision.qClinical)],
-    ...evaluationFields(plan.evaluation),
+    ...evaluationFields(plan),
   ]);
 }
 
@@ -126,9 +141,8 @@ function withOrigin(plan: Plan, name: Assumption, value: string | null | undefin
 }
 
 function describePlan(plan: Plan): Described {
-  const described = planValues(plan);
-  for (const name of ASSUMPTIONS)
-    described.set(ASSUMPTION_SUBJECTS[name], withOrigin(plan, name, described.get(ASSUMPTION_SUBJECTS[name])));
+  const [described, subjects] = [planValues(plan), assumptionSubjects(plan)];
+  for (const name of ASSUMPTIONS) described.set(subjects[name], withOrigin(plan, name, described.get(subjects[name])));
   for (const key of JUSTIFICATION_KEYS) {
     const subject = `Justification (${JUSTIFICATIONS[key].label.toLowerCase()})`;
     const earlier = plan.writtenFor.filter((one) => one.key === key).map((one) => `${one.subject} ${one.value}`);
@@ -139,8 +153,8 @@ function describePlan(plan: Plan): Described {
 }
 
 export function planChanges(before: Plan, after: Plan): Change[] {
-  return [
-    ...differences(describePlan(before), describePlan(after)),
-    ...undescribedChanges(before, after, describePlan),
-  ];
+  const described = differences(describePlan(before), describePlan(after));
+  // Plans of two endpoints have different fields, which cannot be compared one by one.
+  if (trailOf(before) !== trailOf(after)) return described;
+  return [...described, ...undescribedChanges(before, after, describePlan)];
 }

@@ -1,12 +1,15 @@
 import { counted } from '../../engine/phrases';
 import type { Activity } from '../audit/chain';
+import { projectEndpointOf } from '../endpoints/registry';
 import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
-import { fraction } from '../workflow/wizard-review';
+import { armInWords } from '../workflow/typed-arm';
 import { differences, words, type Described } from './describe';
 import { sourceInWords } from './source';
 
 type Field = [subject: string, value: string | null];
+
+const legendOf = ({ input }: AnalysisRecord): string => projectEndpointOf(input.model).trail.legend;
 
 function interimFields({ result, enrolment }: InterimRecord): Field[] {
   return [
@@ -19,8 +22,8 @@ function interimFields({ result, enrolment }: InterimRecord): Field[] {
 function finalFields(record: FinalRecord): Field[] {
   const { entered, input, prespecified } = record;
   return [
-    ['Stage 2 controls as entered', entered.basis === 'stage2' ? fraction(entered.control) : null],
-    ['Treatment responders/patients', input.treatment && fraction(input.treatment)],
+    ['Stage 2 controls as entered', entered.basis === 'stage2' ? armInWords(input, entered.control) : null],
+    [`Treatment ${legendOf(record)}`, input.treatment && armInWords(input, input.treatment)],
     ['Primary rule', ruleOutcome(record)],
     ['Pre-specified', prespecified ? 'yes' : 'no'],
   ];
@@ -36,7 +39,7 @@ function describeRecord(record: AnalysisRecord | null): Described {
     ['Record', words(record.id)],
     ['Plan version', words(record.planVersion) ?? 'none locked'],
     ['Cut-off date', record.cutOff],
-    ['Control responders/patients', fraction(record.input.control)],
+    [`Control ${legendOf(record)}`, armInWords(record.input, record.input.control)],
     ...(record.stage === 'interim' ? interimFields(record) : finalFields(record)),
     ...Object.entries(record.observedCovariates).map(([name, value]): Field => [`Observed ${name}`, words(value)]),
     ['Patient file', record.derivation && sourceInWords(record.derivation.source)],
@@ -47,9 +50,9 @@ function describeRecord(record: AnalysisRecord | null): Described {
 
 function findingOf(record: AnalysisRecord): string {
   const { control, treatment } = record.input;
-  const controls = `controls ${fraction(control)}`;
+  const controls = `controls ${armInWords(record.input, control)}`;
   if (record.stage === 'final')
-    return `${controls}, treatment ${treatment && fraction(treatment)}; primary rule ${ruleOutcome(record)}${record.prespecified ? '' : '; not pre-specified'}`;
+    return `${controls}, treatment ${treatment && armInWords(record.input, treatment)}; primary rule ${ruleOutcome(record)}${record.prespecified ? '' : '; not pre-specified'}`;
   const departure = record.sizeReason === null ? '' : `, where the rule gives ${record.result.stage2?.additional}`;
   return `${controls}; enrol ${counted(record.enrolment.additionalControls, 'more control')}${departure}${record.covariateReason === null ? '' : '; not pre-specified'}`;
 }

@@ -5,6 +5,7 @@ import { applyCalibration, discardChanges, reaffirmJustification, setHistory, se
 import { amendPlan, lockPlan } from './lock';
 import type { Context, Outcome } from './outcome';
 import { recordFinal, recordInterim } from './record';
+import { setEndpoint } from './set-endpoint';
 
 /** Works out what a command changes, or throws why it may not. Nothing is written here. */
 export function applyCommand(data: ProjectData, command: ParsedCommand, context: Context): Outcome | Promise<Outcome> {
@@ -13,6 +14,8 @@ export function applyCommand(data: ProjectData, command: ParsedCommand, context:
       return setHistory(data, command, context);
     case 'saveHistoryDraft':
       return { data: { ...data, historyDraft: command.draft }, activity: null };
+    case 'setEndpoint':
+      return setEndpoint(data, command);
     case 'setPlan':
       return setPlan(data, command.plan);
     case 'applyCalibration':

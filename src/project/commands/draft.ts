@@ -2,6 +2,7 @@ import { InputError } from '../../engine/input-error';
 import { summarise } from '../changes/describe';
 import { draftChanges } from '../changes/draft-changes';
 import { sameContent } from '../digest';
+import { projectEndpointOf } from '../endpoints/registry';
 import type { FinalDraft, InterimDraft } from '../schemas/drafts';
 import type { Stage } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
@@ -13,7 +14,8 @@ import type { Outcome } from './outcome';
 type Draft = InterimDraft | FinalDraft;
 
 export function holdsOutcomes({ control, treatment, derivation }: Draft): boolean {
-  return control.responders !== null || (treatment?.responders ?? null) !== null || derivation !== null;
+  const numbers = [control, treatment ?? {}].flatMap((arm) => Object.entries(arm));
+  return derivation !== null || numbers.some(([key, value]) => key !== 'patients' && (value ?? null) !== null);
 }
 
 export function withDataEntered(data: ProjectData, stage: Stage): ProjectData {
@@ -29,7 +31,7 @@ export function saveDraft(data: ProjectData, stage: Stage, draft: Draft): Outcom
   const blocked = stageBlocked(data, stage);
   if (blocked) throw new InputError(blocked);
   const saved = data.drafts[stage];
-  const changes = draftChanges(saved, draft);
+  const changes = draftChanges(projectEndpointOf(data.plan.model), saved, draft);
   const withDraft = (kept: Draft): ProjectData => ({ ...data, drafts: { ...data.drafts, [stage]: kept } });
   if (saved && sameContent({ ...saved, page: draft.page }, draft))
     return { data: withDraft({ ...saved, page: draft.page }), activity: null };
@@ -53,7 +55,7 @@ export function discardDraft(data: ProjectData, stage: Stage): Outcome {
     activity: {
       category: 'draft',
       summary: `Discarded the draft of the ${stage} analysis`,
-      changes: draftChanges(saved, null),
+      changes: draftChanges(projectEndpointOf(data.plan.model), saved, null),
     },
   };
 }

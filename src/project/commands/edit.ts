@@ -9,6 +9,7 @@ import type { CommandOf } from '../schemas/commands';
 import { JUSTIFICATIONS, type JustificationKey, type Plan } from '../schemas/plan';
 import type { ProjectData } from '../schemas/state';
 import { withOrigins, withSuggestions } from '../workflow/assumptions';
+import { requireSameEndpoint } from '../workflow/endpoint-change';
 import { withOutdatedJustifications } from '../workflow/justifications';
 import { lockedVersion } from '../workflow/lookup';
 import type { Context, Outcome } from './outcome';
@@ -33,7 +34,7 @@ function withRenamedCovariates(plan: Plan, renamed: Map<string, string>): Plan {
 
 export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, { now }: Context): Outcome {
   const { history, source, description } = command;
-  const { changes, summary, renamed } = historyDifference(data.history, history);
+  const { changes, summary, renamed } = historyDifference(data.history, history, data.plan.model);
   if (changes.length === 0 && !source) return { data, activity: null };
 
   const renamedPlan = withRenamedCovariates(data.plan, renamed);
@@ -64,6 +65,7 @@ export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, 
 }
 
 export function setPlan(data: ProjectData, edited: Plan, opening = 'Plan'): Outcome {
+  requireSameEndpoint(data, edited.model);
   const typed = { ...withOrigins(data.plan, edited), writtenFor: data.plan.writtenFor };
   const edits = planChanges(data.plan, typed);
   if (edits.length === 0) return { data, activity: null };

@@ -7,7 +7,7 @@ import { versionActivity } from '../changes/version-changes';
 import { planFingerprint } from '../digest';
 import type { Change } from '../schemas/audit';
 import type { CommandOf } from '../schemas/commands';
-import { ASSUMPTION_LABELS, type Assumption } from '../schemas/plan';
+import { assumptionLabel, type Assumption, type Plan } from '../schemas/plan';
 import type { PlanVersion } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
@@ -15,7 +15,17 @@ import { assumptionsToConfirm } from '../workflow/assumptions';
 import { analysisInput, designInput } from '../workflow/engine-input';
 import { reviewLock } from '../workflow/lock-review';
 import { lockedVersion } from '../workflow/lookup';
+import { noData } from '../workflow/typed-arm';
 import { provenance, type Context, type Outcome } from './outcome';
+
+/** A plan that cannot be fitted must not be locked. Its prior may be one that says nothing until there are controls. */
+async function requireFit(data: ProjectData, { runTask }: Context): Promise<void> {
+  try {
+    await runTask('analyse', analysisInput(data, { control: noData(data.plan), treatment: null }));
+  } catch (error) {
+    if (!(error instanceof InputError && error.problems.every(({ path }) => path.startsWith('control')))) throw error;
+  }
+}
 
 /** Null for a design that cannot be evaluated, which can still be analysed. */
 async function evaluatedRange(data: ProjectData, { runTask }: Context): Promise<RateRange | null> {
@@ -27,9 +37,9 @@ async function evaluatedRange(data: ProjectData, { runTask }: Context): Promise<
   }
 }
 
-const labelsOf = (names: Assumption[]): string =>
+const labelsOf = (plan: Plan, names: Assumption[]): string =>
   list(
-    names.map((name) => `the ${ASSUMPTION_LABELS[name].toLowerCase()}`),
+    names.map((name) => `the ${assumptionLabel(plan, name).toLowerCase()}`),
     'and',
     Infinity,
   );
@@ -40,16 +50,22 @@ function requireConfirmed(data: ProjectData, confirmed: boolean, evaluable: bool
   const open = unconfirmed.filter((name) => data.plan.evaluation[name] === null);
   const stored = unconfirmed.filter((name) => !open.includes(name));
   if (evaluable && open.length > 0)
-    throw new InputError(`Enter ${labelsOf(open)}, or accept the app’s suggestion, before locking.`, 'evaluation');
+    throw new InputError(
+      `Enter ${labelsOf(data.plan, open)}, or accept the app’s suggestion, before locking.`,
+      'evaluation',
+    );
   if (stored.length > 0 && !confirmed)
-    throw new InputError(`Confirm the assumptions that you did not enter: ${labelsOf(stored)}.`, 'confirmAssumptions');
+    throw new InputError(
+      `Confirm the assumptions that you did not enter: ${labelsOf(data.plan, stored)}.`,
+      'confirmAssumptions',
+    );
 }
 
 function confirmation({ plan, planVersions }: ProjectData): Change[] {
   const names = assumptionsToConfirm(plan, planVersions.at(-1)?.plan ?? null).filter(
     (name) => plan.evaluation[name] !== null,
   );
-  return names.length > 0 ? [{ subject: 'Assumptions confirmed', before: null, after: labelsOf(names) }] : [];
+  return names.length > 0 ? [{ subject: 'Assumptions confirmed', before: null, after: labelsOf(plan, names) }] : [];
 }
 
 async function newVersion(
@@ -61,8 +77,7 @@ async function newVersion(
   const { problems } = reviewLock(data);
   if (problems.length > 0) throw new InputError(problems);
   const made = provenance(context, reason === null ? 'locking the plan' : 'amending the plan');
-  // A plan that cannot be fitted must not be locked.
-  await context.runTask('analyse', analysisInput(data, { control: { responders: 0, patients: 0 }, treatment: null }));
+  await requireFit(data, context);
   const range = await evaluatedRange(data, context);
   requireConfirmed(data, confirmAssumptions, range !== null);
   const { plan, history } = data;

@@ -1,15 +1,17 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { analysisInputSchema } from '../../engine/inputs/tasks';
-import { historySchema, trialSchema } from '../../engine/inputs/history';
+import { inputSchemasFor } from '../../engine/inputs/tasks';
+import { historySchemaFor, trialSchemaFor } from '../../engine/inputs/history';
 import { EMPTY_CHAIN, type Head } from '../audit/chain';
 import { checkChain } from '../audit/check-chain';
 import { rowProblems, structureOf, structureProblems } from '../audit/check-data';
 import { DraftLog } from '../audit/draft-log';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
+import { projectEndpointOf } from '../endpoints/registry';
 import { replay } from '../replay/replay';
 import { Trail } from '../replay/trail';
-import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
-import { planSchema } from '../schemas/plan';
+import { draftSchemasFor } from '../schemas/drafts';
+import { planSchemaFor } from '../schemas/plan';
 import { STAGES, type Stage } from '../schemas/records';
 import { openSqlite } from '../sqlite/open-sqlite';
 import { basisOfRecord } from '../workflow/lookup';
@@ -29,15 +31,21 @@ export interface Inspection {
 }
 
 /** Enough of the shape for the screens to show an altered project. */
-const showableSchema = z.object({
-  history: z.object({ trials: z.array(trialSchema) }),
-  plan: planSchema,
-  planVersions: z.array(z.object({ plan: planSchema, history: historySchema, changes: z.array(z.unknown()) })),
-  analyses: z.array(
-    z.object({ input: analysisInputSchema, result: z.object({ control: z.object({}), ess: z.object({}) }) }),
-  ),
-  drafts: z.object({ interim: interimDraftSchema.nullable(), final: finalDraftSchema.nullable() }),
-});
+function showableSchema(endpoint: ProjectEndpoint): z.ZodType {
+  const [plan, drafts, { engine }] = [planSchemaFor(endpoint), draftSchemasFor(endpoint), endpoint];
+  return z.object({
+    history: z.object({ trials: z.array(trialSchemaFor(engine)) }),
+    plan,
+    planVersions: z.array(z.object({ plan, history: historySchemaFor(engine), changes: z.array(z.unknown()) })),
+    analyses: z.array(
+      z.object({
+        input: inputSchemasFor(engine).analysis,
+        result: z.object({ control: z.object({}), ess: z.object({}) }),
+      }),
+    ),
+    drafts: z.object({ interim: drafts.interim.nullable(), final: drafts.final.nullable() }),
+  });
+}
 
 function expectedStructure(migrations: readonly string[]): Map<string, string> {
   const db = openSqlite(':memory:');
@@ -49,11 +57,21 @@ function expectedStructure(migrations: readonly string[]): Map<string, string> {
   }
 }
 
+/** Even from a plan that is unsound, since the trail is checked before the data are. */
+function storedEndpoint(db: Database): ProjectEndpoint {
+  try {
+    const { model } = JSON.parse(db.prepare<[], string>('SELECT content FROM plan').pluck().get() ?? '');
+    return projectEndpointOf(model);
+  } catch {
+    return projectEndpointOf({});
+  }
+}
+
 function trailOf(db: Database, newestFormat: number): Trail {
   const own = db.prepare<[], Cell[]>('SELECT * FROM project').raw().get() ?? [];
   const stages = new Map(db.prepare<[], [number, string]>('SELECT id, stage FROM analyses').raw().all());
   const stageOf = (id: number): Stage | null => STAGES.find((stage) => stage === stages.get(id)) ?? null;
-  return new Trail(own, stageOf, newestFormat);
+  return new Trail(own, stageOf, newestFormat, storedEndpoint(db));
 }
 
 /** Reads a whole project, checks it against its audit trail, and replays the workflow. Run it inside a transaction. */
@@ -82,7 +100,7 @@ export function inspect(db: Database, migrations: readonly string[]): Inspection
     found.dataProblems = rowProblems(rows, chain.seals);
     const reading = readData(db, rows);
     found.dataProblems.push(...reading.problems);
-    if (found.dataProblems.length > 0) showableSchema.parse(reading.data);
+    if (found.dataProblems.length > 0) showableSchema(projectEndpointOf(reading.data.plan.model)).parse(reading.data);
     // Where a hash or a shape is wrong the cause is named already, and the rules would only repeat it.
     else if (found.chainProblems.length === 0) found.dataProblems = replay(reading.data, reading.stored, trail);
     for (const record of reading.data.analyses) basisOfRecord(reading.data, record);

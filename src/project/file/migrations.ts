@@ -37,7 +37,12 @@ CREATE TABLE audit (
 CREATE TABLE audit_head (id INTEGER PRIMARY KEY, entries INTEGER NOT NULL, hash TEXT NOT NULL) STRICT;
 ${['sources', 'plan_versions', 'analyses', 'audit'].map(appendOnly).join('')}`;
 
-const FORMAT_2 = 'CREATE TABLE history_draft (id INTEGER PRIMARY KEY, content TEXT NOT NULL) STRICT;';
+const FORMAT_2 = `
+CREATE TABLE history_draft (id INTEGER PRIMARY KEY, content TEXT NOT NULL) STRICT;
+CREATE TABLE endpoint_trials (
+  id INTEGER PRIMARY KEY, name TEXT NOT NULL, data TEXT NOT NULL,
+  covariates TEXT NOT NULL, reference TEXT NOT NULL, notes TEXT NOT NULL, exclusion TEXT
+) STRICT;`;
 
 /**
  * Step n turns format n − 1 into format n. Only ever append: a file's structure is compared with what these steps

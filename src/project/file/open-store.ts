@@ -3,6 +3,8 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { appendEntry, EMPTY_CHAIN, FORMAT_SUBJECT, type Actor } from '../audit/chain';
+import type { EndpointChoice } from '../endpoints/choice';
+import { projectEndpointOf } from '../endpoints/registry';
 import { defaultPlan } from '../schemas/plan';
 import type { ProjectData, ReadOnly } from '../schemas/state';
 import { allowWriting, connect, connectInMemory, writeProjectFile } from './connect';
@@ -57,13 +59,15 @@ export function storeOf(db: Database, options: StoreOptions): Store {
 }
 
 /** A new project, in memory until its bytes are written. */
-export function newStore(path: string, actor: Actor, migrations = MIGRATIONS): Store {
+export function newStore(path: string, actor: Actor, choice: EndpointChoice = {}, migrations = MIGRATIONS): Store {
+  const plan = defaultPlan(choice);
+  const { trail, description } = projectEndpointOf(plan.model);
   const db = upToDate(connectInMemory(), migrations);
   const data: ProjectData = {
     id: randomUUID(),
     createdAt: actor.now.toISOString(),
     history: { covariates: [], trials: [] },
-    plan: defaultPlan(),
+    plan,
     sources: [],
     planVersions: [],
     analyses: [],
@@ -73,7 +77,7 @@ export function newStore(path: string, actor: Actor, migrations = MIGRATIONS): S
   };
   appendEntry(db, EMPTY_CHAIN, actor, {
     category: 'project',
-    summary: 'Created the project',
+    summary: `Created the project${trail.kind ? `, with ${description}` : ''}`,
     changes: [{ subject: FORMAT_SUBJECT, before: null, after: String(migrations.length) }],
     seals: writeData(db, null, data),
   });

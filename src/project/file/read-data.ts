@@ -1,15 +1,16 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { historySchema } from '../../engine/inputs/history';
+import { historySchemaFor } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import { sourceSchema } from '../../tables/source';
-import { finalDraftSchema, interimDraftSchema } from '../schemas/drafts';
+import { perEndpoint, projectEndpointOf } from '../endpoints/registry';
+import { draftSchemasFor } from '../schemas/drafts';
 import { planSchema } from '../schemas/plan';
 import { STAGES, type Stage } from '../schemas/records';
 import type { ProjectData, StoredJson } from '../schemas/state';
-import { recordSchema, stageSchema, versionSchema } from '../stored/record-schemas';
+import { recordSchemaFor, stageSchema, versionSchemaFor } from '../stored/record-schemas';
 import { workingForm } from '../stored/working-form';
-import { rowName, type Cell, type Rows, type Table } from './rows';
+import { rowName, TRIAL_COLUMNS, trialTable, type Cell, type Rows, type Table } from './rows';
 import { readHistoryDraft, readPage } from './unaudited';
 
 export interface Reading {
@@ -26,13 +27,19 @@ const sourcesSchema = z.array(sourceSchema.extend({ time: z.iso.datetime() }));
 
 const json = (cell: Cell): unknown => JSON.parse(cell as string);
 
-function storedHistory({ covariates, trials }: Rows): unknown {
+const historySchemaOf = perEndpoint(({ engine }) => historySchemaFor(engine));
+
+function storedTrial([, name, ...cells]: Cell[], table: Table): unknown {
+  const [values, reference, notes, exclusion] = cells.slice(-4);
+  const data =
+    table === 'trials' ? Object.fromEntries(TRIAL_COLUMNS.map((column, at) => [column, cells[at]])) : json(cells[0]);
+  return { ...(data as object), name, values: json(values), reference, notes, exclusion };
+}
+
+function storedHistory(rows: Rows, table: Table): unknown {
   return {
-    covariates: covariates.map(([, name, kind, unit]) => ({ name, kind, unit })),
-    trials: trials.map(([, name, patients, responders, values, reference, notes, exclusion]) => ({
-      ...{ name, patients, responders },
-      ...{ values: json(values), reference, notes, exclusion },
-    })),
+    covariates: rows.covariates.map(([, name, kind, unit]) => ({ name, kind, unit })),
+    trials: rows[table].map((row) => storedTrial(row, table)),
   };
 }
 
@@ -61,11 +68,15 @@ export function readData(db: Database, rows: Rows, known?: ProjectData): Reading
   };
   const [[, id, createdAt, dataEntered]] = rows.project;
   const sources = rows.sources.map(([, name, sha256, time]) => ({ name, sha256, time }));
+  const plan = read(nameOf('plan', 0), planSchema, 'plan', stored.plan);
+  const [endpoint, table] = [projectEndpointOf(plan.model), trialTable({ plan })];
+  const [versionSchema, recordSchema] = [versionSchemaFor(endpoint), recordSchemaFor(endpoint)];
+  const drafts = draftSchemasFor(endpoint);
   const data: ProjectData = {
     ...read(nameOf('project', 0), ownRecordSchema, 'project', { id, createdAt, dataEntered }),
-    history: read('The history', historySchema, 'history', storedHistory(rows)),
+    history: read('The history', historySchemaOf(endpoint), 'history', storedHistory(rows, table)),
     sources: read('The list of source files', sourcesSchema, 'sources', sources),
-    plan: read(nameOf('plan', 0), planSchema, 'plan', stored.plan),
+    plan,
     planVersions: stored.planVersions.map(
       (version, index) =>
         known?.planVersions[index] ?? read(nameOf('plan_versions', index), versionSchema, 'version', version),
@@ -73,10 +84,12 @@ export function readData(db: Database, rows: Rows, known?: ProjectData): Reading
     analyses: stored.analyses.map(
       (record, index) => known?.analyses[index] ?? read(nameOf('analyses', index), recordSchema, 'record', record),
     ),
-    drafts: { interim: draft('interim', interimDraftSchema), final: draft('final', finalDraftSchema) },
+    drafts: { interim: draft('interim', drafts.interim), final: draft('final', drafts.final) },
     historyDraft: readHistoryDraft(db),
   };
+  const otherTable = table === 'trials' ? 'endpoint_trials' : 'trials';
   const misfiled = [
+    ...rows[otherTable].map((row) => rowName(otherTable, row)),
     ...rows.project.slice(1).map((row) => rowName('project', row)),
     ...rows.plan.slice(1).map((row) => rowName('plan', row)),
     ...rows.analyses

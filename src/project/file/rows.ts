@@ -1,9 +1,12 @@
 import type { Database } from 'better-sqlite3';
+import { dataOf } from '../../engine/endpoints/endpoint';
+import { endpointOf } from '../../engine/endpoints/registry';
 import { sha256 } from '../digest';
 import type { Seal } from '../schemas/audit';
 import { STAGES, type Stage } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { recordName, versionName } from '../workflow/lookup';
+import { fieldOf } from '../workflow/typed-arm';
 import { writeUnaudited } from './unaudited';
 
 export type Cell = string | number | null;
@@ -13,6 +16,7 @@ const COLUMNS = {
   project: ['id', 'uuid', 'created_at', 'data_entered'],
   covariates: ['id', 'name', 'kind', 'unit'],
   trials: ['id', 'name', 'patients', 'responders', 'covariates', 'reference', 'notes', 'exclusion'],
+  endpoint_trials: ['id', 'name', 'data', 'covariates', 'reference', 'notes', 'exclusion'],
   sources: ['id', 'name', 'sha256', 'time'],
   plan: ['id', 'content'],
   plan_versions: ['id', 'content'],
@@ -24,10 +28,21 @@ export type Table = keyof typeof COLUMNS;
 export type Rows = Record<Table, Cell[][]>;
 export const TABLES = Object.keys(COLUMNS) as Table[];
 
+/** `trials` has a column for each of these fields. Any other endpoint's data are JSON, in `endpoint_trials`. */
+export const TRIAL_COLUMNS = COLUMNS.trials.slice(2, 4);
+
+export function trialTable({ plan }: Pick<ProjectData, 'plan'>): 'trials' | 'endpoint_trials' {
+  const fields = endpointOf(plan.model).schemas.trial;
+  return TRIAL_COLUMNS.every((column) => column in fields) ? 'trials' : 'endpoint_trials';
+}
+
+const trialName = ([id, name]: Cell[]): string => `Trial "${name}" (row ${id})`;
+
 const NAMES: Record<Table, (row: Cell[]) => string> = {
   project: () => "The project's own record",
   covariates: ([, name]) => `Covariate "${name}"`,
-  trials: ([id, name]) => `Trial "${name}" (row ${id})`,
+  trials: trialName,
+  endpoint_trials: trialName,
   sources: ([, name]) => `The record of source file "${name}"`,
   plan: () => 'The working plan',
   plan_versions: ([id]) => versionName(Number(id)),
@@ -51,18 +66,20 @@ export function sealOf(table: Table, row: Cell[]): Seal {
 function rowsOf(data: ProjectData): Rows {
   const numbered = <Item>(items: Item[], cells: (item: Item) => Cell[]): Cell[][] =>
     items.map((item, index) => [index + 1, ...cells(item).map(storable)]);
+  const [endpoint, table] = [endpointOf(data.plan.model), trialTable(data)];
+  const trials = numbered(data.history.trials, (trial) => [
+    trial.name,
+    ...(table === 'trials'
+      ? TRIAL_COLUMNS.map((column) => fieldOf(trial, column))
+      : [JSON.stringify(dataOf(endpoint, trial))]),
+    ...[JSON.stringify(trial.values), trial.reference, trial.notes, trial.exclusion],
+  ]);
   return {
     project: [[1, data.id, data.createdAt, data.dataEntered]],
     covariates: numbered(data.history.covariates, ({ name, kind, unit }) => [name, kind, unit]),
-    trials: numbered(data.history.trials, ({ name, patients, responders, values, reference, notes, exclusion }) => [
-      name,
-      patients,
-      responders,
-      JSON.stringify(values),
-      reference,
-      notes,
-      exclusion,
-    ]),
+    trials: [],
+    endpoint_trials: [],
+    [table]: trials,
     sources: numbered(data.sources, (source) => [source.name, source.sha256, source.time]),
     plan: [[1, JSON.stringify(data.plan)]],
     plan_versions: numbered(data.planVersions, (version) => [JSON.stringify(version)]),

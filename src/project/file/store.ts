@@ -5,6 +5,7 @@ import { InputError } from '../../engine/input-error';
 import { appendEntry, FORMAT_SUBJECT, type Activity, type Actor, type Head } from '../audit/chain';
 import type { DraftLog } from '../audit/draft-log';
 import { sameContent } from '../digest';
+import { projectEndpointOf } from '../endpoints/registry';
 import type { Seal } from '../schemas/audit';
 import type { ProjectData, ReadOnly, StoredJson } from '../schemas/state';
 import { explaining } from './file-errors';
@@ -108,7 +109,11 @@ export class Store {
     });
     const [reading, head, seals] = explaining(this.options.path, 'saved', () => write.immediate());
     [this.reading, this.head] = [reading, head];
-    if (activity) this.draftLog.follow({ changes: [], ...activity, id: head.entries, seals });
+    if (activity)
+      this.draftLog.follow(
+        { changes: [], ...activity, id: head.entries, seals },
+        projectEndpointOf(this.data.plan.model),
+      );
     this.trailFormat = this.options.migrations.length;
   }
 

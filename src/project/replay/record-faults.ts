@@ -61,7 +61,7 @@ function resultFaults({ input, result }: AnalysisRecord): string[] {
   const { model, design, control, decision } = input;
   const expected = {
     method: model.method,
-    stage2: design && stage2Size(design, control.patients, result.ess.borrowed),
+    stage2: design && stage2Size(design, control.patients, result.ess.borrowed ?? 0),
     decision: result.effect && decisionOf(result.effect, decision),
   };
   // A later engine may report more than the record has.

@@ -1,4 +1,5 @@
 import { holdsOutcomes, stageBlocked } from '../commands/draft';
+import { projectEndpointOf } from '../endpoints/registry';
 import { STAGES } from '../schemas/records';
 import type { ProjectData, StoredJson } from '../schemas/state';
 import { recordName, versionName } from '../workflow/lookup';
@@ -36,6 +37,17 @@ function stepProblems(data: ProjectData, stored: StoredJson, step: Step): string
   return [`What audit entry ${id} wrote is missing.`];
 }
 
+/** Versions and records are read by the working plan's schema, which does not tell one scale from another. */
+function endpointProblems({ plan, planVersions, analyses }: ProjectData): string[] {
+  const own = projectEndpointOf(plan.model);
+  return [
+    ...planVersions.map((version) => ({ name: versionName(version.version), ...version.plan })),
+    ...analyses.map((record) => ({ name: recordName(record), ...record.input })),
+  ]
+    .filter(({ model }) => projectEndpointOf(model) !== own)
+    .map(({ name }) => `${name} is of another endpoint than the project, which has ${own.description}.`);
+}
+
 /** Takes each lock, record and draft again, by the rules of its own format. These hold even against a rebuilt chain. */
 export function replay(data: ProjectData, stored: StoredJson, trail: Trail): string[] {
   // An entry out of its place shifts every later step, and naming those would only hide the cause.
@@ -45,6 +57,7 @@ export function replay(data: ProjectData, stored: StoredJson, trail: Trail): str
     return draft && holdsOutcomes(draft) && !hasReached(data.dataEntered, stage);
   });
   return [
+    ...endpointProblems(data),
     ...trail.steps.flatMap((step) => stepProblems(data, stored, step)),
     ...unnoted.map((stage) => `The draft of the ${stage} analysis holds outcomes that the project does not note.`),
   ];

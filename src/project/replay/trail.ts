@@ -1,6 +1,7 @@
 import { entryOf, FORMAT_SUBJECT, readChanges, type EntryRow } from '../audit/chain';
 import { entryName } from '../audit/check-chain';
 import { DraftLog } from '../audit/draft-log';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
 import { sealOf, type Cell, type Table } from '../file/rows';
 import type { AuditCategory, AuditEntry, Seal } from '../schemas/audit';
 import { STAGES, type Stage } from '../schemas/records';
@@ -19,8 +20,8 @@ export interface Step {
 const MAY_SEAL = new Map<string, (Table | 'data')[]>(
   Object.entries({
     project: [],
-    history: ['covariates', 'trials', 'sources', 'plan'],
-    plan: ['plan', 'covariates', 'trials'],
+    history: ['covariates', 'trials', 'endpoint_trials', 'sources', 'plan'],
+    plan: ['plan', 'covariates', 'trials', 'endpoint_trials'],
     lock: ['plan_versions', 'plan'],
     draft: ['drafts', 'project'],
     analysis: ['analyses', 'drafts', 'project'],
@@ -51,6 +52,7 @@ export class Trail {
     ownRow: Cell[],
     private readonly stageOfRecord: (id: number) => Stage | null,
     private readonly newestFormat: number,
+    private readonly endpoint: ProjectEndpoint,
   ) {
     this.enteredBySeal = new Map(
       [null, ...STAGES].map((stage) => [sealOf('project', [...ownRow.slice(0, 3), stage]).sha256, stage]),
@@ -84,19 +86,23 @@ export class Trail {
   }
 
   private followDraft(row: EntryRow, seals: Seal[]): void {
-    this.drafts.follow({ id: row[0], category: 'draft', changes: readChanges(row[10]), seals });
+    this.drafts.follow({ id: row[0], category: 'draft', changes: readChanges(row[10]), seals }, this.endpoint);
     for (const { key, sha256 } of seals) {
       if (!sha256 || !key.startsWith('drafts/') || this.drafting.has(key)) continue;
       this.drafting.add(key);
       this.steps.push(this.stepAt(row));
     }
-    this.followDataEntered(row, seals, STAGES.findLast((stage) => this.drafts.holdsOutcomes(stage)) ?? null);
+    this.followDataEntered(
+      row,
+      seals,
+      STAGES.findLast((stage) => this.drafts.holdsOutcomes(stage, this.endpoint)) ?? null,
+    );
   }
 
   private followWriting(row: EntryRow, seals: Seal[]): void {
     const step = this.stepAt(row);
     const isLock = step.entry.category === 'lock';
-    this.drafts.follow(step.entry);
+    this.drafts.follow(step.entry, this.endpoint);
     this.drafting.clear();
     const [table, number] = isLock ? ['plan_versions', ++this.versions] : ['analyses', ++this.records];
     const sealed = seals.filter((seal) => tableOf(seal) === table);

@@ -1,19 +1,32 @@
 import { z } from 'zod';
 import { derivationSchema } from '../../tables/patients/derivation';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
+import { perEndpoint } from '../endpoints/registry';
 import { textSchema } from './text';
 
 /** A draft keeps whatever number was typed, valid or not. An empty or unreadable field is null. */
 const typedNumber = z.number().nullable().catch(null);
-const typedCounts = z
-  .object({ responders: typedNumber, patients: typedNumber })
-  .prefault({ responders: null, patients: null });
+
+/** An arm's numbers by field. A substitute for a field, such as a standard error, has a key only while it is chosen. */
+export type TypedArm = Record<string, number | null>;
+type TypedArmSchema = z.ZodType<TypedArm, object | undefined>;
+
+function typedArmSchema({ trail, engine }: ProjectEndpoint): TypedArmSchema {
+  const fields = Object.keys(trail.fields).map((key) => [
+    key,
+    key in engine.substitutes ? z.union([z.undefined(), typedNumber]).optional() : typedNumber.default(null),
+  ]);
+  return z.object(Object.fromEntries(fields)).prefault({}) as TypedArmSchema;
+}
+
+const anyArm = z.custom<TypedArm>() as TypedArmSchema;
 
 const sharedFields = {
   /** The wizard's page, from 0. */
   page: z.number().int().min(0).default(0),
   /** YYYY-MM-DD */
   cutOff: textSchema('The cut-off date'),
-  control: typedCounts,
+  control: anyArm,
   /** Observed values that replace the planned ones, by covariate name. Null marks a field that is yet to be filled. */
   covariates: z.record(z.string(), z.union([z.string(), typedNumber])).default({}),
   covariateReason: textSchema('The reason for replacing the covariates'),
@@ -25,7 +38,7 @@ const sharedFields = {
 
 const NO_TREATMENT_OUTCOMES = 'An interim analysis takes no treatment outcomes. Give the control arm only.';
 
-export const interimDraftSchema = z.object({
+const interimDraftSchema = z.object({
   ...sharedFields,
   treatment: z.never({ error: NO_TREATMENT_OUTCOMES }).optional(),
   derivation: derivationSchema
@@ -39,16 +52,23 @@ export const interimDraftSchema = z.object({
   sizeReason: textSchema('The reason for the size'),
 });
 
-export const finalDraftSchema = z.object({
+const finalDraftSchema = z.object({
   ...sharedFields,
   /** Whether `control` counts every control or only those of Stage 2. `treatment` always counts the whole arm. */
   controlBasis: z.enum(['cumulative', 'stage2']).default('cumulative'),
-  treatment: typedCounts,
+  treatment: anyArm,
   derivation: derivationSchema.nullable().default(null),
   departureReason: textSchema('The reason for the departure'),
 });
 
-export type TypedCounts = z.output<typeof typedCounts>;
+export const draftSchemasFor = perEndpoint((endpoint) => {
+  const arm = typedArmSchema(endpoint);
+  return {
+    interim: interimDraftSchema.extend({ control: arm }),
+    final: finalDraftSchema.extend({ control: arm, treatment: arm }),
+  };
+});
+
 export type InterimDraft = z.output<typeof interimDraftSchema>;
 export type FinalDraft = z.output<typeof finalDraftSchema>;
 

@@ -1,7 +1,12 @@
 import { z } from 'zod';
-import { decisionSchema, designSchema } from '../../engine/inputs/design';
-import { evaluationSchema } from '../../engine/inputs/evaluation';
-import { modelSchema } from '../../engine/inputs/model';
+import { DEFAULT_ENDPOINT } from '../../engine/endpoints/registry';
+import { parseInput } from '../../engine/input-error';
+import { decisionSchemaFor, designSchemaFor, type Decision, type Design } from '../../engine/inputs/design';
+import { evaluationSchemaFor, type Evaluation } from '../../engine/inputs/evaluation';
+import { schemaOf, type Given } from '../../engine/inputs/fields';
+import { modelSchemaFor, type Model } from '../../engine/inputs/model';
+import { endpointChoiceSchema, endpointNameSchema, type EndpointChoice } from '../endpoints/choice';
+import { perEndpoint, projectEndpointOf, type Measure } from '../endpoints/registry';
 import { textSchema } from './text';
 
 const identitySchema = z.object({
@@ -20,6 +25,8 @@ const endpointSchema = z.object({
   definition: textSchema("The endpoint's definition"),
   /** What the patients with the outcome are counted as, such as "exacerbation". */
   word: textSchema('The word for an outcome'),
+  /** Of measurement, or of time. It labels the numbers, and converts none. */
+  unit: textSchema('The unit'),
 });
 
 const estimandSchema = z.object({
@@ -52,6 +59,10 @@ export const ASSUMPTION_LABELS: Record<Assumption, string> = {
   range: 'Range of control rates',
   designPrior: 'Design prior',
 };
+
+export function assumptionLabel({ model }: { model: Measure }, name: Assumption): string {
+  return ASSUMPTION_LABELS[name].replace('rate', projectEndpointOf(model).trail.noun);
+}
 
 /** Checksums of a suggested value and of what it followed from; null for the user's own. */
 const suggestionSchema = z
@@ -101,26 +112,64 @@ export const JUSTIFICATIONS: Record<JustificationKey, { label: string; question:
   size: { label: 'Sample size and design prior', question: 'What supports the sizes and the assumed effect?' },
 };
 
-export const planSchema = z.object({
-  identity: identitySchema.prefault({}),
-  endpoint: endpointSchema.prefault({}),
-  estimand: estimandSchema.prefault({}),
-  model: modelSchema.prefault({}),
+const primaryCovariatesSchema = z
+  .enum(['planned', 'observed'], { error: 'The primary covariate values must be planned or observed.' })
+  .default('planned');
+
+const writtenForSchema = z.array(z.object({ key: justificationKeySchema, subject: z.string(), value: z.string() }));
+
+export interface Plan {
+  identity: z.output<typeof identitySchema>;
+  endpoint: z.output<typeof endpointSchema>;
+  estimand: z.output<typeof estimandSchema>;
+  /** It names the kind of endpoint, in whose units the design, the decision and the evaluation are too. */
+  model: Model;
   /** Whether the pre-specified analysis uses the values in `model.covariates`, or those observed in the trial. */
-  primaryCovariates: z
-    .enum(['planned', 'observed'], { error: 'The primary covariate values must be planned or observed.' })
-    .default('planned'),
-  design: designSchema.prefault({ nMax: 100, nStage1: 50, nTreatment: 100 }),
-  decision: decisionSchema.prefault({}),
-  evaluation: evaluationSchema.prefault({}),
-  suggestions: suggestionsSchema.prefault({}),
-  justifications: justificationsSchema.prefault({}),
+  primaryCovariates: z.output<typeof primaryCovariatesSchema>;
+  design: Design;
+  decision: Decision;
+  evaluation: Evaluation;
+  suggestions: z.output<typeof suggestionsSchema>;
+  justifications: Justifications;
   /** The values that a justification was written for, where they have changed since. The project keeps this list. */
-  writtenFor: z.array(z.object({ key: justificationKeySchema, subject: z.string(), value: z.string() })).default([]),
+  writtenFor: z.output<typeof writtenForSchema>;
+}
+
+export const planSchemaFor = perEndpoint(({ engine }) =>
+  schemaOf<Plan>(
+    z.object({
+      identity: identitySchema.prefault({}),
+      endpoint: endpointSchema.prefault({}),
+      estimand: estimandSchema.prefault({}),
+      model: modelSchemaFor(engine).prefault({}),
+      primaryCovariates: primaryCovariatesSchema,
+      design: designSchemaFor(engine).prefault({ nMax: 100, nStage1: 50, nTreatment: 100 }),
+      decision: decisionSchemaFor(engine).prefault({}),
+      evaluation: evaluationSchemaFor(engine).prefault({}),
+      suggestions: suggestionsSchema.prefault({}),
+      justifications: justificationsSchema.prefault({}),
+      writtenFor: writtenForSchema.default([]),
+    }),
+  ),
+);
+
+const namedEndpointSchema = z.object({ model: z.object({ endpoint: endpointNameSchema }).prefault({}) });
+
+/** A plan of whichever endpoint its model names. */
+export const planSchema = z.custom<Given<Plan>>().transform((given, context): Plan => {
+  const named = namedEndpointSchema.safeParse(given);
+  const parsed = named.success
+    ? planSchemaFor(projectEndpointOf(named.data.model)).safeParse(given, { reportInput: true })
+    : named;
+  if (parsed.success) return parsed.data;
+  context.issues.push(...(parsed.error.issues as z.core.$ZodRawIssue[]));
+  return z.NEVER;
 });
 
-export type Plan = z.output<typeof planSchema>;
-
-export function defaultPlan(): Plan {
-  return planSchema.parse({});
+export function defaultPlan(choice: EndpointChoice = {}): Plan {
+  const { unit, endpoint, ...scale } = parseInput(endpointChoiceSchema, choice);
+  // The default endpoint goes unnamed, as in every plan that was stored before there were others.
+  const model = endpoint === DEFAULT_ENDPOINT.name ? {} : { endpoint, ...scale };
+  const { lowerIsBetter } = projectEndpointOf(model);
+  return parseInput(planSchema, { endpoint: { unit }, model, decision: { lowerIsBetter } });
 }

@@ -1,4 +1,4 @@
-import type { Counts } from '../../engine/inputs/counts';
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { RateRange } from '../../engine/inputs/evaluation';
 import type { History } from '../../engine/inputs/history';
 import type { CovariateValues } from '../../engine/inputs/model';
@@ -86,7 +86,7 @@ export interface FinalRecord extends RecordFields {
   /** The interim record that the counts were checked against. */
   interimId: number | null;
   /** The control counts as they were typed. */
-  entered: { basis: 'cumulative' | 'stage2'; control: Counts };
+  entered: { basis: 'cumulative' | 'stage2'; control: Arm };
   /** Null without a locked plan. */
   plannedSize: ArmSizes | null;
   departureReason: string | null;

@@ -1,4 +1,4 @@
-import type { Counts } from '../../engine/inputs/counts';
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { History } from '../../engine/inputs/history';
 import type { Source } from '../../tables/source';
 import type { Change } from './audit';
@@ -38,10 +38,10 @@ export interface DraftedData {
   stage: Stage;
   /** How many analyses had been recorded by then. */
   recordsBefore: number;
-  control: Counts;
+  control: Arm;
   /** Whether `control` leaves out the interim's controls. */
   stage2Only: boolean;
-  treatment: Counts | null;
+  treatment: Arm | null;
   /** Observed values in words, by name. */
   covariates: Record<string, string>;
   /** Its name and hash, if the counts were derived. */

@@ -18,10 +18,25 @@ export const ADDED_KEYS: Record<string, { format: number; value: unknown }> = {
   },
   'plan.writtenFor': { format: 2, value: [] },
   'endpoint.word': { format: 2, value: '' },
+  'endpoint.unit': { format: 2, value: '' },
   'decision.secondaryRule': { format: 2, value: null },
 };
 
 const SHAPES = 'a b';
+
+const MEASURED = 'mean sd events exposure patients';
+
+/** The keys that only the endpoints of format 2 have. Where an endpoint has one, it is always written. */
+export const ENDPOINT_KEYS: Record<string, string> = {
+  model: 'endpoint logScale',
+  design: 'sd followUp',
+  trials: 'patients',
+  control: MEASURED,
+  treatment: MEASURED,
+  noBorrowing: MEASURED,
+  vague: MEASURED,
+  independent: MEASURED,
+};
 
 /** The keys that format 1 always wrote, though their schemas have defaults. JSON that lacks one was altered. */
 export const FORMAT_1_KEYS: Record<string, string> = {

@@ -1,15 +1,16 @@
 import { z } from 'zod';
-import { countsSchema } from '../../engine/inputs/counts';
-import { rateRangeSchema } from '../../engine/inputs/evaluation';
-import { historySchema } from '../../engine/inputs/history';
+import type { Arm } from '../../engine/endpoints/endpoint';
+import { rangeSchemaFor } from '../../engine/inputs/evaluation';
+import { historySchemaFor } from '../../engine/inputs/history';
 import { covariateValuesSchema } from '../../engine/inputs/model';
-import { analysisInputSchema } from '../../engine/inputs/tasks';
+import { inputSchemasFor } from '../../engine/inputs/tasks';
 import { derivationSchema } from '../../tables/patients/derivation';
+import { perEndpoint } from '../endpoints/registry';
 import { analystSchema, isNamed } from '../schemas/analyst';
-import { planSchema } from '../schemas/plan';
+import { planSchemaFor } from '../schemas/plan';
 import { STAGES, type AnalysisRecord, type PlanVersion } from '../schemas/records';
 import { PROJECT_FORMAT } from './format';
-import { finalResultSchema, interimResultSchema } from './result-schemas';
+import { resultSchemasFor } from './result-schemas';
 
 const serial = z.int().min(1);
 const count = z.int().min(0);
@@ -26,17 +27,19 @@ const provenance = {
   runtime: z.string(),
 };
 
-export const versionSchema: z.ZodType<PlanVersion> = z.object({
-  version: serial,
-  ...provenance,
-  fingerprint: z.string(),
-  reason: optionalText,
-  changes: z.array(z.object({ subject: z.string(), before: optionalText, after: optionalText })),
-  afterData: stageSchema.nullable(),
-  evaluatedRange: rateRangeSchema.nullable(),
-  plan: planSchema,
-  history: historySchema,
-});
+export const versionSchemaFor = perEndpoint((endpoint): z.ZodType<PlanVersion> =>
+  z.object({
+    version: serial,
+    ...provenance,
+    fingerprint: z.string(),
+    reason: optionalText,
+    changes: z.array(z.object({ subject: z.string(), before: optionalText, after: optionalText })),
+    afterData: stageSchema.nullable(),
+    evaluatedRange: rangeSchemaFor(endpoint.engine).nullable(),
+    plan: planSchemaFor(endpoint),
+    history: historySchemaFor(endpoint.engine),
+  }),
+);
 
 const recordFields = {
   id: serial,
@@ -47,34 +50,40 @@ const recordFields = {
   notes: z.string(),
   correction: z.object({ supersedes: serial, reason: z.string() }).nullable(),
   ...provenance,
-  input: analysisInputSchema,
 };
 
-export const recordSchema: z.ZodType<AnalysisRecord> = z.discriminatedUnion('stage', [
-  z.object({
-    stage: z.literal('interim'),
-    ...recordFields,
-    planVersion: serial,
-    enrolment: z.object({
-      totalControls: count,
-      additionalControls: count,
-      treatedSoFar: count,
-      treatedAssumed: z.boolean(),
-      additionalTreated: count,
+export const recordSchemaFor = perEndpoint((endpoint): z.ZodType<AnalysisRecord> => {
+  const input = inputSchemasFor(endpoint.engine).analysis;
+  const control = endpoint.engine.schemas.arm('Control') as z.ZodType<Arm>;
+  const results = resultSchemasFor(endpoint);
+  return z.discriminatedUnion('stage', [
+    z.object({
+      stage: z.literal('interim'),
+      ...recordFields,
+      input,
+      planVersion: serial,
+      enrolment: z.object({
+        totalControls: count,
+        additionalControls: count,
+        treatedSoFar: count,
+        treatedAssumed: z.boolean(),
+        additionalTreated: count,
+      }),
+      sizeReason: optionalText,
+      result: results.interim,
     }),
-    sizeReason: optionalText,
-    result: interimResultSchema,
-  }),
-  z.object({
-    stage: z.literal('final'),
-    ...recordFields,
-    planVersion: serial.nullable(),
-    unlockedPlan: planSchema.nullable(),
-    prespecified: z.boolean(),
-    interimId: serial.nullable(),
-    entered: z.object({ basis: z.enum(['cumulative', 'stage2']), control: countsSchema('Control') }),
-    plannedSize: z.object({ controls: count, treated: count }).nullable(),
-    departureReason: optionalText,
-    result: finalResultSchema,
-  }),
-]);
+    z.object({
+      stage: z.literal('final'),
+      ...recordFields,
+      input,
+      planVersion: serial.nullable(),
+      unlockedPlan: planSchemaFor(endpoint).nullable(),
+      prespecified: z.boolean(),
+      interimId: serial.nullable(),
+      entered: z.object({ basis: z.enum(['cumulative', 'stage2']), control }),
+      plannedSize: z.object({ controls: count, treated: count }).nullable(),
+      departureReason: optionalText,
+      result: results.final,
+    }),
+  ]);
+});

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { methodSchema } from '../../engine/inputs/model';
 import type { Analysis, ComponentName, Warning } from '../../engine/results/analysis';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
+import type { Stage } from '../schemas/records';
 
 // A later engine may report more, so these objects take further keys. Recomputing the result judges those.
 
@@ -11,61 +13,66 @@ const named = <Name extends string>(): z.ZodType<Name> =>
   z.custom<Name>((value) => typeof value === 'string', 'expected string');
 
 const ratio = z.looseObject({ lower: unbounded, median: unbounded, upper: unbounded });
-const summary = z.looseObject({ mean: figure, sd: figure, lower: figure, median: figure, upper: figure });
 const absent = z.never('it belongs to the other stage').optional();
 
-const resultSchema = z
-  .looseObject({
-    method: methodSchema,
-    control: summary,
-    weights: z.record(z.string(), figure),
-    experts: z
-      .array(
-        z.looseObject({
-          name: named<ComponentName>(),
-          priorWeight: figure,
-          weight: figure,
-          prior: summary,
-          posterior: summary,
-        }),
-      )
-      .min(1),
-    ess: z.looseObject({ total: figure, borrowed: figure }),
-    error: z.looseObject({
-      mean: unbounded,
-      quantile: unbounded,
-      probability: unbounded,
-      ess: unbounded,
-      withinTolerance: z.boolean(),
-      experts: z.record(z.string(), unbounded).optional(),
+export function resultSchemasFor({ isBounded, ratios }: ProjectEndpoint): Record<Stage, z.ZodType<Analysis>> {
+  // Without bounds, a prior may be improper, and heavy tails may leave a distribution without moments.
+  const moment = isBounded ? figure : unbounded;
+  const summary = z.looseObject({ mean: moment, sd: moment, lower: figure, median: figure, upper: figure });
+  const prior = isBounded ? summary : summary.extend(ratio.shape).nullable();
+  const resultSchema = z
+    .looseObject({
+      method: methodSchema,
+      control: summary,
+      weights: z.record(z.string(), figure),
+      experts: z
+        .array(
+          z.looseObject({
+            name: named<ComponentName>(),
+            priorWeight: figure,
+            weight: figure,
+            prior,
+            posterior: summary,
+          }),
+        )
+        .min(1),
+      ess: z.looseObject({ total: moment, borrowed: moment }),
+      error: z.looseObject({
+        mean: unbounded,
+        quantile: unbounded,
+        probability: unbounded,
+        ess: unbounded,
+        withinTolerance: z.boolean(),
+        experts: z.record(z.string(), unbounded).optional(),
+      }),
+      warnings: z.array(z.looseObject({ code: named<Warning['code']>(), message: z.string() })),
+    })
+    .refine(
+      ({ weights, experts }) =>
+        Object.keys(weights).length === experts.length && experts.every(({ name }) => name in weights),
+      { path: ['weights'], error: 'they are not those of its experts' },
+    );
+
+  const interim = resultSchema.safeExtend({
+    stage2: z.looseObject({
+      total: z.int(),
+      additional: z.int(),
+      unbounded: z.int(),
+      minimum: z.int(),
+      maximum: z.int(),
+      bound: z.enum(['none', 'minimum', 'maximum', 'observed']),
     }),
-    warnings: z.array(z.looseObject({ code: named<Warning['code']>(), message: z.string() })),
-  })
-  .refine(
-    ({ weights, experts }) =>
-      Object.keys(weights).length === experts.length && experts.every(({ name }) => name in weights),
-    { path: ['weights'], error: 'they are not those of its experts' },
-  );
+    treatment: absent,
+    effect: absent,
+    decision: absent,
+  });
 
-export const interimResultSchema: z.ZodType<Analysis> = resultSchema.safeExtend({
-  stage2: z.looseObject({
-    total: z.int(),
-    additional: z.int(),
-    unbounded: z.int(),
-    minimum: z.int(),
-    maximum: z.int(),
-    bound: z.enum(['none', 'minimum', 'maximum', 'observed']),
-  }),
-  treatment: absent,
-  effect: absent,
-  decision: absent,
-});
-
-export const finalResultSchema: z.ZodType<Analysis> = resultSchema.safeExtend({
-  stage2: absent,
-  treatment: summary,
-  effect: summary.extend({ pPositive: figure, pClinical: figure }),
-  riskRatio: ratio,
-  oddsRatio: ratio,
-  decision: z.looseObject({ positive: z.boolean(), clinical: z.boolean(), success: z.boolean() }),
-});
+  const final = resultSchema.safeExtend({
+    stage2: absent,
+    treatment: summary,
+    effect: summary.extend({ pPositive: figure, pClinical: figure }),
+    ...Object.fromEntries(ratios.map((key) => [key, ratio])),
+    decision: z.looseObject({ positive: z.boolean(), clinical: z.boolean(), success: z.boolean() }),
+  });
+  return { interim, final };
+}

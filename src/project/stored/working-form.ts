@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { ADDED_KEYS, FORMAT_1_KEYS } from './format';
+import { ADDED_KEYS, ENDPOINT_KEYS, FORMAT_1_KEYS } from './format';
 
 export interface WorkingForm<Value> {
   /** Sound only if there are no faults. */
@@ -37,7 +37,8 @@ function withLaterKeys(stored: unknown, name: string, format: number, early: str
 }
 
 function isAlwaysWritten(name: string, key: string): boolean {
-  if (`${name}.${key}` in ADDED_KEYS || FORMAT_1_KEYS[name]?.split(' ').includes(key)) return true;
+  const isListed = [FORMAT_1_KEYS, ENDPOINT_KEYS].some((keys) => keys[name]?.split(' ').includes(key));
+  if (isListed || `${name}.${key}` in ADDED_KEYS) return true;
   return Object.entries(ADDED_KEYS).some(
     ([added, { value }]) => added.endsWith(`.${name}`) && isObject(value) && key in value,
   );

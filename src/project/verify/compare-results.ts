@@ -1,5 +1,6 @@
-import type { Analysis } from '../../engine/results/analysis';
+import type { Analysis, Summary } from '../../engine/results/analysis';
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
+import type { ProjectEndpoint } from '../endpoints/endpoint';
 import type { Recomputation } from '../schemas/verification';
 
 type Difference = Recomputation['differences'][number];
@@ -8,28 +9,25 @@ const isObject = (value: unknown): value is Record<string, unknown> => typeof va
 
 const QUANTILES = ['lower', 'median', 'upper'];
 
-/** A ratio has no tolerance of its own: it is allowed what the control rate's quantiles are, in proportion. */
-function ratioTolerance(recorded: Analysis, value: number): number {
-  const { lower, upper } = recorded.control;
-  return Math.abs(value) * Math.min(0.5, TOLERANCES.quantile / Math.min(lower, 1 - upper));
+/** The recomputed summary that holds the value. A forged one could widen its own tolerance. */
+function summaryAt(path: string[], recomputed: Analysis): Summary {
+  return path.slice(0, -1).reduce<unknown>((part, key) => Reflect.get(Object(part), key), recomputed) as Summary;
 }
 
-function toleranceOf(path: string[], value: number, recorded: Analysis): number {
+function toleranceOf(path: string[], value: number, recomputed: Analysis, endpoint: ProjectEndpoint): number {
   const [part, key] = [path[0], path[path.length - 1]];
-  if (part === 'ess') return essTolerance(recorded.ess.total);
+  const ofSize = essTolerance(recomputed.ess.total ?? 0);
+  if (part === 'ess') return ofSize;
   if (part === 'stage2')
-    return key === 'minimum' || key === 'maximum'
-      ? 0
-      : key === 'unbounded'
-        ? Math.ceil(essTolerance(recorded.ess.total))
-        : TOLERANCES.stage2;
-  if (part === 'riskRatio' || part === 'oddsRatio') return ratioTolerance(recorded, value);
+    return key === 'minimum' || key === 'maximum' ? 0 : key === 'unbounded' ? Math.ceil(ofSize) : TOLERANCES.stage2;
+  if (endpoint.ratios.includes(part)) return Math.abs(value) * endpoint.ratioTolerance(recomputed);
   if (part === 'weights' || ['weight', 'pPositive', 'pClinical'].includes(key)) return TOLERANCES.probability;
-  const ofSummary =
-    key === 'mean' || key === 'sd' ? TOLERANCES.mean : QUANTILES.includes(key) ? TOLERANCES.quantile : 0;
+  const kind = key === 'mean' || key === 'sd' ? 'mean' : QUANTILES.includes(key) ? 'quantile' : null;
+  if (!kind || part === 'error') return 0;
+  const ofSummary = endpoint.engine.tolerances(summaryAt(path, recomputed))[kind];
   if (part !== 'experts' || path[2] !== 'posterior') return ofSummary;
   // An expert that the data reject is judged far out in its tail, where the fit is rough and its say is small.
-  return ofSummary / Math.max(TOLERANCES.probability, recorded.experts[Number(path[1])].weight);
+  return ofSummary / Math.max(TOLERANCES.probability, recomputed.experts[Number(path[1])].weight);
 }
 
 /** These describe a run, or flip on a difference of one patient, so another engine may differ in them freely. */
@@ -41,13 +39,13 @@ function isIncidental(path: string[]): boolean {
  * Every recorded value that the recomputation does not repeat. Warnings are left out, since their wording may
  * change, and so is whatever only a later engine reports.
  */
-export function compareResults(recorded: Analysis, recomputed: Analysis): Difference[] {
+export function compareResults(recorded: Analysis, recomputed: Analysis, endpoint: ProjectEndpoint): Difference[] {
   const walk = (before: unknown, after: unknown, path: string[]): Difference[] => {
     if (isObject(before) && isObject(after) && before.length === after.length)
       return Object.entries(before).flatMap(([key, value]) => walk(value, after[key], [...path, key]));
     if (before === after) return [];
     const numbers = typeof before === 'number' && typeof after === 'number';
-    const tolerance = numbers ? toleranceOf(path, before, recorded) : 0;
+    const tolerance = numbers ? toleranceOf(path, after, recomputed, endpoint) : 0;
     const within = isIncidental(path) || (numbers && Math.abs(before - after) <= tolerance);
     return [{ quantity: path.join('.'), recorded: before, recomputed: after ?? null, tolerance, within }];
   };

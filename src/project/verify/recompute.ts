@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { counted } from '../../engine/phrases';
 import { ENGINE_VERSION } from '../../engine/version';
+import { projectEndpointOf } from '../endpoints/registry';
 import { thisRuntime } from '../environment';
 import type { RunTask } from '../run-task';
 import type { AnalysisRecord } from '../schemas/records';
@@ -43,7 +44,11 @@ function verdict(record: AnalysisRecord, differences: Recomputation['differences
 export async function recompute(record: AnalysisRecord, runTask: RunTask): Promise<Recomputation> {
   const subject = { id: record.id, name: recordName(record) };
   try {
-    const differences = compareResults(record.result, await runTask('analyse', record.input));
+    const differences = compareResults(
+      record.result,
+      await runTask('analyse', record.input),
+      projectEndpointOf(record.input.model),
+    );
     return { ...subject, ...verdict(record, differences), differences };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,8 +1,10 @@
 import { nullEffect } from '../../engine/design/study';
 import type { Evaluation } from '../../engine/inputs/evaluation';
 import { includedTrials, valueOf, type History } from '../../engine/inputs/history';
+import { projectEndpointOf } from '../endpoints/registry';
 import { ASSUMPTIONS, type Assumption, type Plan } from '../schemas/plan';
 import type { PlanVersion } from '../schemas/records';
+import { armNumbers } from './typed-arm';
 
 interface Planned {
   plan: Plan;
@@ -27,7 +29,7 @@ function valueChecksum({ evaluation }: Plan, name: Assumption): string {
 function historyInputs({ plan: { model }, history }: Planned): unknown {
   const covariates = Object.entries(model.covariates).sort();
   const trials = includedTrials(history).map((trial) =>
-    JSON.stringify([trial.responders, trial.patients, covariates.map(([name]) => valueOf(trial, name))]),
+    JSON.stringify([...armNumbers(model, trial), covariates.map(([name]) => valueOf(trial, name))]),
   );
   return [trials.sort(), covariates.map(([, value]) => value)];
 }
@@ -77,7 +79,8 @@ export function withSuggestions(
 export function suggestionDoubt(planned: Planned, name: Assumption): string | null {
   const suggestion = planned.plan.suggestions[name];
   if (originOf(planned.plan, name) !== 'suggested' || typeof suggestion === 'string') return null;
-  if (suggestion?.inputs !== checksum(INPUTS[name].of(planned))) return `before a change to ${INPUTS[name].what}`;
+  if (suggestion?.inputs !== checksum(INPUTS[name].of(planned)))
+    return `before a change to ${INPUTS[name].what.replace('rate', projectEndpointOf(planned.plan.model).trail.noun)}`;
   return name === 'assumedControl' && includedTrials(planned.history).length === 0 ? 'without any history' : null;
 }
 

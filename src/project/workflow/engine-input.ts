@@ -1,4 +1,4 @@
-import type { Counts } from '../../engine/inputs/counts';
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { History } from '../../engine/inputs/history';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { AnalysisInput, DesignInput } from '../../engine/inputs/tasks';
@@ -12,9 +12,9 @@ interface PlanWithHistory {
 
 export interface TrialData {
   /** Cumulative. */
-  control: Counts;
+  control: Arm;
   /** Null at an interim, which then gets the Stage 2 size of a two-stage design. */
-  treatment: Counts | null;
+  treatment: Arm | null;
   /** Observed values that replace the planned ones. */
   covariates?: CovariateValues;
 }

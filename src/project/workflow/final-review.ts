@@ -1,7 +1,8 @@
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { Problem } from '../../engine/input-error';
-import type { Counts } from '../../engine/inputs/counts';
-import { counted } from '../../engine/phrases';
+import { projectEndpointOf } from '../endpoints/registry';
 import type { FinalDraft } from '../schemas/drafts';
+import type { Plan } from '../schemas/plan';
 import type { ArmSizes, InterimRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
@@ -9,15 +10,15 @@ import { PROJECT_FORMAT } from '../stored/format';
 import { covariateDeparture, covariateReasonProblems, readCovariates } from './covariate-review';
 import { analysisInput } from './engine-input';
 import { currentBasis, currentFinal, currentInterim, lockedVersion } from './lookup';
-import { outcomeWords, type OutcomeWords } from './outcome-words';
 import { keepsToPlan } from './prespecification';
+import { armInWords, entryOf, isSameArm, readArm, typedKey } from './typed-arm';
 import * as review from './wizard-review';
 
 export interface FinalReview extends review.WizardReview {
   /** The interim in force. Only with one can the controls be given for Stage 2 alone. */
   interim: InterimRecord | null;
-  /** Both readings of the control counts, to show side by side; `stage2` is null without an interim. */
-  controls: { cumulative: Counts; stage2: Counts | null } | null;
+  /** Both readings of the controls, to show side by side; `stage2` is null without an interim, or if it cannot be told. */
+  controls: { cumulative: Arm; stage2: Arm | null } | null;
   prespecified: boolean;
   plannedSize: ArmSizes | null;
   /** How the sizes depart from the planned ones, which needs a reason; null when they do not. */
@@ -30,23 +31,16 @@ export function finalBlocked(data: ProjectData): string | null {
   return 'The plan has two stages, so record the interim first. If the trial had none, amend the plan to a fixed design.';
 }
 
-/** Why cumulative control counts cannot follow the interim's; null when they can. */
-export function contradiction(interim: Counts, all: Counts, { one, many }: OutcomeWords): Problem | null {
-  const stated = `The interim already had controls of ${review.fraction(interim)}`;
-  const fix = 'Enter the counts of both stages together, or correct the interim.';
-  const fault = (field: string, cause: string): Problem => ({
-    path: `control.${field}`,
-    message: `${stated}, so ${cause}. ${fix}`,
-  });
-  if (all.patients < interim.patients) return fault('patients', `the total cannot be ${all.patients} patients`);
-  if (all.responders < interim.responders)
-    return fault('responders', `the total cannot be ${counted(all.responders, one, many)}`);
-  const [responders, patients] = [all.responders - interim.responders, all.patients - interim.patients];
-  if (responders <= patients) return null;
-  return fault(
-    'responders',
-    `${review.fraction(all)} would need ${counted(responders, one, many)} among ${patients} new patients`,
-  );
+/** Why the controls of both stages cannot follow the interim's, at a field of the arm; null when they can. */
+export function contradiction(plan: Plan, interim: Arm, all: Arm): Problem | null {
+  const fault =
+    all.patients < interim.patients
+      ? { field: 'patients', cause: `the total cannot be ${all.patients} patients` }
+      : projectEndpointOf(plan.model).contradiction(interim, all, plan);
+  if (!fault) return null;
+  const fix = `Enter the ${entryOf(plan).noun} of both stages together, or correct the interim.`;
+  const message = `The interim already had controls of ${armInWords(plan, interim)}, so ${fault.cause}. ${fix}`;
+  return { path: fault.field, message };
 }
 
 /** Why the final in force must be corrected after its interim was; null when it stands. */
@@ -54,42 +48,43 @@ export function finalOutdated(data: ProjectData): string | null {
   const [interim, final] = [currentInterim(data), currentFinal(data)];
   if (!interim || !final || final.interimId === interim.id) return null;
   const [before, all] = [interim.input.control, final.input.control];
-  const opening = `The interim was corrected to ${review.fraction(before)} after the final analysis was recorded`;
+  const { plan } = currentBasis(data);
+  const opening = `The interim was corrected to ${armInWords(plan, before)} after the final analysis was recorded`;
   if (final.entered.basis === 'stage2') {
-    const total = review.fraction(pooled(before, final.entered.control));
-    if (total !== review.fraction(all))
-      return `${opening}, which makes the controls ${total} in all, not ${review.fraction(all)}. Correct the final analysis.`;
+    const total = pooled(plan, before, final.entered.control);
+    if (!isSameArm(total, all))
+      return `${opening}, which makes the controls ${armInWords(plan, total)} in all, not ${armInWords(plan, all)}. Correct the final analysis.`;
   }
-  if (contradiction(before, all, outcomeWords(final.input)))
-    return `${opening}, and contradicts its ${review.fraction(all)} controls. Correct the final analysis.`;
+  if (contradiction(plan, before, all))
+    return `${opening}, and contradicts its ${armInWords(plan, all)} controls. Correct the final analysis.`;
   if (final.cutOff < interim.cutOff)
     return `${opening}, and its cut-off date is now the later of the two. Correct the final analysis.`;
   return null;
 }
 
-export function pooled(first: Counts, second: Counts): Counts {
-  return { responders: first.responders + second.responders, patients: first.patients + second.patients };
+export function pooled({ model }: Plan, first: Arm, second: Arm): Arm {
+  return projectEndpointOf(model).combine(first, second);
 }
 
 function readControls(
+  plan: Plan,
   draft: FinalDraft,
-  interim: Counts | null,
-  words: OutcomeWords,
+  interim: Arm | null,
   problems: Problem[],
 ): FinalReview['controls'] {
-  const typed = review.readCounts(draft.control, 'control', words, problems);
+  const endpoint = projectEndpointOf(plan.model);
+  const typed = readArm(plan, draft.control, 'control', problems);
   if (!typed) return null;
   if (draft.controlBasis === 'stage2') {
-    const cumulative = interim && review.readCounts(pooled(interim, typed), 'control', words, problems);
+    const cumulative = interim && readArm(plan, { ...pooled(plan, interim, typed) }, 'control', problems);
     if (!interim)
       problems.push({ path: 'controlBasis', message: 'There is no interim to add Stage 2 to. Enter all controls.' });
     return cumulative && { cumulative, stage2: typed };
   }
   if (!interim) return { cumulative: typed, stage2: null };
-  const fault = contradiction(interim, typed, words);
-  if (fault) problems.push(fault);
-  const stage2 = { responders: typed.responders - interim.responders, patients: typed.patients - interim.patients };
-  return fault ? null : { cumulative: typed, stage2 };
+  const fault = contradiction(plan, interim, typed);
+  if (fault) problems.push({ ...fault, path: `control.${typedKey(endpoint, draft.control, fault.path)}` });
+  return fault ? null : { cumulative: typed, stage2: endpoint.remainder(interim, typed) };
 }
 
 function plannedSize(data: ProjectData): ArmSizes | null {
@@ -103,7 +98,7 @@ function plannedSize(data: ProjectData): ArmSizes | null {
   return { controls, treated: design.nTreatment };
 }
 
-export function describeDeparture(planned: ArmSizes, control: Counts, treatment: Counts): string | null {
+export function describeDeparture(planned: ArmSizes, control: Arm, treatment: Arm): string | null {
   const parts = [];
   if (control.patients !== planned.controls)
     parts.push(`${control.patients} controls in all where ${planned.controls} were planned`);
@@ -129,16 +124,15 @@ export function reviewFinal(
   const basis = currentBasis(data);
   const blocked = finalBlocked(data);
   const interim = currentInterim(data);
-  const words = outcomeWords(basis.plan);
   const dataProblems: Problem[] = [];
-  const controls = readControls(draft, interim?.input.control ?? null, words, dataProblems);
+  const controls = readControls(basis.plan, draft, interim?.input.control ?? null, dataProblems);
   const control = controls?.cumulative ?? null;
-  const treatment = review.readCounts(draft.treatment, 'treatment', words, dataProblems);
+  const treatment = readArm(basis.plan, draft.treatment, 'treatment', dataProblems);
   const covariates = readCovariates(basis, draft, dataProblems);
   dataProblems.push(
     ...review.needPatients(control, 'control'),
     ...review.needPatients(treatment, 'treatment'),
-    ...review.derivationProblems(draft, controls?.[draft.controlBasis] ?? null, treatment),
+    ...review.derivationProblems(basis, draft, controls?.[draft.controlBasis] ?? null, treatment),
   );
   const sound = control && treatment && !blocked && dataProblems.length === 0;
   const input = sound ? analysisInput(basis, { control, treatment, covariates }) : null;

@@ -11,7 +11,7 @@ import { PROJECT_FORMAT } from '../stored/format';
 import { covariateDeparture, covariateReasonProblems, readCovariates } from './covariate-review';
 import { analysisInput } from './engine-input';
 import { basisOfRecord, currentBasis, currentFinal, currentInterim, type Basis } from './lookup';
-import { outcomeWords } from './outcome-words';
+import { readArm } from './typed-arm';
 import * as review from './wizard-review';
 
 export interface InterimReview extends review.WizardReview {
@@ -80,9 +80,12 @@ export function reviewInterim(
   const basis = interimBasis(data);
   const blocked = interimBlocked(data);
   const dataProblems: Problem[] = [];
-  const control = review.readCounts(draft.control, 'control', outcomeWords(basis.plan), dataProblems);
+  const control = readArm(basis.plan, draft.control, 'control', dataProblems);
   const covariates = readCovariates(basis, draft, dataProblems);
-  dataProblems.push(...review.needPatients(control, 'control'), ...review.derivationProblems(draft, control, null));
+  dataProblems.push(
+    ...review.needPatients(control, 'control'),
+    ...review.derivationProblems(basis, draft, control, null),
+  );
   const sound = control && !blocked && dataProblems.length === 0;
   const input = sound ? analysisInput(basis, { control, treatment: null, covariates }) : null;
 

@@ -27,6 +27,7 @@ const NUMBER = /(?<![\p{L}\d]|stage |type )\d/iu;
 
 const TOPICS: Topic[] = [
   { subjects: /^Historical trials/, keys: ['sources'] },
+  { subjects: /^Unit of the endpoint/, keys: ['margin', 'size'] },
   { subjects: /^Method$/, keys: ['borrowing', 'discounting', 'conflict'] },
   { subjects: /^Planned /, keys: ['borrowing'] },
   { subjects: /^(SPx|MAP|Robust MAP|Commensurate) /, keys: ['discounting'], words: /weight|type (I|1)\b|power/i },
@@ -42,14 +43,18 @@ const TOPICS: Topic[] = [
     keys: ['size'],
     words: /(planned|new) controls|treated|n_max|sample size|interim|type (I|1)\b|power/i,
   },
-  { subjects: /^(Assumed control rate|Effect for power|Design prior|Target power)/, keys: ['size'], words: /power/i },
-  { subjects: /^Evaluated control rates/, keys: [], words: /type (I|1)\b/i },
+  {
+    subjects: /^(Assumed control |Effect for power|Design (prior|SD)|Follow-up|Target power)/,
+    keys: ['size'],
+    words: /power/i,
+  },
+  { subjects: /^Evaluated control /, keys: [], words: /type (I|1)\b/i },
 ];
 
 function valuesOf({ plan, history }: Planned): Described {
   const trials = includedTrials(history);
-  const patients = trials.reduce((total, trial) => total + trial.patients, 0);
-  return planValues(plan).set(TRIALS, `${trials.length} with ${patients} controls`);
+  const patients = trials.reduce((total, trial) => total + (trial.patients ?? NaN), 0);
+  return planValues(plan).set(TRIALS, `${trials.length}${Number.isNaN(patients) ? '' : ` with ${patients} controls`}`);
 }
 
 function speaksOf(key: JustificationKey, text: string, subject: string): boolean {

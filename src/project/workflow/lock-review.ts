@@ -1,6 +1,7 @@
 import type { Problem } from '../../engine/input-error';
 import { includedTrials } from '../../engine/inputs/history';
-import { ASSUMPTION_LABELS, ASSUMPTIONS, ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS } from '../schemas/plan';
+import { NO_BORROWING } from '../../engine/methods/registry';
+import { assumptionLabel, ASSUMPTIONS, ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS } from '../schemas/plan';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
 import { suggestionDoubt } from './assumptions';
@@ -35,7 +36,9 @@ export function doubtNotices(data: ProjectData): string[] {
   });
   const assumptions = ASSUMPTIONS.flatMap((name) => {
     const doubt = suggestionDoubt(data, name);
-    return doubt ? [`The ${ASSUMPTION_LABELS[name].toLowerCase()} was suggested ${doubt}. Check it in Design.`] : [];
+    return doubt
+      ? [`The ${assumptionLabel(data.plan, name).toLowerCase()} was suggested ${doubt}. Check it in Design.`]
+      : [];
   });
   return [...justifications, ...assumptions];
 }
@@ -45,7 +48,7 @@ export function reviewLock(data: ProjectData): LockReview {
   const problems: Problem[] = [];
   if (isBlank(plan.identity.title)) problems.push({ path: 'identity.title', message: 'Give the trial a title.' });
   if (isBlank(plan.endpoint.name)) problems.push({ path: 'endpoint.name', message: 'Name the endpoint.' });
-  if (plan.model.method !== 'independent' && includedTrials(history).length === 0)
+  if (plan.model.method !== NO_BORROWING && includedTrials(history).length === 0)
     problems.push({ path: 'history', message: 'There is no historical trial to borrow from. Add or include one.' });
 
   const notices = [...doubtNotices(data), ...gapNotices(data)];

@@ -1,8 +1,13 @@
 import { parseInput } from '../../engine/input-error';
-import { finalDraftSchema, interimDraftSchema, type FinalDraft, type InterimDraft } from '../schemas/drafts';
+import { projectEndpointOf } from '../endpoints/registry';
+import { draftSchemasFor, type FinalDraft, type InterimDraft } from '../schemas/drafts';
 import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { basisOfRecord, currentFinal, currentInterim } from './lookup';
+import { blankArm, typedArm } from './typed-arm';
+
+const schemasOf = ({ plan }: ProjectData): ReturnType<typeof draftSchemasFor> =>
+  draftSchemasFor(projectEndpointOf(plan.model));
 
 function sharedFields(data: ProjectData, record: AnalysisRecord): Partial<FinalDraft> {
   const { cutOff, observedCovariates, covariateReason, derivation, notes, input } = record;
@@ -14,7 +19,7 @@ function sharedFields(data: ProjectData, record: AnalysisRecord): Partial<FinalD
 /** What was entered to make a record, but for its being a correction. */
 export function interimDraftOf(data: ProjectData, record: InterimRecord): InterimDraft {
   const { enrolment, sizeReason } = record;
-  return parseInput(interimDraftSchema, {
+  return parseInput(schemasOf(data).interim, {
     ...sharedFields(data, record),
     control: record.input.control,
     treatedSoFar: enrolment.treatedAssumed ? null : enrolment.treatedSoFar,
@@ -24,7 +29,7 @@ export function interimDraftOf(data: ProjectData, record: InterimRecord): Interi
 }
 
 export function finalDraftOf(data: ProjectData, record: FinalRecord): FinalDraft {
-  return parseInput(finalDraftSchema, {
+  return parseInput(schemasOf(data).final, {
     ...sharedFields(data, record),
     control: record.entered.control,
     controlBasis: record.entered.basis,
@@ -36,11 +41,17 @@ export function finalDraftOf(data: ProjectData, record: FinalRecord): FinalDraft
 /** An empty draft or, when an interim is recorded, a correction that starts from its data. */
 export function newInterimDraft(data: ProjectData): InterimDraft {
   const record = currentInterim(data);
-  return record ? { ...interimDraftOf(data, record), supersedes: record.id } : interimDraftSchema.parse({});
+  if (!record) return schemasOf(data).interim.parse({ control: blankArm(data.plan) });
+  const control = typedArm(data.plan, record.input.control);
+  return { ...interimDraftOf(data, record), control, supersedes: record.id };
 }
 
 /** The same for the final analysis. The interim's covariates are not carried over: they were those of Stage 1. */
 export function newFinalDraft(data: ProjectData): FinalDraft {
   const record = currentFinal(data);
-  return record ? { ...finalDraftOf(data, record), supersedes: record.id } : finalDraftSchema.parse({});
+  if (!record) return schemasOf(data).final.parse({ control: blankArm(data.plan), treatment: blankArm(data.plan) });
+  const [control, treatment] = [record.entered.control, record.input.treatment].map((arm) =>
+    arm ? typedArm(data.plan, arm) : blankArm(data.plan),
+  );
+  return { ...finalDraftOf(data, record), control, treatment, supersedes: record.id };
 }

@@ -7,9 +7,9 @@ export interface OutcomeWords {
 }
 
 /** A plan has this shape, and so has an engine's input, which names no endpoint. */
-interface Worded {
+export interface Worded {
   decision: { lowerIsBetter: boolean };
-  endpoint?: { name: string; word?: string };
+  endpoint?: { name: string; word?: string; unit?: string };
 }
 
 /** The plan's own word or, without one, a word that does not make a bad outcome sound good. */

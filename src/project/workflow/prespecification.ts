@@ -5,6 +5,7 @@ import { STAGES, type PlanVersion, type Stage } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { basisOfRecord, type Basis } from './lookup';
 import type { Analysed } from './proposed-record';
+import { armNumbers } from './typed-arm';
 
 type Versions = Pick<ProjectData, 'planVersions'>;
 
@@ -28,7 +29,7 @@ function settings({ plan, history }: PlanVersion, stage: Stage): Record<string, 
   const names = Object.keys(covariates).sort();
   const shared = {
     'the historical data': includedTrials(history).map((trial) => [
-      ...[trial.responders, trial.patients],
+      ...armNumbers(plan.model, trial),
       ...names.map((name) => valueOf(trial, name)),
     ]),
     'the method': method,

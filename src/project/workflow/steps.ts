@@ -1,4 +1,5 @@
 import { includedTrials } from '../../engine/inputs/history';
+import { NO_BORROWING } from '../../engine/methods/registry';
 import { counted } from '../../engine/phrases';
 import type { ProjectState } from '../schemas/state';
 import { finalBlocked, finalOutdated } from './final-review';
@@ -25,7 +26,7 @@ export interface StepState {
 }
 
 const canFit = ({ plan, history }: ProjectState): boolean =>
-  plan.model.method === 'independent' || includedTrials(history).length > 0;
+  plan.model.method === NO_BORROWING || includedTrials(history).length > 0;
 
 function historyStep({ history }: ProjectState): StepState {
   const included = includedTrials(history).length;

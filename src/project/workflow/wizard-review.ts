@@ -1,14 +1,14 @@
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { Problem } from '../../engine/input-error';
-import { countsSchema, type Counts } from '../../engine/inputs/counts';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import { pendingChanges } from '../changes/pending-changes';
-import type { FinalDraft, InterimDraft, TypedCounts } from '../schemas/drafts';
+import type { FinalDraft, InterimDraft } from '../schemas/drafts';
 import type { AnalysisRecord } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';
 import { isBlank } from '../schemas/text';
 import { recordName, type Basis } from './lookup';
-import type { OutcomeWords } from './outcome-words';
+import { entryOf, isSameArm, type ArmName } from './typed-arm';
 
 /** What a wizard shows, and what recording enforces. Paths are those of the draft's fields. */
 export interface WizardReview {
@@ -36,33 +36,21 @@ export function obstacles({ blocked, dataProblems, recordProblems }: WizardRevie
   return dataProblems.length > 0 ? dataProblems : recordProblems;
 }
 
-export function readCounts(
-  typed: TypedCounts,
-  arm: 'control' | 'treatment',
-  { many }: OutcomeWords,
-  problems: Problem[],
-): Counts | null {
-  const parsed = countsSchema(arm === 'control' ? 'Control' : 'Treatment').safeParse(typed);
-  if (parsed.success) return parsed.data;
-  problems.push(
-    ...parsed.error.issues.map(({ path, message }) => ({
-      path: [arm, ...path].join('.'),
-      message: message.replace('responders', () => many),
-    })),
-  );
-  return null;
-}
-
-export function needPatients(counts: Counts | null, arm: 'control' | 'treatment'): Problem[] {
-  if (counts?.patients !== 0) return [];
+export function needPatients(data: Arm | null, arm: ArmName): Problem[] {
+  if (data?.patients !== 0) return [];
   return [{ path: `${arm}.patients`, message: `The ${arm} arm has no patients. Enter at least 1.` }];
 }
 
-export function derivationProblems({ derivation }: Draft, control: Counts | null, treatment: Counts | null): Problem[] {
-  const differ = (typed: Counts | null, derived: Counts | null): boolean =>
-    !!typed && !!derived && (typed.responders !== derived.responders || typed.patients !== derived.patients);
+export function derivationProblems(
+  { plan }: Basis,
+  { derivation }: Draft,
+  control: Arm | null,
+  treatment: Arm | null,
+): Problem[] {
+  const differ = (typed: Arm | null, derived: Arm | null): boolean =>
+    !!typed && !!derived && !isSameArm(typed, derived);
   if (!derivation || !(differ(control, derivation.control) || differ(treatment, derivation.treatment))) return [];
-  const message = `The counts differ from those derived from ${derivation.source.name}. Restore them or remove the derivation.`;
+  const message = `The ${entryOf(plan).noun} differ from those derived from ${derivation.source.name}. Restore them or remove the derivation.`;
   return [{ path: 'derivation', message }];
 }
 
@@ -97,8 +85,4 @@ export function versionNotices(data: ProjectData, { version }: Basis): string[] 
   return [
     `The plan or the history was edited after the lock. This analysis uses version ${version.version} without those edits, unless you record them as an amendment first.`,
   ];
-}
-
-export function fraction({ responders, patients }: Counts): string {
-  return `${responders}/${patients}`;
 }

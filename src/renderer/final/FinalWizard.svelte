@@ -1,15 +1,16 @@
 <script lang="ts">
   import { reviewFinal } from '../../project/workflow/final-review';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { proposedFinal } from '../../project/workflow/proposed-record';
-  import { countOf, formatCount, formatCounts } from '../../report/format';
+  import { entryOf } from '../../project/workflow/typed-arm';
+  import { termsOf } from '../../report/endpoints/registry';
+  import { countOf, formatCount } from '../../report/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
   import Choice from '../ui/Choice.svelte';
   import Notice from '../ui/Notice.svelte';
   import Section from '../ui/Section.svelte';
   import TextField from '../ui/TextField.svelte';
-  import CountFields from '../wizard/CountFields.svelte';
+  import ArmFields from '../wizard/ArmFields.svelte';
   import { finalEditor as editor } from '../wizard/draft-editor.svelte';
   import type { FieldError } from '../wizard/stages';
   import Wizard from '../wizard/Wizard.svelte';
@@ -18,17 +19,21 @@
   const review = $derived(reviewFinal(project.state, draft));
   const task = engineTask('analyse', () => review.input);
   const { interim, controls, plannedSize, departure } = $derived(review);
+  const { plan } = $derived(review.basis);
+  const { noun, byStage } = $derived(entryOf(plan));
+  const { brief } = $derived(termsOf(plan).arm);
 </script>
 
 {#snippet arm(key: 'control' | 'treatment', label: string, error: FieldError)}
-  <CountFields
-    arm={label}
-    words={outcomeWords(review.basis.plan)}
-    counts={draft[key]}
+  <ArmFields
+    arm={key}
+    {label}
+    {plan}
+    typed={draft[key]}
     error={(field) => error(`${key}.${field}`)}
-    onchange={(field, value) =>
+    onchange={(typed) =>
       editor.edit((edited) => {
-        edited[key][field] = value;
+        edited[key] = typed;
         edited.derivation = null;
       })}
   />
@@ -39,12 +44,13 @@
     <Section title="Control arm">
       {#if interim}
         <Choice
-          label="Which controls do these counts cover?"
+          label="Which controls do these {noun} cover?"
           options={[
             { value: 'cumulative', label: 'Both stages together' },
             { value: 'stage2', label: 'Stage 2 only' },
           ]}
           value={draft.controlBasis}
+          hint={(draft.controlBasis === 'stage2' && byStage) || undefined}
           error={error('controlBasis')}
           onchange={(basis) => editor.edit((edited) => (edited.controlBasis = basis))}
         />
@@ -52,13 +58,14 @@
       {@render arm('control', draft.controlBasis === 'stage2' ? 'Stage 2' : 'Control', error)}
       {#if interim && controls?.stage2}
         <Notice>
-          {formatCounts(interim.input.control)} at the interim + {formatCounts(controls.stage2)} in Stage 2 =
-          <strong>{formatCounts(controls.cumulative)} in all</strong>
+          {brief(interim.input.control)} at the interim + {controls.stage2.patients === 0
+            ? 'no new patients'
+            : brief(controls.stage2)} in Stage 2 =
+          <strong>{brief(controls.cumulative)} in all</strong>
         </Notice>
       {:else if interim}
         <p class="muted small">
-          {draft.controlBasis === 'cumulative' ? 'Include' : 'Leave out'} the {formatCounts(interim.input.control)} of the
-          interim.
+          {draft.controlBasis === 'cumulative' ? 'Include' : 'Leave out'} the {brief(interim.input.control)} of the interim.
         </p>
       {/if}
     </Section>

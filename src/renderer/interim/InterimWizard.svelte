@@ -1,6 +1,5 @@
 <script lang="ts">
   import { reviewInterim } from '../../project/workflow/interim-review';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { proposedInterim } from '../../project/workflow/proposed-record';
   import { countOf } from '../../report/format';
   import { engineTask } from '../state/engine-task.svelte';
@@ -9,7 +8,7 @@
   import NumberField from '../ui/NumberField.svelte';
   import Section from '../ui/Section.svelte';
   import TextField from '../ui/TextField.svelte';
-  import CountFields from '../wizard/CountFields.svelte';
+  import ArmFields from '../wizard/ArmFields.svelte';
   import { interimEditor as editor } from '../wizard/draft-editor.svelte';
   import Wizard from '../wizard/Wizard.svelte';
 
@@ -26,14 +25,14 @@
 <Wizard {editor} {review} proposed={proposedInterim(project.state, draft, review)} {task} {enrolment}>
   {#snippet counts(error)}
     <Section title="Stage 1">
-      <CountFields
-        arm="Control"
-        words={outcomeWords(review.basis.plan)}
-        counts={draft.control}
+      <ArmFields
+        arm="control"
+        plan={review.basis.plan}
+        typed={draft.control}
         error={(field) => error(`control.${field}`)}
-        onchange={(field, value) =>
+        onchange={(typed) =>
           editor.edit((edited) => {
-            edited.control[field] = value;
+            edited.control = typed;
             edited.derivation = null;
           })}
       />

@@ -1,12 +1,17 @@
 import { untrack } from 'svelte';
-import type { z } from 'zod';
-import { parseInput, type Problem } from '../../engine/input-error';
-import { TASK_SCHEMAS, type TaskInput, type TaskName, type TaskOutputs } from '../../engine/tasks';
+import type { Problem } from '../../engine/input-error';
+import {
+  parseTaskInput,
+  type ParsedTaskInput,
+  type TaskInput,
+  type TaskName,
+  type TaskOutputs,
+} from '../../engine/tasks';
 import { runTask } from '../../ipc/client';
 import { Cancelled } from '../../ipc/outcome';
 import { messageAt, problemsOf } from './problems';
 
-export type CheckedTaskInput<Name extends TaskName> = z.output<(typeof TASK_SCHEMAS)[Name]>;
+export type CheckedTaskInput<Name extends TaskName> = ParsedTaskInput<Name>;
 export type TaskStatus = 'idle' | 'running' | 'done' | 'failed' | 'cancelled';
 
 interface Reply<Name extends TaskName> {
@@ -30,7 +35,7 @@ export class EngineTask<Name extends TaskName> {
     const input = this.#input();
     try {
       if (input === null) return { problems: [] };
-      return { input: parseInput(TASK_SCHEMAS[this.#name], input) as CheckedTaskInput<Name>, problems: [] };
+      return { input: parseTaskInput(this.#name, input), problems: [] };
     } catch (error) {
       return { problems: problemsOf(error) };
     }

@@ -16,7 +16,7 @@ const history = historySchema.parse({
 function after(edit: (copy: typeof history) => unknown) {
   const copy = structuredClone(history);
   edit(copy);
-  return historyDifference(history, copy);
+  return historyDifference(history, copy, {});
 }
 
 test('removing the first trial is one change, which keeps all that the trial held', () => {
@@ -56,7 +56,7 @@ test('histories that differ always have a difference, even with repeated names',
   });
   const histories = fc.array(trial, { maxLength: 3 }).map((trials) => historySchema.parse({ ...history, trials }));
   const property = fc.property(histories, histories, (first, second) => {
-    const { changes, summary } = historyDifference(first, second);
+    const { changes, summary } = historyDifference(first, second, {});
     const same = JSON.stringify(first) === JSON.stringify(second);
     expect([changes.length === 0, summary === '']).toEqual([same, same]);
   });

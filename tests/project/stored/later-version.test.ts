@@ -15,7 +15,10 @@ vi.mock('../../../src/engine/methods/registry', async (original) => {
 
 vi.mock('../../../src/project/schemas/plan', async (original) => {
   const released = await original<typeof import('../../../src/project/schemas/plan')>();
-  return { ...released, planSchema: released.planSchema.extend({ region: z.string().default('global') }) };
+  const { projectEndpointOf } = await import('../../../src/project/endpoints/registry');
+  const binary = released.planSchemaFor(projectEndpointOf({})) as z.ZodObject;
+  const planSchema = binary.extend({ region: z.string().default('global') });
+  return { ...released, planSchema, planSchemaFor: () => planSchema };
 });
 
 test('the new defaults reach an old project, which keeps its fingerprints and has nothing to amend', async () => {

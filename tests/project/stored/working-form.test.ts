@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { projectEndpointOf } from '../../../src/project/endpoints/registry';
 import { MIGRATIONS } from '../../../src/project/file/migrations';
 import { readBytes } from '../../../src/project/file/open-store';
 import { readRows } from '../../../src/project/file/rows';
-import { finalDraftSchema } from '../../../src/project/schemas/drafts';
-import { planSchema } from '../../../src/project/schemas/plan';
+import { draftSchemasFor } from '../../../src/project/schemas/drafts';
+import { planSchema, planSchemaFor } from '../../../src/project/schemas/plan';
 import { ADDED_KEYS, PROJECT_FORMAT } from '../../../src/project/stored/format';
-import { recordSchema, versionSchema } from '../../../src/project/stored/record-schemas';
+import { recordSchemaFor, versionSchemaFor } from '../../../src/project/stored/record-schemas';
 import { workingForm } from '../../../src/project/stored/working-form';
 import { readFileSync } from 'node:fs';
 
@@ -14,12 +15,14 @@ const db = readBytes(readFileSync('tests/fixtures/format-1.spx'), 'the fixture')
 const rows = readRows(db);
 db.close();
 const json = (row) => JSON.parse(row.at(-1));
+const binary = projectEndpointOf({});
+const recordSchema = recordSchemaFor(binary);
 const OLD = [
   ['plan', planSchema, json(rows.plan[0])],
-  ['version', versionSchema, json(rows.plan_versions[1])],
+  ['version', versionSchemaFor(binary), json(rows.plan_versions[1])],
   ['record', recordSchema, json(rows.analyses[1])],
   ['record', recordSchema, json(rows.analyses[2])],
-  ['draft', finalDraftSchema, { ...json(rows.drafts[0]), page: 0 }],
+  ['draft', draftSchemasFor(binary).final, { ...json(rows.drafts[0]), page: 0 }],
 ] as [string, z.ZodType, Record<string, never>][];
 
 test('the format is the number of migrations, and no added key is ahead of it', () => {
@@ -33,7 +36,9 @@ test.each(OLD)('every key that an old %s lacks has a frozen value in ADDED_KEYS'
 });
 
 test('an old plan keeps the frozen value when the default changes', () => {
-  const later = planSchema.extend({ primaryCovariates: z.enum(['planned', 'observed']).default('observed') });
+  const later = (planSchemaFor(binary) as z.ZodObject).extend({
+    primaryCovariates: z.enum(['planned', 'observed']).default('observed'),
+  });
   expect(workingForm(later, 'plan', OLD[0][2]).value.primaryCovariates).toBe('planned');
 });
 

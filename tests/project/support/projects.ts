@@ -2,9 +2,12 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import type { EndpointName } from '../../../src/engine/endpoints/registry';
 import { Engine } from '../../../src/engine/engine';
 import { InputError } from '../../../src/engine/input-error';
 import { sha256 } from '../../../src/project/digest';
+import type { EndpointChoice } from '../../../src/project/endpoints/choice';
+import { EXAMPLES } from '../../../src/project/endpoints/examples';
 import { createExample } from '../../../src/project/example';
 import { Project, type ProjectOptions } from '../../../src/project/project';
 
@@ -33,14 +36,20 @@ export function closedAfterTest(project: Project) {
 }
 
 export const open = (path: string) => closedAfterTest(Project.open(path, options));
-export const emptyProject = () => closedAfterTest(Project.create(temporary(), options));
+export const emptyProject = (choice?: EndpointChoice) =>
+  closedAfterTest(Project.create(temporary(), { ...options, choice }));
 
-/** The example, taken as far as the stage. */
-export async function exampleAt(stage: 'fresh' | 'locked' | 'interim' | 'final') {
-  const project = closedAfterTest(await createExample(temporary(), options));
+/** Drafts of an endpoint's example. */
+export const interimOf = (endpoint: EndpointName) => ({ ...INTERIM, ...EXAMPLES[endpoint].interim });
+export const finalOf = (endpoint: EndpointName) => ({ ...FINAL, ...EXAMPLES[endpoint].final });
+
+/** An endpoint's example, taken as far as the stage. */
+export async function exampleAt(stage: 'fresh' | 'locked' | 'interim' | 'final', endpoint: EndpointName = 'binary') {
+  const project = closedAfterTest(await createExample(temporary(), { ...options, endpoint }));
   if (stage !== 'fresh') await project.run({ type: 'lockPlan', confirmAssumptions: true });
-  if (stage === 'interim' || stage === 'final') await project.run({ type: 'recordInterim', draft: INTERIM });
-  if (stage === 'final') await project.run({ type: 'recordFinal', draft: FINAL });
+  if (stage === 'interim' || stage === 'final')
+    await project.run({ type: 'recordInterim', draft: interimOf(endpoint) });
+  if (stage === 'final') await project.run({ type: 'recordFinal', draft: finalOf(endpoint) });
   return project;
 }
 

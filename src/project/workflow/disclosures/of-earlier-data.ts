@@ -1,18 +1,19 @@
-import type { Counts } from '../../../engine/inputs/counts';
 import { counted } from '../../../engine/phrases';
 import { sourceInWords } from '../../changes/source';
 import { words } from '../../changes/describe';
+import type { Plan } from '../../schemas/plan';
 import type { AnalysisRecord } from '../../schemas/records';
 import type { DraftedData, ProjectState } from '../../schemas/state';
 import { contradiction, pooled } from '../final-review';
 import { basisOfRecord, currentInterim } from '../lookup';
-import { outcomeWords } from '../outcome-words';
 import type { Analysed } from '../proposed-record';
-import { fraction } from '../wizard-review';
+import { armInWords } from '../typed-arm';
 import { firstFew, reasonSentence, type Disclosure } from './disclosure';
 
-function countsInWords({ control, treatment }: { control: Counts; treatment: Counts | null }): string {
-  return `controls ${fraction(control)}${treatment ? `, treated ${fraction(treatment)}` : ''}`;
+type Arms = Pick<DraftedData, 'control' | 'treatment'>;
+
+function armsInWords(plan: Pick<Plan, 'model'>, { control, treatment }: Arms): string {
+  return `controls ${armInWords(plan, control)}${treatment ? `, treated ${armInWords(plan, treatment)}` : ''}`;
 }
 
 /** Null while a wizard's result is awaited. */
@@ -32,7 +33,7 @@ export function correctionDisclosures(record: Analysed, earlier: AnalysisRecord[
     const effect = changes
       ? ` That changes ${subject} from ${before} to ${after}.`
       : after && ` That leaves ${subject} as it was.`;
-    const text = `Record ${next.id} corrects record ${old.id} (${countsInWords(old.input)}), whose result was known.${effect ?? ''}${reasonSentence(next.correction?.reason ?? null)}`;
+    const text = `Record ${next.id} corrects record ${old.id} (${armsInWords(old.input, old.input)}), whose result was known.${effect ?? ''}${reasonSentence(next.correction?.reason ?? null)}`;
     return { kind: 'correction', severity: changes ? 'warning' : 'note', text };
   });
 }
@@ -43,8 +44,8 @@ export type Recorded = Pick<ProjectState, 'planVersions' | 'analyses' | 'drafted
 export function draftDisclosures(state: Recorded, record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
   const { plan } = basisOfRecord(state, record);
   const planned = Object.entries(plan.model.covariates);
-  const inWords = (counts: Parameters<typeof countsInWords>[0], values: Record<string, string | number>): string =>
-    countsInWords(counts) +
+  const inWords = (counts: Arms, values: Record<string, string | number>): string =>
+    armsInWords(plan, counts) +
     planned
       .filter(([name, value]) => Object.hasOwn(values, name) && words(values[name]) !== words(value))
       .map(([name]) => `, ${name} ${words(values[name])}`)
@@ -58,11 +59,11 @@ export function draftDisclosures(state: Recorded, record: Analysed, earlier: Ana
   const tried: string[] = [];
   for (const drafted of state.draftedData) {
     if (drafted.stage !== record.stage || drafted.recordsBefore >= record.id) continue;
-    const counts = cumulative(state, drafted);
+    const counts = cumulative(state, plan, drafted);
     const key = counts && inWords(counts, drafted.covariates);
     if (!key || known.has(key)) continue;
     known.add(key);
-    const recounted = countsInWords(counts) !== countsInWords(record.input);
+    const recounted = armsInWords(plan, counts) !== armsInWords(plan, record.input);
     const source = drafted.patientFile === file ? 'the same patient file by another rule' : 'a patient file';
     tried.push(`${key}${drafted.patientFile && recounted ? `, from ${source}` : ''} (audit entry ${drafted.entry})`);
   }
@@ -72,9 +73,9 @@ export function draftDisclosures(state: Recorded, record: Analysed, earlier: Ana
 }
 
 /** Null for counts that the wizard refused, and so gave no result for. */
-function cumulative({ analyses }: Recorded, drafted: DraftedData): Pick<DraftedData, 'control' | 'treatment'> | null {
+function cumulative({ analyses }: Recorded, plan: Plan, drafted: DraftedData): Arms | null {
   const interim = drafted.stage === 'final' && currentInterim({ analyses: analyses.slice(0, drafted.recordsBefore) });
   if (!interim) return drafted;
-  if (drafted.stage2Only) return { ...drafted, control: pooled(interim.input.control, drafted.control) };
-  return contradiction(interim.input.control, drafted.control, outcomeWords(interim.input)) ? null : drafted;
+  if (drafted.stage2Only) return { ...drafted, control: pooled(plan, interim.input.control, drafted.control) };
+  return contradiction(plan, interim.input.control, drafted.control) ? null : drafted;
 }

@@ -18,7 +18,7 @@ const dayOf = ({ time }: PlanVersion): string => time.slice(0, 10);
 /** What no calculation reads, but the counts rest on or are judged by. */
 function terms({ plan: { endpoint, estimand, design } }: PlanVersion, stage: Stage): Record<string, unknown> {
   return {
-    'the endpoint': [endpoint.name, endpoint.definition],
+    'the endpoint': [endpoint.name, endpoint.definition, endpoint.unit],
     'the estimand, its population or the handling of missing outcomes': estimand,
     'the sizes': stage === 'final' ? design : null,
   };
