@@ -1,8 +1,8 @@
 <script lang="ts">
+  import type { Arm } from '../../engine/endpoints/endpoint';
   import { reviewFinal } from '../../project/workflow/final-review';
   import { proposedFinal } from '../../project/workflow/proposed-record';
-  import { entryOf } from '../../project/workflow/typed-arm';
-  import { termsOf } from '../../report/endpoints/registry';
+  import { armInWords, entryOf } from '../../project/workflow/typed-arm';
   import { countOf, formatCount } from '../../report/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
@@ -21,7 +21,7 @@
   const { interim, controls, plannedSize, departure } = $derived(review);
   const { plan } = $derived(review.basis);
   const { noun, byStage } = $derived(entryOf(plan));
-  const { brief } = $derived(termsOf(plan).arm);
+  const brief = (arm: Arm): string => armInWords(plan, arm);
 </script>
 
 {#snippet arm(key: 'control' | 'treatment', label: string, error: FieldError)}
