@@ -18,7 +18,6 @@ import { savings } from './design/savings';
 import { scenarioTable } from './design/scenario-table';
 import { requireEnumerable, requirePossibleIn } from './design/study';
 import type { Shape } from './endpoints/endpoint';
-import type { DefaultShape } from './endpoints/registry';
 import { describeHistory } from './history/describe-history';
 import type { DesignInput, FitInput } from './inputs/tasks';
 import { Fitter, type Fit } from './methods/fitter';
@@ -72,7 +71,7 @@ export class Engine {
   };
 
   /** The model names the endpoint. Without a second type argument, the types are those of the default one. */
-  run<Name extends TaskName, S extends Shape = DefaultShape>(
+  run<Name extends TaskName, S extends Shape = Shape>(
     name: Name,
     input: TaskInput<Name, NoInfer<S>>,
     progress: Progress = (): void => {},

@@ -34,7 +34,7 @@ const TASK_INPUTS = {
   calibrate: 'calibration',
 } as const;
 
-export interface TaskOutputs<S extends Shape = DefaultShape> {
+export interface TaskOutputs<S extends Shape = Shape> {
   describeHistory: HistoryDescription<S>;
   analyse: Analysis<S>;
   analysisCurves: AnalysisCurves<S>;
@@ -58,8 +58,8 @@ export interface TaskOutputs<S extends Shape = DefaultShape> {
 
 export type TaskName = keyof typeof TASK_INPUTS;
 type TaskSchema<Name extends TaskName, S extends Shape> = InputSchemas<S>[(typeof TASK_INPUTS)[Name]];
-export type TaskInput<Name extends TaskName, S extends Shape = DefaultShape> = z.input<TaskSchema<Name, S>>;
-export type ParsedTaskInput<Name extends TaskName, S extends Shape = DefaultShape> = z.output<TaskSchema<Name, S>>;
+export type TaskInput<Name extends TaskName, S extends Shape = Shape> = z.input<TaskSchema<Name, S>>;
+export type ParsedTaskInput<Name extends TaskName, S extends Shape = Shape> = z.output<TaskSchema<Name, S>>;
 
 /** Each task's schema for the default endpoint. `parseTaskInput` serves every endpoint. */
 export const TASK_SCHEMAS = Object.fromEntries(

@@ -67,7 +67,7 @@ function supportedDecimals(error: number): number {
 }
 
 /** Decimals for percentages about the size of `typical`: more for rare events, fewer when the error is large. */
-export function rateDecimals(typical: number, error = 0): number {
+export function percentDecimals(typical: number, error = 0): number {
   const size = Math.min(Math.abs(typical), Math.abs(1 - typical));
   const wanted = size === 0 || size >= 0.03 ? 1 : size >= 0.00095 ? 2 : size >= 0.000095 ? 3 : 4;
   return Math.min(wanted, supportedDecimals(error));
@@ -81,28 +81,32 @@ function percentInside(proportion: number, decimals: number): string {
   return `${formatFixed(percent, decimals)}%`;
 }
 
-/** A rate. Only a rate of exactly 0 or 1, such as an observed 0/75, prints as 0% or 100%. */
-export function formatRate(rate: number, decimals = rateDecimals(rate)): string {
+/** Only a proportion of exactly 0 or 1, such as an observed 0/75, prints as 0% or 100%. */
+export function formatPercent(rate: number, decimals = percentDecimals(rate)): string {
   return rate === 0 || rate === 1 ? `${100 * rate}%` : percentInside(rate, decimals);
 }
 
 /** "22.8% to 37.6%" */
-export function formatRateInterval({ lower, upper }: Bounds, decimals = rateDecimals((lower + upper) / 2)): string {
-  return `${formatRate(lower, decimals)} to ${formatRate(upper, decimals)}`;
+export function formatRateInterval({ lower, upper }: Bounds, decimals = percentDecimals((lower + upper) / 2)): string {
+  return `${formatPercent(lower, decimals)} to ${formatPercent(upper, decimals)}`;
 }
 
 /** For an interval that spans orders of magnitude, where no one number of decimals suits both ends. */
 export function formatWideInterval({ lower, upper }: Bounds): string {
-  const end = (rate: number): string => formatRate(rate, rate > 0.5 ? Math.min(2, rateDecimals(rate)) : undefined);
+  const end = (rate: number): string =>
+    formatPercent(rate, rate > 0.5 ? Math.min(2, percentDecimals(rate)) : undefined);
   return `${end(lower)} to ${end(upper)}`;
 }
 
 /** A difference of rates in percentage points, without the unit. */
-export function formatPoints(difference: number, decimals = rateDecimals(difference)): string {
+export function formatPoints(difference: number, decimals = percentDecimals(difference)): string {
   return formatFixed(100 * difference, decimals);
 }
 
-export function formatPointsInterval({ lower, upper }: Bounds, decimals = rateDecimals((upper - lower) / 2)): string {
+export function formatPointsInterval(
+  { lower, upper }: Bounds,
+  decimals = percentDecimals((upper - lower) / 2),
+): string {
   return `${formatPoints(lower, decimals)} to ${formatPoints(upper, decimals)}`;
 }
 
@@ -180,3 +184,6 @@ export function capitalise(text: string): string {
 export function uncapitalise(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
 }
+
+export const formatRate = formatPercent;
+export const rateDecimals = percentDecimals;

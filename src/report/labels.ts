@@ -1,7 +1,9 @@
-import { ruleThreshold, type Decision, type Rule } from '../engine/inputs/design';
+import { ruleMargin, ruleThreshold, type Decision, type Rule } from '../engine/inputs/design';
 import type { Covariate, CovariateValue } from '../engine/inputs/history';
 import type { Method } from '../engine/inputs/model';
 import type { ComponentName } from '../engine/results/analysis';
+import { defaultTerms } from './endpoints/registry';
+import type { Terms } from './endpoints/terms';
 import { formatExact, formatSetting } from './format';
 
 export const METHOD_LABELS: Record<Method, string> = {
@@ -48,14 +50,23 @@ export function marginName({ delta0 }: Pick<Decision, 'delta0'>): string {
   return `${delta0 < 0 ? 'Non-inferiority' : 'Clinical'} margin δ₀`;
 }
 
-/** "P(δ > 0)" or "P(δ > 10 points)" */
-export function ruleProbabilityLabel(rule: Rule, { delta0 }: Pick<Decision, 'delta0'>): string {
-  return rule === 'positive' || delta0 === 0 ? 'P(δ > 0)' : `P(δ > ${formatSetting(delta0).slice(0, -1)} points)`;
+/** "P(δ > 0)", "P(δ > 10 points)" or "P(HR < 0.8)" */
+export function ruleProbabilityLabel(
+  rule: Rule,
+  decision: Decision,
+  { effect }: Terms = defaultTerms(decision),
+): string {
+  return `P(${effect.inequality(ruleMargin(decision, rule))})`;
 }
 
 /** "P(δ > 0) ≥ 95%" */
-export function ruleLabel(rule: Rule, decision: Decision): string {
-  return `${ruleProbabilityLabel(rule, decision)} ≥ ${formatSetting(ruleThreshold(decision, rule))}`;
+export function ruleLabel(rule: Rule, decision: Decision, terms: Terms = defaultTerms(decision)): string {
+  return `${ruleProbabilityLabel(rule, decision, terms)} ≥ ${formatSetting(ruleThreshold(decision, rule))}`;
+}
+
+/** "a benefit", or "a benefit of more than 10 percentage points" */
+export function ruleClaim(rule: Rule, decision: Decision, { effect }: Terms = defaultTerms(decision)): string {
+  return effect.claim(ruleMargin(decision, rule));
 }
 
 /** What δ is, so that a benefit is positive. */

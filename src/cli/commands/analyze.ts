@@ -30,7 +30,7 @@ async function analyze(path: string, options: Options): Promise<void> {
     // The last sentence gives the randomisation ratio, which needs the treatment arm's size.
     finding.id === 'stage-2' ? { ...finding, detail: finding.detail.slice(0, -1) } : finding,
   );
-  const error = numericalErrorFinding(analysis.error, analysis.ess.total);
+  const error = numericalErrorFinding(analysis, input.model);
   console.log([...findings.map(findingText), error.sentence].join('\n\n'));
 }
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Endpoint, Shape } from '../endpoints/endpoint';
-import { DEFAULT_ENDPOINT, type DefaultShape } from '../endpoints/registry';
+import { DEFAULT_ENDPOINT } from '../endpoints/registry';
 import { numberBetween, proportion, schemaOf, wholeNumber, type Schema } from './fields';
 import { LIMITS } from './limits';
 
-export type Design<S extends Shape = DefaultShape> = S['design'] & {
+export type Design<S extends Shape = Shape> = S['design'] & {
   /** The planned number of controls. */
   nMax: number;
   /** Controls at the interim; null for a fixed design. */

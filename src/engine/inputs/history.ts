@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoint, Shape } from '../endpoints/endpoint';
-import { DEFAULT_ENDPOINT, ENDPOINTS, type DefaultShape } from '../endpoints/registry';
+import { DEFAULT_ENDPOINT, ENDPOINTS } from '../endpoints/registry';
 import { InputError } from '../input-error';
 import { schemaOf, type Schema } from './fields';
 import { LIMITS } from './limits';
@@ -35,7 +35,7 @@ export const covariateValueSchema = z.union([z.number(), z.string()], {
 export type Covariate = z.output<typeof covariateSchema>;
 export type CovariateValue = z.output<typeof covariateValueSchema>;
 
-export type Trial<S extends Shape = DefaultShape> = S['trial'] & {
+export type Trial<S extends Shape = Shape> = S['trial'] & {
   name: string;
   /** By covariate name; null or absent means missing. */
   values: Record<string, CovariateValue | null>;
@@ -45,7 +45,7 @@ export type Trial<S extends Shape = DefaultShape> = S['trial'] & {
   exclusion: string | null;
 };
 
-export interface History<S extends Shape = DefaultShape> {
+export interface History<S extends Shape = Shape> {
   covariates: Covariate[];
   trials: Trial<S>[];
 }

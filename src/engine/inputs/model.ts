@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoint, Shape } from '../endpoints/endpoint';
-import { DEFAULT_ENDPOINT, type DefaultShape } from '../endpoints/registry';
+import { DEFAULT_ENDPOINT } from '../endpoints/registry';
 import { constantSchema, type Values } from '../methods/constants';
 import { DEFAULT_METHOD, METHOD_DEFINITIONS, type Definitions } from '../methods/registry';
 import { schemaOf, wholeNumber, type Schema } from './fields';
@@ -10,17 +10,17 @@ export type Method = keyof Definitions;
 export const METHODS = Object.keys(METHOD_DEFINITIONS) as readonly Method[];
 export const methodSchema = z.enum(METHODS, { error: `The method must be one of ${METHODS.join(', ')}.` });
 
-export type BetaShapes = DefaultShape['conjugate'];
+export type BetaShapes = Shape['conjugate'];
 
 /** Every prior constant of every method, so that each can serve as a comparator. */
-export type Priors<S extends Shape = DefaultShape> = { [Key in Method]: Values<Definitions[Key]['constants'], S> } & {
+export type Priors<S extends Shape = Shape> = { [Key in Method]: Values<Definitions[Key]['constants'], S> } & {
   treatment: S['conjugate'];
 };
 
 export const covariateValuesSchema = z.record(z.string(), covariateValueSchema);
 export type CovariateValues = z.output<typeof covariateValuesSchema>;
 
-export type Model<S extends Shape = DefaultShape> = S['model'] & {
+export type Model<S extends Shape = Shape> = S['model'] & {
   /** Absent for the default endpoint, as in every plan that was stored before there were others. */
   endpoint?: S['name'];
   method: Method;

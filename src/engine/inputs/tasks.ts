@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoint, Shape } from '../endpoints/endpoint';
-import { DEFAULT_ENDPOINT, type DefaultShape } from '../endpoints/registry';
+import { DEFAULT_ENDPOINT } from '../endpoints/registry';
 import { decisionSchemaFor, designSchemaFor, type Decision, type Design } from './design';
 import { evaluationSchemaFor, rangeSchemaFor, truthSchemaFor } from './evaluation';
 import type { Evaluation, RateRange, Truth } from './evaluation';
@@ -8,13 +8,13 @@ import type { Given } from './fields';
 import { historySchemaFor, type History } from './history';
 import { modelSchemaFor, type Model } from './model';
 
-export interface FitInput<S extends Shape = DefaultShape> {
+export interface FitInput<S extends Shape = Shape> {
   history: History<S>;
   model: Model<S>;
 }
 
 /** Everything that an analysis depends on: the same input gives the same result. */
-export interface AnalysisInput<S extends Shape = DefaultShape> extends FitInput<S> {
+export interface AnalysisInput<S extends Shape = Shape> extends FitInput<S> {
   decision: Decision;
   control: S['arm'];
   treatment: S['arm'] | null;
@@ -22,12 +22,12 @@ export interface AnalysisInput<S extends Shape = DefaultShape> extends FitInput<
   design: Design<S> | null;
 }
 
-export interface ChecksInput<S extends Shape = DefaultShape> extends AnalysisInput<S> {
+export interface ChecksInput<S extends Shape = Shape> extends AnalysisInput<S> {
   /** The control values that the design was evaluated on; null when there was no plan. */
   evaluatedRange: RateRange | null;
 }
 
-export interface DesignInput<S extends Shape = DefaultShape> extends FitInput<S> {
+export interface DesignInput<S extends Shape = Shape> extends FitInput<S> {
   decision: Decision;
   design: Design<S>;
   evaluation: Evaluation;
@@ -35,11 +35,11 @@ export interface DesignInput<S extends Shape = DefaultShape> extends FitInput<S>
   equalError: boolean;
 }
 
-export interface TruthsInput<S extends Shape = DefaultShape> extends DesignInput<S> {
+export interface TruthsInput<S extends Shape = Shape> extends DesignInput<S> {
   truths: Truth[];
 }
 
-export interface CalibrationInput<S extends Shape = DefaultShape> extends DesignInput<S> {
+export interface CalibrationInput<S extends Shape = Shape> extends DesignInput<S> {
   /** `threshold` and `weight` hold `evaluation.typeOneLevel` over its range; `size` reaches its `targetPower`. */
   target: 'threshold' | 'weight' | 'size';
 }

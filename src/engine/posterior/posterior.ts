@@ -104,7 +104,7 @@ export class Posterior {
 }
 
 /** How many patients like the arm's these moments are worth, and how many of them are not its own. */
-export function effectiveSampleSize(family: Family, { mean, sd }: Moments, arm: Arm): EffectiveSampleSize<Shape> {
+export function effectiveSampleSize(family: Family, { mean, sd }: Moments, arm: Arm): EffectiveSampleSize<null> {
   const total = mean === null || sd === null ? null : family.effectiveSize({ mean, sd }, arm);
   return { total, borrowed: total === null ? null : total - arm.patients };
 }

@@ -1,5 +1,4 @@
 import type { Shape } from '../endpoints/endpoint';
-import type { DefaultShape } from '../endpoints/registry';
 import type { Rule } from '../inputs/design';
 import type { Method } from '../inputs/model';
 import type { Definitions } from '../methods/registry';
@@ -16,7 +15,7 @@ export interface Interval {
 }
 
 /** On a scale without bounds, heavy tails can leave a distribution without a mean or an SD. */
-export interface Summary<S extends Shape = DefaultShape> extends Interval {
+export interface Summary<S extends Shape = Shape> extends Interval {
   mean: number | S['absent'];
   sd: number | S['absent'];
 }
@@ -35,7 +34,7 @@ export interface Warning {
   message: string;
 }
 
-export interface ExpertResult<S extends Shape = DefaultShape> {
+export interface ExpertResult<S extends Shape = Shape> {
   name: ComponentName;
   priorWeight: number;
   weight: number;
@@ -44,9 +43,9 @@ export interface ExpertResult<S extends Shape = DefaultShape> {
   posterior: Summary<S>;
 }
 
-export interface EffectiveSampleSize<S extends Shape = DefaultShape> {
-  total: number | S['absent'];
-  borrowed: number | S['absent'];
+export interface EffectiveSampleSize<Absent = never> {
+  total: number | Absent;
+  borrowed: number | Absent;
 }
 
 export interface Stage2 {
@@ -61,7 +60,7 @@ export interface Stage2 {
 }
 
 /** The effect δ, a difference or the log of a ratio, signed so that a benefit is positive. */
-export interface Effect<S extends Shape = DefaultShape> extends Summary<S> {
+export interface Effect<S extends Shape = Shape> extends Summary<S> {
   pPositive: number;
   pClinical: number;
 }
@@ -92,12 +91,12 @@ export interface AnalysisError extends NumericalError {
 }
 
 /** An endpoint's ratios come with a treatment arm: treatment over control, whichever direction is better. */
-export type Analysis<S extends Shape = DefaultShape> = S['ratios'] & {
+export type Analysis<S extends Shape = Shape> = S['ratios'] & {
   method: Method;
   control: Summary<S>;
   weights: Weights;
   experts: ExpertResult<S>[];
-  ess: EffectiveSampleSize<S>;
+  ess: EffectiveSampleSize<S['absent']>;
   /** With a design. */
   stage2?: Stage2;
   /** This and the two below come with a treatment arm. */
@@ -115,7 +114,7 @@ export interface Curve {
 }
 
 /** Densities to draw. Values and effects are in the endpoint's own units, and each density integrates to 1 on that scale. */
-export interface AnalysisCurves<S extends Shape = DefaultShape> {
+export interface AnalysisCurves<S extends Shape = Shape> {
   /** The curves of the control arm share their x values. */
   control: Curve;
   prior: Curve | S['absent'];

@@ -1,5 +1,4 @@
 import type { Shape } from '../endpoints/endpoint';
-import type { DefaultShape } from '../endpoints/registry';
 import type { RateRange } from '../inputs/evaluation';
 import type { Analysis, ComponentName, ConventionalTest, Curve, NumericalError } from './analysis';
 
@@ -37,19 +36,19 @@ export interface Checks {
 }
 
 /** The part of an analysis that decisions rest on. */
-export type Conclusion<S extends Shape = DefaultShape> = Pick<
+export type Conclusion<S extends Shape = Shape> = Pick<
   Analysis<S>,
   'method' | 'control' | 'weights' | 'ess' | 'stage2' | 'effect' | 'decision'
 >;
 
-export interface NewTrialAlone<S extends Shape = DefaultShape> {
+export interface NewTrialAlone<S extends Shape = Shape> {
   /** Under the method that does not borrow. */
   outcome: Conclusion<S>;
   /** Null unless both arms have patients, and enough events for an estimate. */
   test: ConventionalTest | null;
 }
 
-export interface Variation<S extends Shape = DefaultShape> {
+export interface Variation<S extends Shape = Shape> {
   label: string;
   /** Null when the variation cannot be fitted; `problem` then says why. */
   outcome: Conclusion<S> | null;
@@ -70,7 +69,7 @@ export interface TippingPoint {
 }
 
 /** What needs one fit for each method at most. */
-export interface Comparison<S extends Shape = DefaultShape> {
+export interface Comparison<S extends Shape = Shape> {
   /** The same data under every method, the primary one first. */
   methods: Variation<S>[];
   /** Null when the method has no no-borrowing component to weight. */
@@ -78,7 +77,7 @@ export interface Comparison<S extends Shape = DefaultShape> {
 }
 
 /** What needs a refit for each row. */
-export interface Sensitivity<S extends Shape = DefaultShape> {
+export interface Sensitivity<S extends Shape = Shape> {
   main: Conclusion<S>;
   withoutTrial: Variation<S>[];
   withoutCovariate: Variation<S>[];

@@ -1,5 +1,4 @@
 import type { Shape } from '../endpoints/endpoint';
-import type { DefaultShape } from '../endpoints/registry';
 import type { Decision, Design, Rule } from '../inputs/design';
 import type { DesignPrior, ResolvedEvaluation, Scenario, Truth } from '../inputs/evaluation';
 import type { Method, Model } from '../inputs/model';
@@ -62,7 +61,7 @@ export interface CommonLevel {
   source: 'stated' | 'above' | 'below';
 }
 
-export interface MethodCurves<S extends Shape = DefaultShape> extends DesignHeadline {
+export interface MethodCurves<S extends Shape = Shape> extends DesignHeadline {
   method: Method;
   /** The plan's design, except that no borrowing as a comparator is a fixed design of n_max controls. */
   design: Design<S>;
@@ -71,7 +70,7 @@ export interface MethodCurves<S extends Shape = DefaultShape> extends DesignHead
   points: CurvePoint[];
 }
 
-export interface DesignCurves<S extends Shape = DefaultShape> {
+export interface DesignCurves<S extends Shape = Shape> {
   evaluation: ResolvedEvaluation;
   rule: Rule;
   /** The true effect at which a success is a type I error: 0, or δ₀ when the clinical rule is primary. */
@@ -86,7 +85,7 @@ export interface DesignCurves<S extends Shape = DefaultShape> {
 /** An arm's data, where its size is given elsewhere. */
 type Data<S extends Shape> = Omit<S['arm'], 'patients'>;
 
-export type InterimOutcome<S extends Shape = DefaultShape> = Data<S> & {
+export type InterimOutcome<S extends Shape = Shape> = Data<S> & {
   /** The observed value, and the posterior mean. */
   rate: number;
   mean: number;
@@ -97,7 +96,7 @@ export type InterimOutcome<S extends Shape = DefaultShape> = Data<S> & {
 };
 
 /** The control outcomes at the interim or, in a fixed design, at the end: all, or those that the range makes likely. */
-export interface InterimProfile<S extends Shape = DefaultShape> {
+export interface InterimProfile<S extends Shape = Shape> {
   patients: number;
   outcomes: InterimOutcome<S>[];
   maxBorrowed: number;
@@ -109,7 +108,7 @@ export interface InterimProfile<S extends Shape = DefaultShape> {
 }
 
 /** An improper prior has no description. */
-export interface PriorDescription<S extends Shape = DefaultShape> {
+export interface PriorDescription<S extends Shape = Shape> {
   control: Summary<S>;
   curve: Curve;
   ess: number | S['absent'];
@@ -130,21 +129,21 @@ export interface ScenarioTable {
 }
 
 /** The treatment outcomes that meet each rule: at least so much or, when lower is better, at most. Null: none does. */
-export interface DecisionBoundary<S extends Shape = DefaultShape> {
+export interface DecisionBoundary<S extends Shape = Shape> {
   nTreatment: number;
   lowerIsBetter: boolean;
   /** One for a fixed design; for two stages, the smallest and largest control size and n_max. */
   bySize: { controls: number; rows: (Data<S> & Record<Rule, number | null>)[] }[];
 }
 
-export interface ExampleTrial<S extends Shape = DefaultShape> extends Truth {
+export interface ExampleTrial<S extends Shape = Shape> extends Truth {
   label: string;
   /** Null in a fixed design. */
   interim: { control: S['arm']; outcome: Conclusion<S> } | null;
   final: { control: S['arm']; treatment: S['arm']; outcome: Conclusion<S> };
 }
 
-export interface CalibratedDesign<S extends Shape = DefaultShape> extends DesignHeadline {
+export interface CalibratedDesign<S extends Shape = Shape> extends DesignHeadline {
   /** The plan's three parts with the value applied. */
   model: Model<S>;
   design: Design<S>;
@@ -152,13 +151,13 @@ export interface CalibratedDesign<S extends Shape = DefaultShape> extends Design
 }
 
 /** The smallest fixed design without borrowing that has a plan's power and allocation ratio, within some level. */
-export interface Equivalent<S extends Shape = DefaultShape> extends CalibratedDesign<S> {
+export interface Equivalent<S extends Shape = Shape> extends CalibratedDesign<S> {
   /** Its patients less the plan's mean number; negative when borrowing makes the trial larger. */
   patientsSaved: number;
 }
 
 /** What borrowing is worth in patients, at the assumed control rate and effect. */
-export interface Savings<S extends Shape = DefaultShape> {
+export interface Savings<S extends Shape = Shape> {
   evaluation: ResolvedEvaluation;
   plan: CalibratedDesign<S>;
   level: CommonLevel;
@@ -171,7 +170,7 @@ export interface Savings<S extends Shape = DefaultShape> {
   sameSize: CalibratedDesign<S> | null;
 }
 
-export interface Calibration<S extends Shape = DefaultShape> {
+export interface Calibration<S extends Shape = Shape> {
   target: 'threshold' | 'weight' | 'size';
   evaluation: ResolvedEvaluation;
   /** The primary rule's q, the no-borrowing weight or n_max; null when no value works, and `problem` says why. */

@@ -1,5 +1,4 @@
 import type { Shape } from '../endpoints/endpoint';
-import type { DefaultShape } from '../endpoints/registry';
 import type { CovariateValue } from '../inputs/history';
 import type { Interval, Summary, Warning } from './analysis';
 
@@ -11,7 +10,7 @@ export interface ObservedRate {
   upper: number;
 }
 
-export type TrialDescription<S extends Shape = DefaultShape> = S['trial'] & {
+export type TrialDescription<S extends Shape = Shape> = S['trial'] & {
   name: string;
   excluded: boolean;
   observed: ObservedRate;
@@ -29,7 +28,7 @@ export interface Coefficient extends Interval {
 }
 
 /** The regression on one covariate, with the others held at the new trial's values. */
-export interface CovariateProfile<S extends Shape = DefaultShape> {
+export interface CovariateProfile<S extends Shape = Shape> {
   name: string;
   unit: string;
   kind: 'numeric' | 'categorical';
@@ -40,7 +39,7 @@ export interface CovariateProfile<S extends Shape = DefaultShape> {
   newTrial: { value: CovariateValue } & Interval;
 }
 
-export interface HistoryDescription<S extends Shape = DefaultShape> {
+export interface HistoryDescription<S extends Shape = Shape> {
   /** In the history's order, the excluded trials too. */
   trials: TrialDescription<S>[];
   /** Over the included trials. */

@@ -13,7 +13,10 @@ export interface Worded {
 }
 
 /** The plan's own word or, without one, a word that does not make a bad outcome sound good. */
-export function outcomeWords({ decision, endpoint }: Worded): OutcomeWords {
-  const word = endpoint?.word?.trim() || (decision.lowerIsBetter ? 'event' : 'responder');
+export function outcomeWords(
+  { decision, endpoint }: Worded,
+  usual = decision.lowerIsBetter ? 'event' : 'responder',
+): OutcomeWords {
+  const word = endpoint?.word?.trim() || usual;
   return { one: pluralize.singular(word), many: pluralize.plural(word) };
 }

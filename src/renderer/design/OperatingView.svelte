@@ -1,6 +1,7 @@
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
   import { estimationFinding, operatingFinding } from '../../report/results/design-curves';
+  import { termsOf } from '../../report/endpoints/registry';
   import { heterogeneityWarning } from '../../report/results/heterogeneity';
   import { present } from '../../report/results/finding';
   import { savingsFinding } from '../../report/results/savings';
@@ -26,7 +27,7 @@
 <TaskResult {task} label="Summing over every outcome">
   {#snippet children(curves)}
     {@const warnings = present([
-      history.result && heterogeneityWarning(history.result),
+      history.result && heterogeneityWarning(history.result, termsOf(form.plan)),
       ...curves.warnings.map(({ message }) => message),
     ])}
     <FindingView finding={operatingFinding(curves)} lead>

@@ -2,7 +2,7 @@
   import { coefficientsFinding, covariateFindings } from '../../report/results/covariates';
   import { heterogeneityFinding, historyCautions } from '../../report/results/heterogeneity';
   import { directWeightsFinding, forestFinding } from '../../report/results/history';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
+  import { termsOf } from '../../report/endpoints/registry';
   import { present, type Finding } from '../../report/results/finding';
   import type { HistoryDescription } from '../../engine/results/history';
   import CovariateFields from '../plan/CovariateFields.svelte';
@@ -28,22 +28,24 @@
   type Tab = (typeof TABS)[number]['value'];
 
   const FINDINGS: Record<Tab, (description: HistoryDescription) => (Finding | null)[]> = {
-    trials: (description) => [forestFinding(description, outcomeWords(planEditor.plan))],
-    heterogeneity: (description) => [heterogeneityFinding(description)],
-    covariates: (description) => [...covariateFindings(description), coefficientsFinding(description)],
+    trials: (description) => [forestFinding(description, terms)],
+    heterogeneity: (description) => [heterogeneityFinding(description, terms)],
+    covariates: (description) => [...covariateFindings(description, terms), coefficientsFinding(description, terms)],
     weights: (description) => [directWeightsFinding(description)],
   };
 
   const WHEN_EMPTY: Record<Tab, string> = {
     trials: '',
     heterogeneity: 'This method gives no estimate of heterogeneity for these trials.',
-    covariates: 'With SPx as the method, each covariate in the model is plotted here against the control rate.',
+    covariates:
+      'With SPx as the method, each covariate in the model is plotted here against the control arms’ results.',
     weights: 'Only SPx has a direct expert that weights the trials.',
   };
 
   let tab = $state<Tab>('trials');
   const history = $derived(project.state.history);
   const model = $derived(soundPlan(planEditor.plan, project.state.plan).model);
+  const terms = $derived(termsOf(planEditor.plan));
   const task = engineTask('describeHistory', () => ({ history, model }));
   const covariatesUnused = $derived(
     model.method === 'spx' && history.covariates.length > 0 && Object.keys(model.covariates).length === 0,
@@ -67,7 +69,7 @@
   {/if}
   <TaskResult {task} label="Fitting the history">
     {#snippet children(description)}
-      {@const cautions = historyCautions(description)}
+      {@const cautions = historyCautions(description, terms)}
       {#if cautions.length > 0}<Notice tone="warning" messages={cautions} />{/if}
       {#each present(FINDINGS[tab](description)) as finding (finding.id)}
         <FindingView {finding} />

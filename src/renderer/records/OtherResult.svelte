@@ -4,6 +4,7 @@
   import type { OtherAnalysis } from '../../project/workflow/other-analyses';
   import { otherAnalysisFinding } from '../../report/results/other-analysis';
   import { engineTask } from '../state/engine-task.svelte';
+  import { project } from '../state/project.svelte';
   import { messagesOf } from '../state/problems';
   import DataTable from '../ui/DataTable.svelte';
   import Disclosure from '../ui/Disclosure.svelte';
@@ -13,7 +14,9 @@
   let { record, other }: { record: { input: AnalysisInput; result: Analysis }; other: OtherAnalysis } = $props();
   const task = engineTask('analyse', () => other.input);
   /** Only a result for the present input may stand beside the record's. */
-  const finding = $derived(task.result && otherAnalysisFinding(record, other, task.result));
+  const finding = $derived(
+    task.result && otherAnalysisFinding(record, other, task.result, project.state.plan.endpoint),
+  );
 </script>
 
 {#if finding}

@@ -5,6 +5,7 @@
   import { countOf } from '../../report/format';
   import { checkFindings } from '../../report/results/checks';
   import { engineTask } from '../state/engine-task.svelte';
+  import { termsFor } from '../state/terms';
   import Badge from '../ui/Badge.svelte';
   import Card from '../ui/Card.svelte';
   import FindingView from '../ui/FindingView.svelte';
@@ -22,7 +23,7 @@
 
 <TaskResult {task} label="Checking">
   {#snippet children(checks)}
-    {@const findings = checkFindings(checks, analysis.ess.total)}
+    {@const findings = checkFindings(checks, analysis, input.model, termsFor(input))}
     {@const flagged = findings.filter(({ tone }) => tone === 'warning')}
     <Card
       headline={flagged.length === 0

@@ -2,6 +2,7 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import { comparisonFindings } from '../../report/results/tipping-point';
   import { engineTask } from '../state/engine-task.svelte';
+  import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
 
@@ -11,6 +12,8 @@
 
 <TaskResult {task} label="Fitting every method">
   {#snippet children(comparison, { decision })}
-    {#each comparisonFindings(comparison, decision) as finding (finding.id)}<FindingView {finding} />{/each}
+    {#each comparisonFindings(comparison, decision, termsFor(input)) as finding (finding.id)}<FindingView
+        {finding}
+      />{/each}
   {/snippet}
 </TaskResult>

@@ -3,12 +3,10 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import type { Analysis, AnalysisCurves } from '../../engine/results/analysis';
   import type { NewTrialAlone } from '../../engine/results/checks';
-  import { currentBasis } from '../../project/workflow/lookup';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { analysisFindings } from '../../report/results/analysis';
   import type { Enrolment } from '../../report/results/stage2';
   import { engineTask } from '../state/engine-task.svelte';
-  import { project } from '../state/project.svelte';
+  import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
   import Progress from '../ui/Progress.svelte';
@@ -41,10 +39,10 @@
       last = { input, analysis, ...(!waiting && { curves: curves.result, alone: alone.result }) };
     return last;
   });
-  const words = $derived(outcomeWords({ ...currentBasis(project.state).plan, decision: shown.input.decision }));
+  const terms = $derived(termsFor(shown.input));
   const [lead, ...others] = $derived(
     withLeadChart(
-      analysisFindings(shown.input, shown.analysis, shown.curves, { ...enrolment, words, alone: shown.alone }),
+      analysisFindings(shown.input, shown.analysis, shown.curves, { ...enrolment, terms, alone: shown.alone }),
     ),
   );
   const warnings = $derived(shown.analysis.warnings.map(({ message }) => message));
@@ -53,7 +51,7 @@
 <Stale stale={running && !!shown.curves}>
   {#if !shown.curves && curves.status !== 'running'}<TaskResult task={curves} />{/if}
   <FindingView lead beside finding={lead}>
-    <Stats items={keyFigures(shown.input, shown.analysis, shown.alone)} />
+    <Stats items={keyFigures(shown.input, shown.analysis, terms, shown.alone)} />
     {#if warnings.length > 0}<Notice tone="warning" messages={warnings} />{/if}
   </FindingView>
   {#each others as finding (finding.id)}<FindingView {finding} />{/each}

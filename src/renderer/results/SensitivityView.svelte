@@ -2,6 +2,7 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import { sensitivityFindings } from '../../report/results/variations';
   import { engineTask } from '../state/engine-task.svelte';
+  import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
@@ -12,7 +13,7 @@
 
 <TaskResult {task} label="Refitting without each trial and covariate">
   {#snippet children(sensitivity, { decision })}
-    {#each sensitivityFindings(sensitivity, decision) as finding (finding.id)}
+    {#each sensitivityFindings(sensitivity, decision, termsFor(input)) as finding (finding.id)}
       <FindingView {finding} />
     {:else}
       <Notice messages={['This method uses no history, so there is no trial, covariate or prior scale to vary.']} />

@@ -1,35 +1,35 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis } from '../../engine/results/analysis';
 import type { NewTrialAlone } from '../../engine/results/checks';
-import {
-  formatCount,
-  formatPoints,
-  formatPointsInterval,
-  formatRate,
-  formatRateInterval,
-  formatWeight,
-} from '../../report/format';
+import type { Terms } from '../../report/endpoints/terms';
+import { formatWeight } from '../../report/format';
 import { ruleProbabilityLabel } from '../../report/labels';
 import { borrowingWeight } from '../../report/results/control';
-import { effectDecimals, formatRuleProbability } from '../../report/results/effect';
+import { formatRuleProbability } from '../../report/results/effect';
+import { estimateOf, formatSize, precisionOfResult } from '../../report/results/estimates';
 import { present } from '../../report/results/finding';
 import { borrowsBeside } from '../../report/results/new-trial-alone';
 import { GLOSSARY } from '../help/glossary';
 import type { Stat } from '../ui/stat';
 
 /** The few numbers that stand under an analysis's conclusion. */
-export function keyFigures({ decision }: AnalysisInput, analysis: Analysis, alone?: NewTrialAlone | null): Stat[] {
+export function keyFigures(
+  { decision }: AnalysisInput,
+  analysis: Analysis,
+  terms: Terms,
+  alone?: NewTrialAlone | null,
+): Stat[] {
   const { control, treatment, effect, ess, weights, experts, error } = analysis;
-  const decimals = effectDecimals(analysis);
-  const rate = (label: string, summary: Analysis['control']): Stat => ({
-    label,
-    value: formatRate(summary.mean, decimals),
-    note: formatRateInterval(summary, decimals),
+  const precision = precisionOfResult(analysis);
+  const estimate = (arm: string, summary: Analysis['control']): Stat => ({
+    label: terms.value.heading(`${arm} ${terms.noun}`),
+    value: terms.value.cell(estimateOf(summary), precision),
+    note: terms.value.interval(summary, precision),
     help: `The posterior mean, above its 95% credible interval. ${GLOSSARY.credibleInterval.text}`,
   });
   return present<Stat>([
     effect && {
-      label: ruleProbabilityLabel(decision.primaryRule, decision),
+      label: ruleProbabilityLabel(decision.primaryRule, decision, terms),
       value: formatRuleProbability(decision.primaryRule, effect, decision, error.probability),
       note: analysis.decision?.success ? 'Rule met' : 'Rule not met',
     },
@@ -37,19 +37,19 @@ export function keyFigures({ decision }: AnalysisInput, analysis: Analysis, alon
       borrowsBeside(analysis, alone) && {
         label: 'Without borrowing',
         value: formatRuleProbability(decision.primaryRule, alone.outcome.effect, decision),
-        note: ruleProbabilityLabel(decision.primaryRule, decision),
+        note: ruleProbabilityLabel(decision.primaryRule, decision, terms),
       },
     effect && {
-      label: 'Effect δ, points',
-      value: formatPoints(effect.mean, decimals),
-      note: formatPointsInterval(effect, decimals),
+      label: terms.effect.column,
+      value: terms.effect.cell(estimateOf(effect), precision),
+      note: terms.effect.interval(effect, precision),
     },
-    treatment && rate('Treatment rate', treatment),
-    rate('Control rate', control),
+    treatment && estimate('Treatment', treatment),
+    estimate('Control', control),
     {
       label: 'Patients borrowed',
-      value: formatCount(ess.borrowed),
-      note: `Effective size ${formatCount(ess.total)}`,
+      value: formatSize(ess.borrowed),
+      note: `Effective size ${formatSize(ess.total)}`,
       help: GLOSSARY.borrowed.text,
     },
     !effect &&

@@ -1,32 +1,21 @@
 import type { Chart, Scale, ScaleOptions, Tick } from 'chart.js';
-import { formatFixed } from '../format';
 import { CHART_COLOURS } from '../styles';
 import { fit, FONT_SIZE, type ChartAppearance } from './appearance';
 import { rowHeight, type Axis, type RowChart } from './chart-definition';
+import { isReversed, SCALES } from './scales';
 
 type AxisOptions = ScaleOptions<'linear'>;
 
 export const ROW_LABEL_SHARE = 0.36;
 
 function tickLabel(value: number, ticks: Tick[], { scale }: Axis): string {
-  const factor = scale === 'count' || scale === 'number' ? 1 : 100;
-  const step = ticks.length > 1 ? factor * Math.abs(ticks[1].value - ticks[0].value) : 1;
-  const decimals = Math.min(8, Math.max(0, Math.ceil(-Math.log10(step) - 1e-6)));
-  return formatFixed(factor * value, decimals);
+  return SCALES[scale].tick(value, ticks.length > 1 ? Math.abs(ticks[1].value - ticks[0].value) : Math.abs(value) || 1);
 }
 
 /** Chart.js gives round ticks only on an axis that it has widened to round ends, which wastes much of a small chart. */
-function roundTicks(scale: Scale, { scale: kind }: Axis): Tick[] {
-  const { min, max, chart } = scale;
-  const most = scale.isHorizontal() ? Math.min(9, chart.width / 64) : 7;
-  const rough = (max - min) / most;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const round = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
-  const step = kind === 'count' ? Math.max(1, round) : round;
-  const first = Math.ceil(min / step - 1e-9);
-  return Array.from({ length: Math.floor(max / step + 1e-9) - first + 1 }, (_, index) => ({
-    value: (first + index) * step,
-  }));
+function roundTicks(scale: Scale, axis: Axis): Tick[] {
+  const most = scale.isHorizontal() ? Math.min(9, scale.chart.width / 64) : 7;
+  return SCALES[axis.scale].ticks(scale.min, scale.max, most).map((value) => ({ value }));
 }
 
 export function valueAxis(
@@ -43,11 +32,12 @@ export function valueAxis(
   return {
     type: 'linear',
     position: direction === 'x' ? 'bottom' : 'left',
+    reverse: isReversed(axis),
     min: axis.min,
     max: axis.max,
     afterDataLimits: (scale) => {
       const margin = 0.05 * (scale.max - scale.min);
-      const [least, most] = axis.scale === 'percent' || axis.scale === 'probability' ? [0, 1] : [-Infinity, Infinity];
+      const [least, most] = SCALES[axis.scale].limits ?? [-Infinity, Infinity];
       scale.min = axis.min ?? Math.max(least, scale.min - margin);
       scale.max = axis.max ?? Math.min(most, scale.max + margin);
     },

@@ -3,8 +3,11 @@ import type { StyleName } from '../styles';
 export interface Axis {
   /** With its unit. */
   title: string;
-  /** `percent` and `points` hold proportions and show them times 100; a `density` axis has no ticks. */
-  scale: 'percent' | 'probability' | 'points' | 'count' | 'number' | 'density';
+  /**
+   * `percent` and `points` hold proportions and show them times 100. `log` holds logs and `negated-log` minus logs, and
+   * both show the numbers themselves, rising along the axis. A `density` axis has no ticks.
+   */
+  scale: 'percent' | 'probability' | 'points' | 'count' | 'number' | 'positive' | 'log' | 'negated-log' | 'density';
   min?: number;
   max?: number;
 }

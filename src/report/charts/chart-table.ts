@@ -1,23 +1,16 @@
-import { formatFixed, formatPoints, formatProbability, formatRate, formatSignificant, NO_VALUE } from '../format';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import type { Axis, ChartDefinition, PlotChart, PlotSeries, RowChart, RowSeries } from './chart-definition';
+import { formatOnAxis, shownEnds } from './scales';
 
 type TableBody = Pick<TableDefinition, 'columns' | 'rows'>;
 
-/** A value on an axis, for tables and tooltips. */
-export function formatOnAxis(value: number | null | undefined, { scale }: Axis, decimals?: number): string {
-  if (value === null || value === undefined) return NO_VALUE;
-  if (scale === 'percent') return formatRate(value, decimals);
-  if (scale === 'probability') return formatProbability(value);
-  if (scale === 'points') return formatPoints(value, decimals);
-  if (scale === 'count') return formatFixed(value, Number.isInteger(value) ? 0 : 1);
-  return scale === 'density' ? formatFixed(value, 2) : formatSignificant(value, 4);
-}
-
-/** Enough decimals of a percentage to tell neighbouring values apart. */
-function gridDecimals(values: number[]): number {
-  const gap = values.reduce((least, value, index) => Math.min(least, value - values[index - 1] || least), 1);
-  return Math.min(4, Math.max(1, Math.ceil(-Math.log10(100 * Math.abs(gap)) - 1e-6)));
+/** The least distance between neighbouring values; undefined when there are no two. */
+function leastGap(values: number[]): number | undefined {
+  const gap = values.reduce(
+    (least, value, index) => Math.min(least, Math.abs(value - values[index - 1]) || least),
+    Infinity,
+  );
+  return gap < Infinity ? gap : undefined;
 }
 
 function plotCell({ y, lower }: PlotSeries, index: number, axis: Axis): string {
@@ -28,29 +21,31 @@ function plotCell({ y, lower }: PlotSeries, index: number, axis: Axis): string {
 function plotTable({ x, y, series }: PlotChart): TableBody {
   const grid = series[0]?.x ?? [];
   if (series.every((one) => !one.names && one.x.length === grid.length && one.x.every((at, i) => at === grid[i]))) {
-    const decimals = gridDecimals(grid);
+    const gap = leastGap(grid);
     return {
       columns: [numberColumn(x.title), ...series.map(({ label }) => numberColumn(label, y.title))],
       rows: grid.map((at, i) => ({
-        cells: [formatOnAxis(at, x, decimals), ...series.map((one) => plotCell(one, i, y))],
+        cells: [formatOnAxis(at, x, gap), ...series.map((one) => plotCell(one, i, y))],
       })),
     };
   }
   return {
     columns: [textColumn('Series'), numberColumn(x.title), numberColumn(y.title)],
     rows: series.flatMap((one) => {
-      const decimals = one.mark === 'points' ? undefined : gridDecimals(one.x);
+      const gap = one.mark === 'points' ? undefined : leastGap(one.x);
       return one.x.map((at, i) => ({
-        cells: [one.names?.[i] ?? one.label, formatOnAxis(at, x, decimals), plotCell(one, i, y)],
+        cells: [one.names?.[i] ?? one.label, formatOnAxis(at, x, gap), plotCell(one, i, y)],
       }));
     }),
   };
 }
 
-function rowParts({ mark, values }: RowSeries): [label: string, value: (row: number) => number | undefined][] {
+function rowParts(
+  { mark, values }: RowSeries,
+  axis: Axis,
+): [label: string, value: (row: number) => number | undefined][] {
   const value = (row: number): number | undefined => values[row]?.value;
-  const lower = (row: number): number | undefined => values[row]?.lower;
-  const upper = (row: number): number | undefined => values[row]?.upper;
+  const [lower, upper] = shownEnds(axis).map((end) => (row: number) => values[row]?.[end]);
   if (mark === 'box') {
     const quartile = (side: number) => (row: number) => values[row]?.box?.[side];
     return [
@@ -73,7 +68,7 @@ function rowParts({ mark, values }: RowSeries): [label: string, value: (row: num
 
 function rowTable({ x, rowTitle, rows, series }: RowChart): TableBody {
   const parts = series.flatMap((one) =>
-    rowParts(one).map(([label, value], _, all) => ({
+    rowParts(one, x).map(([label, value], _, all) => ({
       column: all.length > 1 ? numberColumn(label, one.label) : numberColumn(one.label),
       value,
     })),

@@ -8,7 +8,7 @@ import {
   type RowChart,
   type RowValue,
 } from './chart-definition';
-import { formatOnAxis } from './chart-table';
+import { formatOnAxis, shownEnds } from './scales';
 
 export interface Point {
   x: number;
@@ -79,7 +79,12 @@ export function rowDatasets(chart: RowChart, theme: Theme): Dataset[] {
       if (!value) return [];
       const present = chart.series.filter(({ values }) => values[row]);
       const offset = present.indexOf(series) - (present.length - 1) / 2;
-      const interval = value.lower === undefined ? '' : ` (${show(value.lower)} to ${show(value.upper)})`;
+      const interval =
+        value.lower === undefined
+          ? ''
+          : ` (${shownEnds(chart.x)
+              .map((end) => show(value[end]))
+              .join(' to ')})`;
       const tip = `${chart.rows[row]}, ${label}: ${show(value.value)}${interval}`;
       return [{ value, centre: { x: value.value, y: row + (offset * (mark === 'point' ? 9 : 15)) / height, tip } }];
     });

@@ -1,14 +1,29 @@
 import type { Curve, Interval } from '../../engine/results/analysis';
 import type { StyleName } from '../styles';
+import { SCALES } from './scales';
 import type { Axis, Guide, PlotChart, PlotSeries, RowChart, RowValue } from './chart-definition';
 
 export const rateAxis = (title: string): Axis => ({ title: `${title} (%)`, scale: 'percent' });
 export const pointsAxis = (title: string): Axis => ({ title: `${title} (percentage points)`, scale: 'points' });
 export const countAxis = (title: string): Axis => ({ title: `${title} (patients)`, scale: 'count' });
 
+export const DENSITY_AXIS: Axis = { title: 'Density', scale: 'density', min: 0 };
+
 /** From zero, and up to 100% when `whole`. */
 export function probabilityAxis(title: string, whole = false): Axis {
   return { title: `${title} (%)`, scale: 'probability', min: 0, ...(whole && { max: 1 }) };
+}
+
+/** From the lowest value that is possible, if there is one. */
+export function fromLowest(axis: Axis): Axis {
+  const { limits } = SCALES[axis.scale];
+  return limits ? { ...axis, min: limits[0] } : axis;
+}
+
+/** The axis from one value to another, as far as its values are possible. */
+export function between(axis: Axis, from: number, to: number): Axis {
+  const [least, most] = SCALES[axis.scale].limits ?? [-Infinity, Infinity];
+  return { ...axis, min: Math.max(least, from), max: Math.min(most, to) };
 }
 
 /** The axis ends where the values do, instead of at the next round number. */
@@ -55,14 +70,17 @@ export function intervalValue({ lower, median, upper }: Interval): RowValue {
   return { value: median, lower, upper };
 }
 
-/** A Beta density can be unbounded at 0 or 1, which would flatten the rest; the axis then stops short of that spike. */
+/** A density can be unbounded at a limit of its scale, which would flatten the rest; the axis then stops short of that spike. */
 function densityAxis(series: PlotSeries[], { min = 0, max = 1, scale }: Axis): Axis {
-  const axis: Axis = { title: 'Density', scale: 'density', min: 0 };
-  if (scale !== 'percent') return axis;
+  const axis = DENSITY_AXIS;
+  const { limits } = SCALES[scale];
+  if (!limits) return axis;
   const margin = 0.01 * (max - min);
   const peak = (within: number): number =>
     Math.max(
-      ...series.map(({ x, y }) => Math.max(...x.map((at, i) => (at >= within && at <= 1 - within ? (y[i] ?? 0) : 0)))),
+      ...series.map(({ x, y }) =>
+        Math.max(...x.map((at, i) => (at >= limits[0] + within && at <= limits[1] - within ? (y[i] ?? 0) : 0))),
+      ),
     );
   return peak(0) > 2 * peak(margin) && peak(margin) > 0 ? { ...axis, max: 1.3 * peak(margin) } : axis;
 }

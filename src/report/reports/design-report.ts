@@ -6,6 +6,7 @@ import { heading, paragraph, type ReportDocument } from '../document/document';
 import { countOf } from '../format';
 import { ruleLabel } from '../labels';
 import { present } from '../results/finding';
+import { termsOf } from '../endpoints/registry';
 import { heterogeneityWarning } from '../results/heterogeneity';
 import type { ReportContext } from '../sections/context';
 import { designEvaluation, type DesignEvaluation } from '../sections/design-evaluation';
@@ -62,7 +63,7 @@ export async function designReport(
       : null;
   const edition = plan.design.nStage1 === null ? 'fixed' : full ? 'full' : 'sponsor';
   const { summary, sections, appendix } = await evaluateIfPossible(context, basis, edition === 'sponsor');
-  const heterogeneity = description && heterogeneityWarning(description);
+  const heterogeneity = description && heterogeneityWarning(description, termsOf(basis.plan));
   const pending = countOf(state.pendingChanges.length, 'change');
   return {
     ...frontMatter(context, 'design', basis),

@@ -1,11 +1,12 @@
-import type { Counts } from '../../engine/inputs/counts';
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { Plan } from '../../project/schemas/plan';
 import type { FinalRecord } from '../../project/schemas/records';
 import { finalOutdated } from '../../project/workflow/final-review';
 import { basisOfRecord, currentInterim } from '../../project/workflow/lookup';
-import { outcomeWords, type OutcomeWords } from '../../project/workflow/outcome-words';
 import { findingBlocks, heading, paragraph, type Block, type ReportDocument } from '../document/document';
-import { countOf, formatCount, formatCounts } from '../format';
+import { termsOf } from '../endpoints/registry';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount } from '../format';
 import { analysisFindings } from '../results/analysis';
 import { present } from '../results/finding';
 import { stage2Finding } from '../results/stage2';
@@ -14,14 +15,13 @@ import { choicesOf, choicesSection, conclusionBlocks, departureNotices, warningB
 import type { ReportContext } from '../sections/context';
 import { designRisk } from '../sections/design-risk';
 import { frontMatter, recordFacts, type Fact } from '../sections/front';
-import { responderSentence } from '../sections/plan-phrases';
 import { dataSection, recordsSection } from '../sections/record';
 import { cautionBlocks, scrutinise, scrutinySections } from '../sections/scrutiny';
 import { laterVersionNotice } from '../sections/versions';
 
-function sizeFacts({ entered, plannedSize, departureReason }: FinalRecord): Fact[] {
+function sizeFacts({ entered, plannedSize, departureReason }: FinalRecord, { arm }: Terms): Fact[] {
   return [
-    ['Stage 2 controls, as entered', entered.basis === 'stage2' ? formatCounts(entered.control) : ''],
+    ['Stage 2 controls, as entered', entered.basis === 'stage2' ? arm.brief(entered.control) : ''],
     [
       'Intended size',
       plannedSize ? `${countOf(plannedSize.controls, 'control')} and ${formatCount(plannedSize.treated)} treated` : '',
@@ -30,23 +30,22 @@ function sizeFacts({ entered, plannedSize, departureReason }: FinalRecord): Fact
   ];
 }
 
-function observedSentences({ input: { control, treatment } }: FinalRecord, plan: Plan): string {
-  const arm = (counts: Counts, role: string, name: string): string =>
-    `${formatCounts(counts)} on ${role}${name.trim() === '' ? '' : ` (${name.trim()})`}`;
+function observedSentences({ input: { control, treatment } }: FinalRecord, plan: Plan, terms: Terms): string {
+  const arm = (data: Arm, role: string, name: string): string =>
+    `${terms.arm.brief(data)} on ${role}${name.trim() === '' ? '' : ` (${name.trim()})`}`;
   const arms = present([
     treatment && arm(treatment, 'treatment', plan.identity.treatment),
     arm(control, 'control', plan.identity.control),
   ]);
-  return `${responderSentence(plan)} There were ${arms.join(' and ')}.`;
+  return `${terms.outcome} The data are ${arms.join(' and ')}.`;
 }
 
-function interimSection({ state }: ReportContext, { one, many }: OutcomeWords): Block[] {
+function interimSection({ state }: ReportContext, terms: Terms): Block[] {
   const interim = currentInterim(state);
   const stage2 =
-    interim && stage2Finding(interim.input, interim.result, { recordedTotal: interim.enrolment.totalControls });
+    interim && stage2Finding(interim.input, interim.result, terms, { recordedTotal: interim.enrolment.totalControls });
   if (!interim || !stage2) return [];
-  const { responders, patients } = interim.input.control;
-  const opening = `The interim (record ${interim.id}, plan version ${interim.planVersion}, cut-off ${interim.cutOff}) had ${countOf(responders, one, many)} among ${countOf(patients, 'control')}.`;
+  const opening = `The interim (record ${interim.id}, plan version ${interim.planVersion}, cut-off ${interim.cutOff}) had ${terms.arm.full(interim.input.control)} on control.`;
   const [, ...told] = findingBlocks({
     ...stage2,
     sentence: `${opening} The instruction was to ${stage2.sentence.replace('Enrol', 'enrol')}`,
@@ -63,13 +62,14 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
   const { state, run } = context;
   const { input, result } = record;
   const basis = basisOfRecord(state, record);
-  const words = outcomeWords(basis.plan);
+  const terms = termsOf(basis.plan);
   const findings = analysisFindings(input, result, await run('analysisCurves', input), {
-    words,
+    terms,
     alone: await run('newTrialAlone', input),
     level: basis.version?.plan.evaluation.typeOneLevel,
   });
-  const [decision, arms, alone] = findings;
+  const [decision, arms] = findings;
+  const alone = findings.find(({ id }) => id === 'new-trial-alone');
   const risk = await designRisk(context, record, basis);
   const scrutiny = await scrutinise(context, record, basis);
   const choices = await choicesOf(context, record);
@@ -85,18 +85,18 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
     blocks: [
       heading('Summary'),
       ...conclusionBlocks(choices, decision.sentence),
-      paragraph(observedSentences(record, basis.plan)),
+      paragraph(observedSentences(record, basis.plan, terms)),
       paragraph([arms.sentence, ...decision.detail, ...arms.detail].join(' ')),
-      paragraph(alone.sentence),
+      ...present([alone?.sentence, terms.assumption]).map((text) => paragraph(text)),
       paragraph([risk.sentence, ...risk.detail].join(' '), risk.tone === 'warning' ? 'notice' : 'body'),
       ...warningBlocks(choices),
-      ...cautionBlocks(scrutiny, record),
-      ...dataSection(record, basis, sizeFacts(record)),
+      ...cautionBlocks(scrutiny, record, terms),
+      ...dataSection(record, basis, sizeFacts(record, terms)),
       heading('Results'),
       ...[...findings, risk].flatMap(findingBlocks),
       ...choicesSection(choices),
       ...scrutinySections(scrutiny),
-      ...interimSection(context, words),
+      ...interimSection(context, terms),
       ...recordsSection(context, state.analyses, record),
       ...backgroundSections(context, record, basis, scrutiny.history),
     ],

@@ -3,7 +3,8 @@ import type { InterimRecord } from '../../project/schemas/records';
 import { designInput } from '../../project/workflow/engine-input';
 import { basisOfRecord, type Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type ReportDocument } from '../document/document';
-import { formatCount, formatCounts } from '../format';
+import { termsOf } from '../endpoints/registry';
+import { formatCount } from '../format';
 import { analysisFindings } from '../results/analysis';
 import { present, type Finding } from '../results/finding';
 import { profilePlaceFinding } from '../results/interim-profile';
@@ -11,7 +12,6 @@ import { backgroundSections } from '../sections/background';
 import { choicesOf, choicesSection, conclusionBlocks, departureNotices, warningBlocks } from '../sections/choices';
 import type { ReportContext } from '../sections/context';
 import { frontMatter, recordFacts } from '../sections/front';
-import { responderSentence } from '../sections/plan-phrases';
 import { dataSection, recordsSection } from '../sections/record';
 import { cautionBlocks, scrutinise, scrutinySections } from '../sections/scrutiny';
 import { laterVersionNotice } from '../sections/versions';
@@ -45,7 +45,9 @@ export async function interimReport(context: ReportContext, record: InterimRecor
   const { input, result, enrolment } = record;
   const basis = basisOfRecord(state, record);
   const treatedSoFar = enrolment.treatedAssumed ? null : enrolment.treatedSoFar;
+  const terms = termsOf(basis.plan);
   const findings = analysisFindings(input, result, await run('analysisCurves', input), {
+    terms,
     recordedTotal: enrolment.totalControls,
     treatedSoFar,
   });
@@ -66,10 +68,10 @@ export async function interimReport(context: ReportContext, record: InterimRecor
       heading('Summary'),
       ...conclusionBlocks(choices, instruction.sentence),
       ...present([choices.overturned !== null && paragraph(`The recorded instruction: ${instruction.sentence}`)]),
-      paragraph(`${responderSentence(basis.plan)} So far there are ${formatCounts(input.control)} on control.`),
+      paragraph(`${terms.outcome} The data so far are ${terms.arm.brief(input.control)} on control.`),
       paragraph(estimates.map(({ sentence }) => sentence).join(' ')),
       ...warningBlocks(choices),
-      ...cautionBlocks(scrutiny, record),
+      ...cautionBlocks(scrutiny, record, terms),
       ...dataSection(record, basis, [
         ['Controls planned at the interim', planned === null ? '' : formatCount(planned)],
       ]),

@@ -1,17 +1,13 @@
-import type { NumericalError } from '../../engine/results/analysis';
+import { endpointOf } from '../../engine/endpoints/registry';
+import type { Model } from '../../engine/inputs/model';
+import type { Analysis } from '../../engine/results/analysis';
 import { CONFLICT_LEVEL, type Checks, type ConflictCheck, type ExtrapolationCheck } from '../../engine/results/checks';
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
 import type { PlotChart, RowChart } from '../charts/chart-definition';
-import { curveSeries, guide, probabilityAxis, rateAxis, spanning } from '../charts/parts';
-import {
-  formatExact,
-  formatProbabilityAgainst,
-  formatRate,
-  formatSetting,
-  formatSignificant,
-  inSentence,
-  listOf,
-} from '../format';
+import { between, curveSeries, DENSITY_AXIS, guide, probabilityAxis, spanning } from '../charts/parts';
+import { settingRange } from '../endpoints/quantity';
+import type { Terms } from '../endpoints/terms';
+import { formatExact, formatProbabilityAgainst, formatSetting, formatSignificant, inSentence, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
@@ -22,7 +18,7 @@ const SOURCE_LABELS: Record<ConflictCheck['name'], string> = {
   all: 'Whole prior',
 };
 
-function predictiveChart(checks: ConflictCheck[], observedRate: number): PlotChart {
+function predictiveChart(checks: ConflictCheck[], observed: number, { noun, value, arm }: Terms): PlotChart {
   const series = checks.flatMap(({ name, predictive }) =>
     name === 'all' || name === 'borrowing' ? [] : [curveSeries(SOURCE_LABELS[name], name, predictive)],
   );
@@ -30,15 +26,15 @@ function predictiveChart(checks: ConflictCheck[], observedRate: number): PlotCha
     kind: 'plot',
     id: 'prior-predictive',
     title: 'What the prior predicted for the new controls',
-    description: 'The prior predictive probability of each possible outcome, with the one observed.',
-    x: spanning(rateAxis('Observed control rate'), series[0].x),
-    y: probabilityAxis('Probability'),
+    description: `The prior predictive ${arm.isContinuous ? 'density' : 'probability'} of each possible outcome, with the one observed.`,
+    x: spanning(value.axis(`Observed control ${noun}`), series[0].x),
+    y: arm.isContinuous ? DENSITY_AXIS : probabilityAxis('Probability'),
     series,
-    guides: [guide('Observed rate', 'x', observedRate, 'observed')],
+    guides: [guide(`Observed ${noun}`, 'x', observed, 'observed')],
   };
 }
 
-function conflictFinding({ conflict, observedRate }: Checks): Finding | null {
+function conflictFinding({ conflict, observedRate }: Checks, terms: Terms): Finding | null {
   const borrowing =
     conflict.find(({ name }) => name === 'borrowing') ?? conflict.find(({ name }) => name !== 'ind' && name !== 'all');
   if (observedRate === null || !borrowing) return null;
@@ -49,9 +45,9 @@ function conflictFinding({ conflict, observedRate }: Checks): Finding | null {
   return finding({
     id: 'conflict',
     title: 'Conflict with the history',
-    sentence: `${verdict}: a rate as extreme as ${formatRate(observedRate)} has a prior predictive probability of ${show(borrowing)} under borrowing.`,
+    sentence: `${verdict}: a ${terms.noun} as extreme as ${terms.value.phrase(observedRate)} has a prior predictive probability of ${show(borrowing)} under borrowing.`,
     tone: borrowing.conflict ? 'warning' : 'good',
-    charts: [predictiveChart(conflict, observedRate)],
+    charts: [predictiveChart(conflict, observedRate, terms)],
     tables: [
       {
         id: 'conflict',
@@ -132,44 +128,43 @@ function extrapolationFinding({ extrapolation }: Checks): Finding | null {
   });
 }
 
-function evaluatedRangeFinding({ evaluatedRange, observedRate }: Checks): Finding | null {
+function evaluatedRangeFinding({ evaluatedRange, observedRate }: Checks, { noun, value }: Terms): Finding | null {
   if (!evaluatedRange || observedRate === null) return null;
   const { from, to, outside } = evaluatedRange;
   const margin = 0.15 * (Math.max(to, observedRate) - Math.min(from, observedRate)) || 0.01;
   return finding({
     id: 'evaluated-range',
     title: 'Range that the design was evaluated on',
-    sentence: `The observed control rate of ${formatRate(observedRate)} lies ${outside ? 'outside' : 'within'} the range of ${formatSetting(from)} to ${formatSetting(to)} on which the design was evaluated.`,
-    detail: outside ? ['The type I error and power stated for the design may not hold at this rate.'] : [],
+    sentence: `The observed control ${noun} of ${value.phrase(observedRate, { typical: observedRate, spread: (to - from) / 20 })} lies ${outside ? 'outside' : 'within'} the range of ${settingRange(value, evaluatedRange)} on which the design was evaluated.`,
+    detail: outside ? [`The type I error and power stated for the design may not hold at this ${noun}.`] : [],
     tone: outside ? 'warning' : 'good',
     charts: [
       {
         kind: 'rows',
         id: 'evaluated-range',
-        title: 'The observed rate against the evaluated range',
-        description:
-          'The dashed lines are the ends of the range of true control rates on which the design was evaluated.',
-        x: {
-          ...rateAxis('Control rate'),
-          min: Math.max(0, Math.min(from, observedRate) - margin),
-          max: Math.min(1, Math.max(to, observedRate) + margin),
-        },
+        title: `The observed ${noun} against the evaluated range`,
+        description: `The dashed lines are the ends of the range of true control ${noun}s on which the design was evaluated.`,
+        x: between(
+          value.axis(`Control ${noun}`),
+          Math.min(from, observedRate) - margin,
+          Math.max(to, observedRate) + margin,
+        ),
         rowTitle: 'Arm',
         rows: ['New controls'],
-        series: [{ label: 'Observed rate', style: 'highlight', mark: 'point', values: [{ value: observedRate }] }],
+        series: [{ label: `Observed ${noun}`, style: 'highlight', mark: 'point', values: [{ value: observedRate }] }],
         guides: [guide('Evaluated range', 'x', [from, to])],
       },
     ],
   });
 }
 
-/** `essTotal` sets the tolerance of the effective sample size; without it the strictest one is shown. */
-export function numericalErrorFinding(error: NumericalError, essTotal = 0): Finding {
+export function numericalErrorFinding({ error, control, ess }: Analysis, model: Model): Finding {
+  const tolerances = endpointOf(model).tolerances(control);
   const kinds: [label: string, error: number, tolerance: number][] = [
-    ['Means and SDs', error.mean, TOLERANCES.mean],
-    ['Quantiles', error.quantile, TOLERANCES.quantile],
+    ['Means and SDs', error.mean, tolerances.mean],
+    ['Quantiles', error.quantile, tolerances.quantile],
     ['Probabilities', error.probability, TOLERANCES.probability],
-    ['Effective size', error.ess, essTolerance(essTotal)],
+    ['Effective size', error.ess, essTolerance(ess.total ?? 0)],
   ];
   const shares = kinds.map(([, value, tolerance]) => (100 * value) / tolerance);
   return finding({
@@ -200,22 +195,22 @@ export function numericalErrorFinding(error: NumericalError, essTotal = 0): Find
         rows: kinds.map(([label, value, tolerance]) => ({
           cells: [
             label,
-            value < 1e-5 ? '<0.00001' : formatSignificant(value, 1),
+            value < tolerance / 100 ? `<${formatSignificant(tolerance / 100, 1)}` : formatSignificant(value, 1),
             formatExact(Number(tolerance.toPrecision(2))),
           ],
         })),
-        note: 'Rates and probabilities are proportions here; the effective sample size is in patients.',
+        note: 'Values are on the scale that the model works with, percentages as proportions. The effective sample size is in patients.',
       },
     ],
   });
 }
 
-/** The checks that apply. `essTotal` is the analysis's effective sample size. */
-export function checkFindings(checks: Checks, essTotal?: number): Finding[] {
+/** The checks that apply to an analysis of this model. */
+export function checkFindings(checks: Checks, analysis: Analysis, model: Model, terms: Terms): Finding[] {
   return present([
-    conflictFinding(checks),
+    conflictFinding(checks, terms),
     extrapolationFinding(checks),
-    evaluatedRangeFinding(checks),
-    numericalErrorFinding(checks.error, essTotal),
+    evaluatedRangeFinding(checks, terms),
+    numericalErrorFinding(analysis, model),
   ]);
 }

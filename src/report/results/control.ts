@@ -1,22 +1,16 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, AnalysisCurves, Weights } from '../../engine/results/analysis';
 import type { PlotChart, RowChart } from '../charts/chart-definition';
-import { curveSeries, densityChart, guide, probabilityAxis, rateAxis } from '../charts/parts';
-import {
-  formatCount,
-  formatCounts,
-  formatRate,
-  formatRateInterval,
-  formatSetting,
-  formatWeight,
-  listOf,
-  rateDecimals,
-  NO_VALUE,
-} from '../format';
+import { curveSeries, densityChart, guide, probabilityAxis } from '../charts/parts';
+import type { Terms } from '../endpoints/terms';
+import { formatCount, formatSetting, formatWeight, listOf, NO_VALUE } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { borrowedSentence, estimateOf, precisionOfResult } from './estimates';
 import { finding, present, type Finding } from './finding';
-import { borrowedSentence } from './stage2';
+
+/** An expert whose interval has a numerical error beyond this share of the averaged one's width is not shown. */
+const UNRESOLVED = 0.1;
 
 /** The weight on all that uses the history. */
 export function borrowingWeight(weights: Weights): number {
@@ -28,32 +22,37 @@ export function partName(weights: Weights): 'expert' | 'component' {
   return 'hist' in weights ? 'expert' : 'component';
 }
 
-function posteriorChart({ control }: AnalysisInput, analysis: Analysis, curves: AnalysisCurves): PlotChart {
+function posteriorChart(
+  { control }: AnalysisInput,
+  analysis: Analysis,
+  curves: AnalysisCurves,
+  { noun, value, arm }: Terms,
+): PlotChart {
   const mixed = curves.experts.length > 1;
   const experts = curves.experts.map(({ name, posterior }) =>
     curveSeries(`${COMPONENT_LABELS[name]} (${formatWeight(analysis.weights[name] ?? 0)})`, name, posterior),
   );
   return densityChart({
     id: 'control-posterior',
-    title: 'Posterior of the control rate',
+    title: `Posterior of the control ${noun}`,
     description: mixed
       ? `Each ${partName(analysis.weights)}’s own posterior, with its weight in brackets, and their weighted average.`
-      : 'The density of the control rate before and after the new controls.',
-    x: rateAxis('Control rate'),
+      : `The density of the control ${noun} ${curves.prior ? 'before and ' : ''}after the new controls.`,
+    x: value.axis(`Control ${noun}`),
     series: [
       curveSeries(mixed ? 'Averaged posterior' : 'Posterior', 'control', curves.control, 'area'),
-      ...(mixed ? experts : [curveSeries('Prior', 'prior', curves.prior)]),
+      ...(mixed ? experts : present([curves.prior && curveSeries('Prior', 'prior', curves.prior)])),
     ],
-    guides:
-      control.patients > 0 ? [guide('Observed rate', 'x', control.responders / control.patients, 'observed')] : [],
+    guides: control.patients > 0 ? [guide(`Observed ${noun}`, 'x', arm.observed(control), 'observed')] : [],
   });
 }
 
-function expertsTable({ experts, control, error, weights }: Analysis): TableDefinition {
-  const rates = (summary: Analysis['control'], standardError = error.mean): string[] => {
-    const decimals = rateDecimals(control.mean, standardError);
-    if (standardError > 0.01) return [NO_VALUE, 'not resolved'];
-    return [formatRate(summary.mean, decimals), formatRateInterval(summary, decimals)];
+function expertsTable(analysis: Analysis, { noun, value }: Terms): TableDefinition {
+  const { experts, control, error, weights } = analysis;
+  const values = (summary: Analysis['control'], standardError = error.mean): string[] => {
+    const precision = { ...precisionOfResult(analysis), error: standardError };
+    if (standardError > UNRESOLVED * (control.upper - control.lower)) return [NO_VALUE, 'not resolved'];
+    return [value.cell(estimateOf(summary), precision), value.interval(summary, precision)];
   };
   return {
     id: 'experts',
@@ -61,7 +60,7 @@ function expertsTable({ experts, control, error, weights }: Analysis): TableDefi
     columns: [
       textColumn('Source'),
       ...['Prior', 'Posterior'].map((label) => numberColumn(label, 'Weight')),
-      ...['Mean', '95% interval'].map((label) => numberColumn(label, 'Control rate')),
+      ...['Estimate', '95% interval'].map((label) => numberColumn(label, value.heading(`Control ${noun}`))),
     ],
     rows: [
       ...experts.map(({ name, priorWeight, weight, posterior }) => ({
@@ -69,34 +68,45 @@ function expertsTable({ experts, control, error, weights }: Analysis): TableDefi
           COMPONENT_LABELS[name],
           formatSetting(priorWeight),
           formatWeight(weight),
-          ...rates(posterior, error.experts?.[name]),
+          ...values(posterior, error.experts?.[name]),
         ],
       })),
-      { cells: ['Averaged', '', '', ...rates(control)], kind: 'highlight' },
+      { cells: ['Averaged', '', '', ...values(control)], kind: 'highlight' },
     ],
   };
 }
 
-/** The control rate's posterior. The chart waits for `curves`. */
-export function controlFinding(input: AnalysisInput, analysis: Analysis, curves?: AnalysisCurves | null): Finding {
-  const { control, ess, error } = analysis;
-  const { responders, patients } = input.control;
-  const decimals = rateDecimals(control.mean, error.mean);
+/** The control arm's posterior. The chart waits for `curves`. */
+export function controlFinding(
+  input: AnalysisInput,
+  analysis: Analysis,
+  terms: Terms,
+  curves?: AnalysisCurves | null,
+): Finding {
+  const { control, ess } = analysis;
+  const { noun, value, arm } = terms;
+  const precision = precisionOfResult(analysis);
+  const own = (): string =>
+    arm.holdsEstimate
+      ? arm.full(input.control)
+      : `${arm.brief(input.control)}, or ${value.phrase(arm.observed(input.control), precision)}`;
   return finding({
     id: 'control',
-    title: 'Control rate',
-    sentence: `The control rate is estimated at ${formatRate(control.mean, decimals)} (95% credible interval ${formatRateInterval(control, decimals)}).`,
+    title: `Control ${noun}`,
+    sentence: `The control ${noun} is estimated at ${value.phrase(estimateOf(control), precision)} (95% credible interval ${value.interval(control, precision)}).`,
     detail: present([
-      patients > 0 &&
-        `The new controls alone give ${formatCounts(input.control)}, or ${formatRate(responders / patients, decimals)}.`,
-      `${borrowedSentence(ess.borrowed)} The effective sample size is ${formatCount(ess.total)}.`,
+      control.mean === null && 'That is the median: the tails are too heavy for a mean.',
+      input.control.patients > 0 && `The new controls alone give ${own()}.`,
+      borrowedSentence(ess.borrowed) +
+        (ess.total === null ? '' : ` The effective sample size is ${formatCount(ess.total)}.`),
+      terms.assumption,
     ]),
-    charts: curves ? [posteriorChart(input, analysis, curves)] : [],
+    charts: curves ? [posteriorChart(input, analysis, curves, terms)] : [],
   });
 }
 
 /** Null for a method whose prior has one part. */
-export function weightsFinding(analysis: Analysis): Finding | null {
+export function weightsFinding(analysis: Analysis, terms: Terms): Finding | null {
   const { experts, weights } = analysis;
   if (experts.length < 2) return null;
   const borrowing = experts.filter(({ name }) => name !== 'ind');
@@ -132,6 +142,6 @@ export function weightsFinding(analysis: Analysis): Finding | null {
     sentence: `The ${subject} ${formatWeight(borrowingWeight(weights))} of the weight, against ${formatSetting(before)} before the data.`,
     detail: [`${listOf(experts.map(({ name, weight }) => `${COMPONENT_LABELS[name]} ${formatWeight(weight)}`))}.`],
     charts: [chart],
-    tables: [expertsTable(analysis)],
+    tables: [expertsTable(analysis, terms)],
   });
 }

@@ -1,29 +1,24 @@
 import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
 import type { MethodCurves } from '../../engine/results/design';
 import type { PlotChart } from '../charts/chart-definition';
-import { guide, probabilityAxis, rateAxis, spanning } from '../charts/parts';
-import {
-  countOf,
-  formatCount,
-  formatErrorRate,
-  formatPointsSetting,
-  formatProbability,
-  formatRate,
-  formatSetting,
-  NO_VALUE,
-} from '../format';
+import { guide, probabilityAxis, spanning } from '../charts/parts';
+import { settingRange } from '../endpoints/quantity';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount, formatErrorRate, formatProbability, formatSetting, NO_VALUE } from '../format';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { precisionOfRange } from './estimates';
 import { finding, present, type Finding } from './finding';
 
 export interface EvaluatedDesign {
   curves: MethodCurves;
-  /** The type I error if the observed control rate is the true one; null where that leaves no room for the margin. */
-  atObservedRate: number | null;
+  /** The type I error if the observed control value is the true one; null where that leaves no room for the margin. */
+  atObserved: number | null;
 }
 
 export interface DesignRisk {
+  terms: Terms;
   evaluation: ResolvedEvaluation;
-  observedRate: number;
+  observed: number;
   /** Null without a locked plan. Either is null when it is too large to evaluate. */
   asPlanned: EvaluatedDesign | null;
   asEnrolled: EvaluatedDesign | null;
@@ -45,16 +40,16 @@ function designsOf({ asPlanned, asEnrolled }: DesignRisk): Labelled[] {
   ]);
 }
 
-function riskChart({ evaluation, observedRate }: DesignRisk, designs: Labelled[]): PlotChart {
+function riskChart({ evaluation, observed, terms: { noun, value } }: DesignRisk, designs: Labelled[]): PlotChart {
   const rates = designs[0].curves.points.map(({ trueControl }) => trueControl);
   return {
     kind: 'plot',
     id: 'design-risk',
     title: 'Type I error as planned and as enrolled',
-    description: 'The probability of meeting the primary rule when its claim is false, by true control rate.',
+    description: `The probability of meeting the primary rule when its claim is false, by true control ${noun}.`,
     x: spanning(
-      rateAxis('True control rate'),
-      [...rates, observedRate].sort((a, b) => a - b),
+      value.axis(`True control ${noun}`),
+      [...rates, observed].sort((a, b) => a - b),
     ),
     y: probabilityAxis('Type I error'),
     series: designs.map(({ label, style, curves }) => ({
@@ -66,20 +61,15 @@ function riskChart({ evaluation, observedRate }: DesignRisk, designs: Labelled[]
     })),
     guides: [
       guide(`Level ${formatSetting(evaluation.typeOneLevel)}`, 'y', evaluation.typeOneLevel),
-      guide('Observed rate', 'x', observedRate, 'observed'),
+      guide(`Observed ${noun}`, 'x', observed, 'observed'),
     ],
   };
 }
 
-function riskTable({ evaluation, observedRate }: DesignRisk, designs: Labelled[]): TableDefinition {
+function riskTable({ evaluation, observed, terms: { noun, value } }: DesignRisk, designs: Labelled[]): TableDefinition {
   const error = (rate: number | null): string =>
     rate === null ? NO_VALUE : formatErrorRate(rate, evaluation.typeOneLevel);
-  const errors = [
-    'Worst',
-    'At rate',
-    `At ${formatSetting(evaluation.assumedControl)}`,
-    `At ${formatRate(observedRate)}`,
-  ];
+  const errors = ['Worst', value.heading(`At ${noun}`), 'As assumed', 'As observed'];
   return {
     id: 'design-risk',
     title: 'The design’s error rates',
@@ -88,17 +78,17 @@ function riskTable({ evaluation, observedRate }: DesignRisk, designs: Labelled[]
       ...errors.map((label) => numberColumn(label, 'Type I error')),
       numberColumn('Power'),
     ],
-    rows: designs.map(({ label, curves, atObservedRate }) => ({
+    rows: designs.map(({ label, curves, atObserved }) => ({
       cells: [
         label,
         error(curves.worstTypeOneError),
-        formatRate(curves.worstAt),
+        value.cell(curves.worstAt, precisionOfRange(evaluation)),
         error(curves.typeOneError),
-        error(atObservedRate),
+        error(atObserved),
         formatProbability(curves.power),
       ],
     })),
-    note: 'The type I error is given at its worst, at the assumed control rate, and at the observed one. Where the interim set the size, the planned row holds the trial’s error rates: the other leaves out how the size came about.',
+    note: `The type I error is given at its worst, at the assumed control ${noun}, and at the observed one (${value.phrase(observed, precisionOfRange(evaluation))}). Where the interim set the size, the planned row holds the trial’s error rates: the other leaves out how the size came about.`,
   };
 }
 
@@ -107,10 +97,11 @@ export function designRiskFinding(risk: DesignRisk): Finding | null {
   const designs = designsOf(risk);
   if (designs.length === 0) return null;
   const { range, assumedControl, effect, typeOneLevel } = risk.evaluation;
+  const { noun, value } = risk.terms;
   const exceeds = ({ curves }: EvaluatedDesign): boolean => curves.worstTypeOneError > typeOneLevel;
   const [sentence, ...others] = designs.map((design) => {
     const { worstTypeOneError, worstAt, power } = design.curves;
-    return `${design.opening}, the worst type I error is ${formatErrorRate(worstTypeOneError, typeOneLevel)} (at a true control rate of ${formatRate(worstAt)}), ${exceeds(design) ? 'above' : 'within'} the level of ${formatSetting(typeOneLevel)}, and the power is ${formatProbability(power)}.`;
+    return `${design.opening}, the worst type I error is ${formatErrorRate(worstTypeOneError, typeOneLevel)} (at a true control ${noun} of ${value.phrase(worstAt, precisionOfRange(risk.evaluation))}), ${exceeds(design) ? 'above' : 'within'} the level of ${formatSetting(typeOneLevel)}, and the power is ${formatProbability(power)}.`;
   });
   return finding({
     id: 'design-risk',
@@ -118,7 +109,7 @@ export function designRiskFinding(risk: DesignRisk): Finding | null {
     sentence,
     detail: [
       ...others,
-      `The worst case is over true control rates from ${formatSetting(range.from)} to ${formatSetting(range.to)}. Power is for an effect of ${formatPointsSetting(effect)} at a control rate of ${formatSetting(assumedControl)}.`,
+      `The worst case is over true control ${noun}s from ${settingRange(value, range)}. Power is for ${risk.terms.effect.stated(effect)} at a control ${noun} of ${value.setting(assumedControl)}.`,
     ],
     tone: designs.some(exceeds) ? 'warning' : 'neutral',
     charts: [riskChart(risk, designs)],

@@ -12,12 +12,14 @@ import {
   formatRate,
   formatSetting,
   formatWeight,
+  rateDecimals,
   uncapitalise,
 } from '../format';
 import { borrowingWeight } from './control';
-import { decisionSentence, effectDecimals } from './effect';
+import { decisionSentence } from './effect';
+import { borrowedSentence, estimateOf } from './estimates';
 import { finding, present, type Finding } from './finding';
-import { borrowedSentence, enrolmentSentence } from './stage2';
+import { enrolmentSentence } from './stage2';
 
 function observed({ responders, patients }: Counts, who: string, { one, many }: OutcomeWords): string {
   return `${countOf(responders, one, many)} among ${formatCount(patients)} ${who} (${formatRate(responders / patients)})`;
@@ -38,7 +40,7 @@ export function exampleTrialFindings(
 ): Finding[] {
   return trials.map(({ label, trueControl, trueEffect, interim, final }, index) => {
     const { effect, decision: met } = final.outcome;
-    const decimals = effectDecimals(final.outcome);
+    const decimals = rateDecimals(estimateOf(final.outcome.control));
     const stage2 = interim?.outcome.stage2;
     return finding({
       id: `example-trial-${index + 1}`,

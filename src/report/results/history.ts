@@ -1,32 +1,22 @@
 import type { Interval } from '../../engine/results/analysis';
 import type { HistoryDescription, TrialDescription } from '../../engine/results/history';
-import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import type { RowChart, RowSeries } from '../charts/chart-definition';
-import { guide, intervalValue, probabilityAxis, rateAxis } from '../charts/parts';
-import {
-  capitalise,
-  countOf,
-  formatCount,
-  formatProbability,
-  formatRate,
-  formatRateInterval,
-  formatWideInterval,
-  inSentence,
-  listOf,
-  NO_VALUE,
-  rateDecimals,
-} from '../format';
+import { fromLowest, guide, intervalValue, probabilityAxis } from '../charts/parts';
+import { precisionOf, type Bounds, type Precision } from '../endpoints/quantity';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatProbability, inSentence, listOf, NO_VALUE } from '../format';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { coefficientsFinding, covariateFindings } from './covariates';
 import { finding, present, type Finding } from './finding';
 import { heterogeneityFinding } from './heterogeneity';
+import { observedColumns } from './observed';
 
 const trialLabel = ({ name, excluded }: TrialDescription): string => (excluded ? `${name} (excluded)` : name);
 
 /** A borrowing prior that spans this share of the predictive interval is that interval, but for numerical error. */
 const SAME_WIDTH = 0.95;
 
-const width = ({ lower, upper }: Interval): number => upper - lower;
+const width = ({ lower, upper }: Bounds): number => upper - lower;
 
 /** The prior that the method borrows, unless that is the predictive distribution itself. */
 function distinctPrior({ prediction: prior, predictiveInterval: forecast }: HistoryDescription): Interval | null {
@@ -34,20 +24,26 @@ function distinctPrior({ prediction: prior, predictiveInterval: forecast }: Hist
   return Math.min(width(prior), width(forecast)) < SAME_WIDTH * Math.max(width(prior), width(forecast)) ? prior : null;
 }
 
-function newTrialSentences(description: HistoryDescription): string[] {
+/** The digits of every trial's value follow the narrowest of their intervals. */
+function precisionOfTrials({ trials, pooled }: HistoryDescription): Precision {
+  const narrowest = Math.min(...trials.map(({ observed }) => width(observed)));
+  return { typical: pooled.rate, spread: narrowest / 4 };
+}
+
+function newTrialSentences(description: HistoryDescription, { noun, value }: Terms): string[] {
   const [forecast, prior] = [description.predictiveInterval, distinctPrior(description)];
   const told = (interval: Interval, name: string): string =>
-    `${formatRate(interval.median)} (95% ${name} ${formatWideInterval(interval)})`;
+    `${value.phrase(interval.median, precisionOf(interval, 0, interval.median))} (95% ${name} ${value.interval(interval)})`;
   const narrow = forecast && prior && width(prior) < width(forecast);
   return present([
     forecast &&
-      `Allowing for the differences between trials, a new trial’s true control rate is predicted at ${told(forecast, 'predictive interval')}.`,
+      `Allowing for the differences between trials, a new trial’s true control ${noun} is predicted at ${told(forecast, 'predictive interval')}.`,
     prior &&
       `The borrowing prior is ${told(prior, 'interval')}. ${narrow ? 'It is narrower by design: it' : 'It'} is what the method borrows if the new controls agree with the history, and no forecast of them.`,
   ]);
 }
 
-function forestChart(description: HistoryDescription): RowChart {
+function forestChart(description: HistoryDescription, { noun, value, exactIntervals }: Terms): RowChart {
   const { trials, pooled, predictiveInterval } = description;
   const prior = distinctPrior(description);
   const newRows = present<{ label: string; style: RowSeries['style']; interval: Interval }>([
@@ -78,66 +74,73 @@ function forestChart(description: HistoryDescription): RowChart {
   return {
     kind: 'rows',
     id: 'forest-plot',
-    title: 'Historical control rates',
-    description: `Observed rates with exact 95% intervals${trials.some(({ estimate }) => estimate) ? ', and the model’s estimates with credible intervals' : ''}.`,
-    x: { ...rateAxis('Control rate'), min: 0 },
+    title: `Historical control ${noun}s`,
+    description: `Observed ${noun}s with ${exactIntervals ? 'exact ' : ''}95% intervals${trials.some(({ estimate }) => estimate) ? ', and the model’s estimates with credible intervals' : ''}.`,
+    x: fromLowest(value.axis(`Control ${noun}`)),
     rowTitle: 'Trial',
     rows: [...trials.map(trialLabel), ...newRows.map(({ label }) => label)],
     series: series.filter(({ values }) => values.some(Boolean)),
-    guides: pooled.patients > 0 ? [guide('Pooled rate', 'x', pooled.rate)] : [],
+    guides: trials.some(({ excluded }) => !excluded) ? [guide(`Pooled ${noun}`, 'x', pooled.rate)] : [],
   };
 }
 
-function ratesTable({ trials, pooled }: HistoryDescription, words: OutcomeWords): TableDefinition {
-  const decimals = rateDecimals(pooled.rate);
+function valuesTable(description: HistoryDescription, terms: Terms): TableDefinition {
+  const { trials } = description;
+  const { noun, value, exactIntervals } = terms;
+  const precision = precisionOfTrials(description);
+  const observed = observedColumns(terms, precision);
   const estimated = trials.some(({ estimate }) => estimate);
-  const estimateColumns = [numberColumn('Median', 'Model estimate'), numberColumn('95% interval', 'Model estimate')];
+  const estimateColumns = ['Median', '95% interval'].map((label) =>
+    numberColumn(label, value.heading('Model estimate')),
+  );
   return {
     id: 'historical-rates',
-    title: 'Observed and estimated historical rates',
+    title: `Observed and estimated historical ${noun}s`,
     columns: [
       textColumn('Trial'),
-      ...[capitalise(words.many), 'Patients', 'Rate', 'Exact 95% interval'].map((label) =>
+      ...[...observed.map(({ label }) => label), exactIntervals ? 'Exact 95% interval' : '95% interval'].map((label) =>
         numberColumn(label, 'Observed'),
       ),
       ...(estimated ? estimateColumns : []),
     ],
     rows: trials.map((trial) => {
-      const { observed, estimate } = trial;
+      const { estimate } = trial;
       const estimates = estimate
-        ? [formatRate(estimate.median, decimals), formatRateInterval(estimate, decimals)]
+        ? [value.cell(estimate.median, precision), value.interval(estimate, precision)]
         : [NO_VALUE, NO_VALUE];
-      const counts = [trial.responders, trial.patients].map(formatCount);
-      const rates = [formatRate(observed.rate, decimals), formatRateInterval(observed, decimals)];
+      const data = [...observed.map(({ cell }) => cell(trial)), value.interval(trial.observed, precision)];
       return {
-        cells: [trialLabel(trial), ...counts, ...rates, ...(estimated ? estimates : [])],
+        cells: [trialLabel(trial), ...data, ...(estimated ? estimates : [])],
         kind: trial.excluded ? 'muted' : undefined,
       };
     }),
   };
 }
 
-export function forestFinding(description: HistoryDescription, words: OutcomeWords): Finding {
+export function forestFinding(description: HistoryDescription, terms: Terms): Finding {
   const { trials, pooled } = description;
-  const rates = trials.filter(({ excluded }) => !excluded).map(({ observed }) => observed.rate);
-  const excluded = trials.length - rates.length;
-  const rate = (value: number): string => formatRate(value, rateDecimals(pooled.rate));
-  const size = `${countOf(rates.length, 'trial')} with ${countOf(pooled.patients, 'control')}`;
-  const [lowest, highest] = [rate(Math.min(...rates)), rate(Math.max(...rates))];
+  const { noun, value } = terms;
+  const values = trials.filter(({ excluded }) => !excluded).map(({ observed }) => observed.rate);
+  const excluded = trials.length - values.length;
+  const precision = precisionOfTrials(description);
+  const size =
+    countOf(values.length, 'trial') + (pooled.patients === null ? '' : ` with ${countOf(pooled.patients, 'control')}`);
+  const [lowest, highest] = [Math.min(...values), Math.max(...values)].map((end) => value.cell(end, precision));
+  const together = value.phrase(pooled.rate, precision);
   const spread =
     lowest === highest
-      ? `the rate is ${lowest}`
-      : `rates run from ${lowest} to ${highest}, and pool to ${rate(pooled.rate)}`;
+      ? `the ${noun} is ${together}`
+      : `${noun}s run from ${lowest} to ${highest}, and pool to ${together}`;
   return finding({
     id: 'history',
-    title: 'Historical control rates',
-    sentence: rates.length === 0 ? 'No historical trial is included.' : `${size}: ${spread}.`,
+    title: `Historical control ${noun}s`,
+    sentence: values.length === 0 ? 'No historical trial is included.' : `${size}: ${spread}.`,
     detail: present([
-      ...newTrialSentences(description),
+      ...newTrialSentences(description, terms),
       excluded > 0 && `${countOf(excluded, 'further trial is', 'further trials are')} on record but excluded.`,
     ]),
-    charts: trials.length > 0 ? [forestChart(description)] : [],
-    tables: trials.length > 0 ? [ratesTable(description, words)] : [],
+    charts: trials.length > 0 ? [forestChart(description, terms)] : [],
+    tables: trials.length > 0 ? [valuesTable(description, terms)] : [],
   });
 }
 
@@ -158,7 +161,7 @@ export function directWeightsFinding({ trials }: HistoryDescription): Finding | 
     kind: 'rows',
     id: 'direct-weights',
     title: 'Each trial’s weight in the direct expert',
-    description: 'Posterior mean weights. A trial counts for more the nearer its predicted rate is to the new trial’s.',
+    description: 'Posterior mean weights. A trial counts for more the nearer its prediction is to the new trial’s.',
     x: probabilityAxis('Weight'),
     rowTitle: 'Trial',
     rows: weighted.map(({ name }) => name),
@@ -177,12 +180,12 @@ export function directWeightsFinding({ trials }: HistoryDescription): Finding | 
 }
 
 /** All that is said about a history, in the order in which it is told. */
-export function historyFindings(description: HistoryDescription, words: OutcomeWords): Finding[] {
+export function historyFindings(description: HistoryDescription, terms: Terms): Finding[] {
   return present([
-    forestFinding(description, words),
-    ...covariateFindings(description),
-    coefficientsFinding(description),
-    heterogeneityFinding(description),
+    forestFinding(description, terms),
+    ...covariateFindings(description, terms),
+    coefficientsFinding(description, terms),
+    heterogeneityFinding(description, terms),
     directWeightsFinding(description),
   ]);
 }

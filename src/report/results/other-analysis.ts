@@ -1,18 +1,13 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis } from '../../engine/results/analysis';
 import type { OtherAnalysis } from '../../project/workflow/other-analyses';
-import {
-  capitalise,
-  countOf,
-  formatCount,
-  formatFixed,
-  formatPoints,
-  formatPointsInterval,
-  formatRate,
-} from '../format';
+import { termsOf } from '../endpoints/registry';
+import type { Subject, Terms } from '../endpoints/terms';
+import { capitalise, countOf, formatCount } from '../format';
 import { ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { formatRuleProbability } from './effect';
+import { estimateOf, formatSize, precisionOfResult } from './estimates';
 import { finding, present, type Finding } from './finding';
 
 interface Analysed {
@@ -20,10 +15,10 @@ interface Analysed {
   result: Analysis;
 }
 
-function probability({ input: { decision }, result: { effect, error } }: Analysed): string {
+function probability({ input: { decision }, result: { effect, error } }: Analysed, terms: Terms): string {
   if (!effect) return '';
   const rule = decision.primaryRule;
-  return `${ruleProbabilityLabel(rule, decision)} ${formatRuleProbability(rule, effect, decision, error.probability)}`;
+  return `${ruleProbabilityLabel(rule, decision, terms)} ${formatRuleProbability(rule, effect, decision, error.probability)}`;
 }
 
 /** What is decided: the rule's size at an interim, and otherwise the primary rule. */
@@ -32,20 +27,29 @@ function verdict({ result: { stage2, decision } }: Analysed): string {
   return `the primary rule is ${decision?.success ? 'met' : 'not met'}`;
 }
 
-function cells(analysed: Analysed): string[] {
+function cells(analysed: Analysed, terms: Terms): string[] {
+  const precision = precisionOfResult(analysed.result);
   const { control, ess, stage2, effect, decision } = analysed.result;
   return present([
-    formatRate(control.mean),
-    formatFixed(ess.borrowed, 0),
+    terms.value.cell(estimateOf(control), precision),
+    formatSize(ess.borrowed),
     stage2 && formatCount(stage2.total),
-    effect && `${formatPoints(effect.mean)} (${formatPointsInterval(effect)})`,
-    effect && probability(analysed),
+    effect && `${terms.effect.cell(estimateOf(effect), precision)} (${terms.effect.interval(effect, precision)})`,
+    effect && probability(analysed, terms),
     decision && (decision.success ? 'Met' : 'Not met'),
   ]);
 }
 
 /** The recorded result beside another analysis of the same counts. Its tone is a warning when they decide otherwise. */
-export function otherAnalysisFinding(recorded: Analysed, other: OtherAnalysis, result: Analysis): Finding {
+export function otherAnalysisFinding(
+  recorded: Analysed,
+  other: OtherAnalysis,
+  result: Analysis,
+  endpoint?: Subject['endpoint'],
+): Finding {
+  // An amendment may have reversed the direction, so each analysis has terms of its own.
+  const termsFor = (analysed: Analysed): Terms => termsOf({ ...analysed.input, endpoint });
+  const { value, noun, effect } = termsFor(recorded);
   const { id, title, label, recordedLabel, prespecified, input } = other;
   const sides = [
     { name: recordedLabel + (prespecified === 'recorded' ? ', as pre-specified' : ''), analysed: recorded },
@@ -53,7 +57,7 @@ export function otherAnalysisFinding(recorded: Analysed, other: OtherAnalysis, r
   ];
   const differs = verdict(recorded) !== verdict({ input, result });
   const told = sides.map(({ name, analysed }) => {
-    const figure = probability(analysed);
+    const figure = probability(analysed, termsFor(analysed));
     return `${capitalise(name)}, ${verdict(analysed)}${figure && `: ${figure}`}.`;
   });
   const subject = result.stage2 ? 'The size' : 'The decision';
@@ -62,14 +66,18 @@ export function otherAnalysisFinding(recorded: Analysed, other: OtherAnalysis, r
     title,
     columns: [
       textColumn('Analysis'),
-      numberColumn('Control rate'),
+      numberColumn(value.heading(`Control ${noun}`)),
       numberColumn('Controls borrowed'),
       ...(result.stage2
         ? [numberColumn('Total controls')]
-        : [numberColumn('Effect (95% interval)'), textColumn('Probability'), textColumn('Primary rule')]),
+        : [
+            numberColumn(`${effect.column}, with its 95% interval`),
+            textColumn('Probability'),
+            textColumn('Primary rule'),
+          ]),
     ],
     rows: sides.map(({ name, analysed }, index) => ({
-      cells: [capitalise(name) + (index === 0 ? ' (this analysis)' : ''), ...cells(analysed)],
+      cells: [capitalise(name) + (index === 0 ? ' (this analysis)' : ''), ...cells(analysed, termsFor(analysed))],
       kind: index === 0 ? 'highlight' : undefined,
     })),
   };

@@ -13,9 +13,10 @@ import {
   formatWideInterval,
   listOf,
 } from '../format';
-import { COMPONENT_LABELS } from '../labels';
+import { COMPONENT_LABELS, ruleClaim } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
-import { effectAxis, effectGuides, ruleClaim } from './effect';
+import { effectAxis, effectGuides } from './effect';
+import { defaultTerms } from '../endpoints/registry';
 import { finding, present, type Finding } from './finding';
 
 /** A mixture's median and interval are mostly those of its vague part, and say nothing of the history. */
@@ -108,7 +109,7 @@ export function effectPriorFinding({ effect, effectCurve }: PriorDescription, de
         id: 'effect-prior',
         title: 'Induced prior for the effect',
         description: 'The density of δ that follows from the two arms’ priors.',
-        x: effectAxis(decision),
+        x: effectAxis(defaultTerms(decision)),
         series: [curveSeries('Prior', 'effect', effectCurve, 'area')],
         guides: effectGuides(decision),
       }),

@@ -1,8 +1,10 @@
 import type { Design } from '../../engine/inputs/design';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, Stage2 } from '../../engine/results/analysis';
+import type { Terms } from '../endpoints/terms';
 import { countOf, formatCount, formatExact, formatFixed } from '../format';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { borrowedSentence } from './estimates';
 import { finding, present, type Finding } from './finding';
 
 export const BOUND_LABELS: Record<Stage2['bound'], string> = {
@@ -51,21 +53,19 @@ function boundSentence({ bound, unbounded, minimum, maximum }: Stage2, enrolled:
   return `${asked}, within the bounds of ${formatCount(minimum)} and ${formatCount(maximum)}, so neither applies.`;
 }
 
-/** "The prior is worth 90 controls." */
-export function borrowedSentence(borrowed: number): string {
-  if (Math.abs(borrowed) < 0.5) return 'The prior adds no information to the control arm.';
-  return borrowed > 0
-    ? `The prior is worth ${countOf(borrowed, 'control')}.`
-    : `The prior adds doubt: it costs the information of ${countOf(-borrowed, 'control')}.`;
-}
-
-function arithmeticTable({ ess }: Analysis, stage2: Stage2, enrolled: number, design: Design): TableDefinition {
+function arithmeticTable(
+  { ess }: Analysis,
+  stage2: Stage2,
+  enrolled: number,
+  design: Design,
+  terms: Terms,
+): TableDefinition {
   // Rounding down keeps the printed subtraction true to the ceiling that follows it.
-  const borrowed = Math.floor(10 * ess.borrowed + 1e-6) / 10;
+  const borrowed = Math.floor(10 * (ess.borrowed ?? 0) + 1e-6) / 10;
   const [total, gained] = [formatFixed(borrowed + enrolled, 1), formatFixed(borrowed, 1)];
   const [n, nMax] = [formatCount(enrolled), formatCount(design.nMax)];
   const steps = [
-    ['Effective sample size', 'm(1 − m)/v − 1', total],
+    ['Effective sample size', terms.ess.formula, total],
     ['Borrowed', `${total} − ${n} enrolled`, gained],
     [
       'Controls needed',
@@ -82,7 +82,7 @@ function arithmeticTable({ ess }: Analysis, stage2: Stage2, enrolled: number, de
     title: 'How the Stage 2 size follows',
     columns: [textColumn('Step'), textColumn('Arithmetic'), numberColumn('Patients')],
     rows: steps.map((cells, index) => ({ cells, kind: index === steps.length - 1 ? 'highlight' : undefined })),
-    note: 'm and v are the posterior mean and variance of the control rate.',
+    note: terms.ess.symbols,
   };
 }
 
@@ -96,6 +96,7 @@ export interface Enrolment {
 export function stage2Finding(
   { control, design }: AnalysisInput,
   analysis: Analysis,
+  terms: Terms,
   enrolment: Enrolment = {},
 ): Finding | null {
   const { stage2 } = analysis;
@@ -111,6 +112,6 @@ export function stage2Finding(
       `${borrowedSentence(analysis.ess.borrowed)} ${boundSentence(stage2, control.patients)}`,
       randomisationSentence(total, control.patients, design, enrolment.treatedSoFar),
     ]),
-    tables: [arithmeticTable(analysis, stage2, control.patients, design)],
+    tables: [arithmeticTable(analysis, stage2, control.patients, design, terms)],
   });
 }

@@ -4,6 +4,7 @@ import { curveSeries, densityChart, guide, probabilityAxis, spanning } from '../
 import { formatPointsSetting, formatProbability, formatSetting, NO_VALUE } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES, ruleLabel, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
+import { defaultTerms } from '../endpoints/registry';
 import { effectAxis } from './effect';
 import { finding, present, type Finding } from './finding';
 import { comparatorsSentence, requiredProbability } from './headline';
@@ -53,7 +54,7 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
           'The probability of meeting the primary rule. Its average over the design prior is the probability of success.',
           ...terms,
         ].join(' '),
-        x: spanning(effectAxis(decision), methods[0].powerByEffect.x),
+        x: spanning(effectAxis(defaultTerms(decision)), methods[0].powerByEffect.x),
         y: probabilityAxis('Power', true),
         series: methods.map(({ method, powerByEffect }) => curveSeries(METHOD_LABELS[method], method, powerByEffect)),
         guides: [mean],
@@ -64,7 +65,7 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
           title: 'Design prior for the effect',
           description:
             'What the true effect is believed to be, cut off where the treatment rate would leave 0% to 100%.',
-          x: effectAxis(decision),
+          x: effectAxis(defaultTerms(decision)),
           series: [curveSeries('Design prior', 'effect', designPriorCurve, 'area')],
           guides: [mean],
         }),

@@ -1,7 +1,8 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { Comparison, TippingPoint } from '../../engine/results/checks';
 import type { PlotChart } from '../charts/chart-definition';
-import { countAxis, guide, probabilityAxis, rateAxis } from '../charts/parts';
+import { countAxis, guide, probabilityAxis } from '../charts/parts';
+import type { Terms } from '../endpoints/terms';
 import { formatCount, formatProbability, formatProbabilityAgainst, formatSetting } from '../format';
 import { ruleProbabilityLabel } from '../labels';
 import { numberColumn, type TableDefinition } from '../tables/table-definition';
@@ -12,14 +13,14 @@ type Step = TippingPoint['path'][number];
 
 const valueAt = ({ probability, stage2Total, borrowed }: Step): number => probability ?? stage2Total ?? borrowed;
 
-function quantity({ path: [first] }: TippingPoint, decision: Decision): string {
-  if (first.probability !== undefined) return ruleProbabilityLabel(decision.primaryRule, decision);
+function quantity({ path: [first] }: TippingPoint, decision: Decision, terms: Terms): string {
+  if (first.probability !== undefined) return ruleProbabilityLabel(decision.primaryRule, decision, terms);
   return first.stage2Total === undefined ? 'Borrowed' : 'Total controls';
 }
 
-function tippingChart(tipping: TippingPoint, decision: Decision): PlotChart {
+function tippingChart(tipping: TippingPoint, decision: Decision, terms: Terms): PlotChart {
   const { path, weight, plannedWeight, threshold } = tipping;
-  const label = quantity(tipping, decision);
+  const label = quantity(tipping, decision, terms);
   const final = path[0].probability !== undefined;
   const nearCertain = Math.max(threshold, ...path.map(valueAt)) > 0.99;
   return {
@@ -27,7 +28,7 @@ function tippingChart(tipping: TippingPoint, decision: Decision): PlotChart {
     id: 'tipping-point',
     title: 'The result at every no-borrowing weight',
     description: 'The analysis repeated with prior weights from 0% (full borrowing) to 100% (none).',
-    x: { ...rateAxis('Prior weight on no borrowing'), min: 0, max: 1 },
+    x: { title: 'Prior weight on no borrowing (%)', scale: 'percent', min: 0, max: 1 },
     y: final ? { ...probabilityAxis(label), min: undefined, max: nearCertain ? 1 : undefined } : countAxis(label),
     series: [{ label, style: 'control', mark: 'line', x: path.map((step) => step.weight), y: path.map(valueAt) }],
     guides: present([
@@ -38,12 +39,12 @@ function tippingChart(tipping: TippingPoint, decision: Decision): PlotChart {
   };
 }
 
-function degreesTable(tipping: TippingPoint, decision: Decision): TableDefinition {
+function degreesTable(tipping: TippingPoint, decision: Decision, terms: Terms): TableDefinition {
   const { path, plannedWeight, threshold } = tipping;
   const nearest = (weight: number): Step =>
     path.reduce((best, step) => (Math.abs(step.weight - weight) < Math.abs(best.weight - weight) ? step : best));
   const steps = [...new Set([0, 0.2, 0.4, 0.6, 0.8, 0.9, 1, plannedWeight].sort((a, b) => a - b).map(nearest))];
-  const label = quantity(tipping, decision);
+  const label = quantity(tipping, decision, terms);
   const result = (step: Step): string =>
     step.probability === undefined ? formatCount(valueAt(step)) : formatProbabilityAgainst(step.probability, threshold);
   return {
@@ -76,7 +77,7 @@ function tippingSentence({ path, weight, plannedWeight }: TippingPoint): string 
     : `${subject} runs from ${lowest} to ${highest} as the prior weight on no borrowing varies; ${planned}.`;
 }
 
-function tippingPointFinding({ tippingPoint }: Comparison, decision: Decision): Finding | null {
+function tippingPointFinding({ tippingPoint }: Comparison, decision: Decision, terms: Terms): Finding | null {
   if (!tippingPoint || tippingPoint.path.length === 0) return null;
   const final = tippingPoint.path[0].probability !== undefined;
   return finding({
@@ -84,12 +85,12 @@ function tippingPointFinding({ tippingPoint }: Comparison, decision: Decision): 
     title: final ? 'Tipping point' : 'Other degrees of borrowing',
     sentence: tippingSentence(tippingPoint),
     tone: !final ? 'neutral' : tippingPoint.weight === null ? 'good' : 'warning',
-    charts: [tippingChart(tippingPoint, decision)],
-    tables: [degreesTable(tippingPoint, decision)],
+    charts: [tippingChart(tippingPoint, decision, terms)],
+    tables: [degreesTable(tippingPoint, decision, terms)],
   });
 }
 
 /** The other methods, and the tipping point. */
-export function comparisonFindings(comparison: Comparison, decision: Decision): Finding[] {
-  return present([methodsFinding(comparison, decision), tippingPointFinding(comparison, decision)]);
+export function comparisonFindings(comparison: Comparison, decision: Decision, terms: Terms): Finding[] {
+  return present([methodsFinding(comparison, decision, terms), tippingPointFinding(comparison, decision, terms)]);
 }

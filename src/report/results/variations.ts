@@ -1,22 +1,13 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { Comparison, Conclusion, Sensitivity, Variation } from '../../engine/results/checks';
 import type { RowChart, RowSeries, RowValue } from '../charts/chart-definition';
-import { countAxis, guide, intervalValue, rateAxis } from '../charts/parts';
-import {
-  countOf,
-  formatCount,
-  formatPoints,
-  formatPointsInterval,
-  formatRate,
-  formatRateInterval,
-  inSentence,
-  listOf,
-  NO_VALUE,
-  uncapitalise,
-} from '../format';
+import { countAxis, guide, intervalValue } from '../charts/parts';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount, inSentence, listOf, NO_VALUE, uncapitalise } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type Column, type TableDefinition } from '../tables/table-definition';
-import { effectAxis, effectDecimals, effectGuides, formatRuleProbability } from './effect';
+import { effectAxis, effectGuides, formatRuleProbability } from './effect';
+import { estimateOf, formatSize, precisionOfResult } from './estimates';
 import { finding, present, type Finding } from './finding';
 
 /** A set of analyses of the same data, the main one first. */
@@ -36,7 +27,12 @@ function plotted({ effect, stage2, control }: Conclusion): RowValue {
   return effect ? intervalValue(effect) : stage2 ? { value: stage2.unbounded } : intervalValue(control);
 }
 
-function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Conclusion, decision: Decision): RowChart {
+function variationChart(
+  { id, title, rowTitle, rows }: VariationSet,
+  main: Conclusion,
+  decision: Decision,
+  terms: Terms,
+): RowChart {
   const values = (keep: (row: Variation, index: number) => boolean): RowSeries['values'] =>
     rows.map((row, index) => (row.outcome && keep(row, index) ? plotted(row.outcome) : null));
   const flagged = (row: Variation): boolean => row.changed && !!main.effect;
@@ -53,8 +49,8 @@ function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Concl
   const { stage2 } = main;
   const view = main.effect
     ? {
-        description: 'The effect’s posterior median and 95% credible interval.',
-        x: effectAxis(decision),
+        description: `The ${terms.effect.noun}’s posterior median and 95% credible interval.`,
+        x: effectAxis(terms),
         guides: effectGuides(decision),
       }
     : stage2
@@ -64,8 +60,8 @@ function variationChart({ id, title, rowTitle, rows }: VariationSet, main: Concl
           guides: [guide('Bounds', 'x', [stage2.minimum, stage2.maximum], 'bound')],
         }
       : {
-          description: 'The control rate’s posterior median and 95% credible interval.',
-          x: rateAxis('Control rate'),
+          description: `The control ${terms.noun}’s posterior median and 95% credible interval.`,
+          x: terms.value.axis(`Control ${terms.noun}`),
           guides: [],
         };
   return {
@@ -83,18 +79,23 @@ function variationTable(
   { id, title, rowTitle, rows }: VariationSet,
   main: Conclusion,
   decision: Decision,
+  terms: Terms,
 ): TableDefinition {
-  const decimals = effectDecimals(main);
+  const precision = precisionOfResult(main);
+  const { value, noun } = terms;
   const rule = decision.primaryRule;
   const fields = present<[Column, (outcome: Conclusion) => string | undefined]>([
-    [numberColumn('Control rate'), ({ control }) => formatRate(control.mean, decimals)],
-    !main.effect && [numberColumn('95% interval'), ({ control }) => formatRateInterval(control, decimals)],
-    [numberColumn('Borrowed'), ({ ess }) => formatCount(ess.borrowed)],
+    [numberColumn(value.heading(`Control ${noun}`)), ({ control }) => value.cell(estimateOf(control), precision)],
+    !main.effect && [numberColumn('95% interval'), ({ control }) => value.interval(control, precision)],
+    [numberColumn('Borrowed'), ({ ess }) => formatSize(ess.borrowed)],
     main.stage2 && [numberColumn('Total controls'), ({ stage2 }) => stage2 && formatCount(stage2.total)],
-    main.effect && [numberColumn('δ (points)'), ({ effect }) => effect && formatPoints(effect.mean, decimals)],
-    main.effect && [numberColumn('95% interval'), ({ effect }) => effect && formatPointsInterval(effect, decimals)],
     main.effect && [
-      numberColumn(ruleProbabilityLabel(rule, decision)),
+      numberColumn(terms.effect.column),
+      ({ effect }) => effect && terms.effect.cell(estimateOf(effect), precision),
+    ],
+    main.effect && [numberColumn('95% interval'), ({ effect }) => effect && terms.effect.interval(effect, precision)],
+    main.effect && [
+      numberColumn(ruleProbabilityLabel(rule, decision, terms)),
       ({ effect }) => effect && formatRuleProbability(rule, effect, decision),
     ],
     main.effect && [textColumn('Rule'), (outcome) => (outcome.decision?.success ? 'Met' : 'Not met')],
@@ -107,26 +108,28 @@ function variationTable(
       cells: [label, ...fields.map(([, cell]) => (outcome && cell(outcome)) ?? NO_VALUE)],
       kind: index === 0 ? 'highlight' : outcome ? undefined : 'muted',
     })),
-    note: 'Estimates are posterior means; borrowed is in patients.',
+    note: 'Estimates are posterior means, geometric for a ratio; borrowed is in patients.',
   };
 }
 
-function variationSentence({ scope, when, rows }: VariationSet, main: Conclusion): string {
+function variationSentence({ scope, when, rows }: VariationSet, main: Conclusion, terms: Terms): string {
   const outcomes = present(rows.map(({ outcome }) => outcome));
   if (outcomes.length === 1) return 'No such variation of this analysis can be fitted.';
   const changed = rows.filter((row) => row.changed);
   if (main.effect)
     return changed.length === 0 ? `The decision is the same ${scope}.` : `The decision changes ${when(changed)}.`;
-  const values = outcomes.map(({ stage2, control }) => stage2?.total ?? control.mean);
-  const show = main.stage2 ? formatCount : (rate: number): string => formatRate(rate, effectDecimals(main));
+  const values = outcomes.map(({ stage2, control }) => stage2?.total ?? estimateOf(control));
+  const show = main.stage2
+    ? formatCount
+    : (value: number): string => terms.value.phrase(value, precisionOfResult(main));
   const [lowest, highest] = [show(Math.min(...values)), show(Math.max(...values))];
-  const subject = main.stage2 ? 'The total number of controls' : 'The control rate';
+  const subject = main.stage2 ? 'The total number of controls' : `The control ${terms.noun}`;
   return lowest === highest
     ? `${subject} is ${lowest} ${scope}.`
     : `${subject} lies between ${lowest} and ${highest} ${scope}; the main analysis gives ${show(values[0])}.`;
 }
 
-function variationFinding(set: VariationSet, decision: Decision): Finding | null {
+function variationFinding(set: VariationSet, decision: Decision, terms: Terms): Finding | null {
   const main = set.rows[0]?.outcome;
   if (!main || set.rows.length < 2) return null;
   const failed = set.rows.filter(({ outcome }) => !outcome);
@@ -134,14 +137,14 @@ function variationFinding(set: VariationSet, decision: Decision): Finding | null
   return finding({
     id: set.id,
     title: set.title,
-    sentence: variationSentence(set, main),
+    sentence: variationSentence(set, main, terms),
     detail: present([
       set.detail,
       ...failed.map(({ label, problem }) => `${label} could not be fitted. ${problem ?? ''}`.trim()),
     ]),
     tone: !main.effect || failed.length === set.rows.length - 1 ? 'neutral' : changed ? 'warning' : 'good',
-    charts: [variationChart(set, main, decision)],
-    tables: [variationTable(set, main, decision)],
+    charts: [variationChart(set, main, decision, terms)],
+    tables: [variationTable(set, main, decision, terms)],
   });
 }
 
@@ -149,7 +152,7 @@ const SAME_THRESHOLD =
   'Each is held to the plan’s threshold, at which their type I errors differ: this shows how much the result rests on the method, not which method is better.';
 
 /** The same data under every method. */
-export function methodsFinding({ methods }: Comparison, decision: Decision): Finding | null {
+export function methodsFinding({ methods }: Comparison, decision: Decision, terms: Terms): Finding | null {
   const rows = methods.map((row) => ({ ...row, label: row.outcome ? METHOD_LABELS[row.outcome.method] : row.label }));
   const when = (changed: Variation[]): string =>
     `under ${listOf(changed.map(({ label, outcome }) => (outcome ? METHOD_PHRASES[outcome.method] : label)))}`;
@@ -164,11 +167,12 @@ export function methodsFinding({ methods }: Comparison, decision: Decision): Fin
       detail: rows[0]?.outcome?.effect && SAME_THRESHOLD,
     },
     decision,
+    terms,
   );
 }
 
 /** Leaving out each trial and each covariate, and wider and narrower priors. */
-export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision): Finding[] {
+export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision, terms: Terms): Finding[] {
   const main: Variation = { label: 'Main analysis', outcome: sensitivity.main, changed: false };
   const when = (changed: Variation[]): string =>
     `in ${countOf(changed.length, 'case')}: ${listOf(
@@ -198,5 +202,5 @@ export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision
       rows: [main, ...sensitivity.priorScales],
     },
   ];
-  return present(sets.map((set) => variationFinding({ ...set, rowTitle: 'Analysis', when }, decision)));
+  return present(sets.map((set) => variationFinding({ ...set, rowTitle: 'Analysis', when }, decision, terms)));
 }

@@ -2,8 +2,8 @@ import { METHODS } from '../../engine/inputs/model';
 import type { HistoryDescription } from '../../engine/results/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
-import { outcomeWords } from '../../project/workflow/outcome-words';
 import type { Block } from '../document/document';
+import { termsOf } from '../endpoints/registry';
 import type { ReportContext } from './context';
 import { historySection } from './history';
 import { modelSection } from './model';
@@ -26,7 +26,7 @@ export function backgroundSections(
     ...planSection(plan, version !== null),
     ...justificationsSection(basis),
     ...versionsSection(context.state.planVersions, version),
-    ...historySection(context, history, model, description, false, outcomeWords(plan)),
+    ...historySection(context, history, model, description, false, termsOf(plan)),
     ...modelSection(model, decision, design, METHODS),
     ...softwareSection(model, record),
   ];

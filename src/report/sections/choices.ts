@@ -2,6 +2,7 @@ import { InputError } from '../../engine/input-error';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Disclosure, Severity } from '../../project/workflow/disclosures/disclosure';
 import { disclosuresOf } from '../../project/workflow/disclosures/disclosures';
+import { basisOfRecord } from '../../project/workflow/lookup';
 import { otherAnalyses, type OtherAnalysis } from '../../project/workflow/other-analyses';
 import { isPrespecified } from '../../project/workflow/prespecification';
 import { findingBlocks, heading, paragraph, type Block } from '../document/document';
@@ -20,13 +21,16 @@ export interface Choices {
 }
 
 async function compared(
-  { run }: ReportContext,
+  { run, state }: ReportContext,
   record: AnalysisRecord,
   other: OtherAnalysis,
 ): Promise<{ told: Finding; overturned: string | null }> {
   try {
     const result = await run('analyse', other.input);
-    return { told: otherAnalysisFinding(record, other, result), overturned: overturnedSentence(record, other, result) };
+    return {
+      told: otherAnalysisFinding(record, other, result, basisOfRecord(state, record).plan.endpoint),
+      overturned: overturnedSentence(record, other, result),
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const sentence = `${capitalise(other.label)}, these data cannot be analysed. ${error.message}`;

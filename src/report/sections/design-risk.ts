@@ -3,8 +3,11 @@ import type { DesignInput } from '../../engine/inputs/tasks';
 import type { FinalRecord } from '../../project/schemas/records';
 import { designInput } from '../../project/workflow/engine-input';
 import type { Basis } from '../../project/workflow/lookup';
+import { termsOf } from '../endpoints/registry';
 import { designRiskFinding, type EvaluatedDesign } from '../results/design-risk';
+import { ruleProbability } from '../results/effect';
 import { finding, type Finding } from '../results/finding';
+import { assumptionsSentence } from './assumptions';
 import type { ReportContext } from './context';
 
 /** Null where the input allows no such result, with the cause added to `causes`. */
@@ -18,13 +21,13 @@ async function attempt<Result>(work: () => Result | Promise<Result>, causes: str
   }
 }
 
-async function evaluated({ run }: ReportContext, input: DesignInput, observedRate: number): Promise<EvaluatedDesign> {
+async function evaluated({ run }: ReportContext, input: DesignInput, observed: number): Promise<EvaluatedDesign> {
   const { methods, nullEffect, rule } = await run('designCurves', input);
-  const truths = [{ trueControl: observedRate, trueEffect: nullEffect }];
-  const observed = await attempt(async () => (await run('operatingCharacteristics', { ...input, truths }))[0]);
+  const truths = [{ trueControl: observed, trueEffect: nullEffect }];
+  const result = await attempt(async () => (await run('operatingCharacteristics', { ...input, truths }))[0]);
   return {
     curves: methods[0],
-    atObservedRate: observed && (rule === 'positive' ? observed.pPositive : observed.pClinical),
+    atObserved: result && ruleProbability(rule, result),
   };
 }
 
@@ -34,7 +37,8 @@ export async function designRisk(context: ReportContext, { input }: FinalRecord,
   const { plan, version } = basis;
   const design = { ...plan.design, nMax: control.patients, nStage1: null, nTreatment: treatment?.patients ?? 0 };
   const planned = designInput(basis);
-  const observedRate = control.responders / control.patients;
+  const terms = termsOf(plan);
+  const observed = terms.arm.observed(control);
   const causes: string[] = [];
   const told = await attempt(async () => {
     // Both designs are judged on the plan's assumptions. Left open, these would follow the sizes.
@@ -48,12 +52,16 @@ export async function designRisk(context: ReportContext, { input }: FinalRecord,
       },
     });
     const evaluate = (change: Partial<DesignInput>): Promise<EvaluatedDesign | null> =>
-      attempt(() => evaluated(context, { ...planned, evaluation, ...change }, observedRate), causes);
+      attempt(() => evaluated(context, { ...planned, evaluation, ...change }, observed), causes);
     const asPlanned = version && (await evaluate({}));
-    return designRiskFinding({ evaluation, observedRate, asPlanned, asEnrolled: await evaluate({ model, design }) });
+    return designRiskFinding({ terms, evaluation, observed, asPlanned, asEnrolled: await evaluate({ model, design }) });
   }, causes);
   const unevaluated = causes.length > 0 ? [`Not every design could be evaluated. ${causes[0]}`] : [];
-  if (told) return { ...told, detail: [...told.detail, ...unevaluated] };
+  if (told)
+    return {
+      ...told,
+      detail: [...told.detail, assumptionsSentence(basis, context.state.planVersions), ...unevaluated],
+    };
   return finding({
     id: 'design-risk',
     title: 'The design’s error rates',

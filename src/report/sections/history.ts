@@ -2,9 +2,10 @@ import { nameKey, valueOf, type History } from '../../engine/inputs/history';
 import type { Model } from '../../engine/inputs/model';
 import type { HistoryDescription } from '../../engine/results/history';
 import { currentBasis } from '../../project/workflow/lookup';
-import { outcomeWords, type OutcomeWords } from '../../project/workflow/outcome-words';
 import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
-import { capitalise, countOf, formatCount, formatTime, NO_VALUE } from '../format';
+import { termsOf } from '../endpoints/registry';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatTime, NO_VALUE } from '../format';
 import { covariateLabel, covariateValueLabel } from '../labels';
 import { present } from '../results/finding';
 import { historyCautions } from '../results/heterogeneity';
@@ -15,7 +16,7 @@ import type { ReportContext } from './context';
 const COVARIATES_A_TABLE = 4;
 
 /** The covariates of the model come first. */
-function dataTables({ trials, covariates }: History, model: Model, words: OutcomeWords): TableDefinition[] {
+function dataTables({ trials, covariates }: History, model: Model, { arm }: Terms): TableDefinition[] {
   const planned = new Map(Object.entries(model.covariates).map(([name, value]) => [nameKey(name), value]));
   const ordered = covariates.toSorted(
     (one, other) => Number(planned.has(nameKey(other.name))) - Number(planned.has(nameKey(one.name))),
@@ -26,7 +27,7 @@ function dataTables({ trials, covariates }: History, model: Model, words: Outcom
     const values = shown.map(({ name }) => planned.get(nameKey(name)));
     const newTrial = [
       'New trial',
-      ...first(['', '']),
+      ...first(arm.columns.map(() => '')),
       ...values.map((value) => (value === undefined ? 'Not used' : covariateValueLabel(value))),
     ];
     return {
@@ -34,14 +35,14 @@ function dataTables({ trials, covariates }: History, model: Model, words: Outcom
       title: part === 0 ? 'The historical control arms' : 'Further covariates of the historical control arms',
       columns: [
         textColumn('Trial'),
-        ...first([numberColumn(capitalise(words.many)), numberColumn('Patients')]),
+        ...first(arm.columns.map(({ label }) => numberColumn(label))),
         ...shown.map((one) => ({ label: covariateLabel(one), numeric: one.kind === 'numeric' })),
       ],
       rows: present([
         ...trials.map((trial) => ({
           cells: [
             trial.exclusion === null ? trial.name : `${trial.name} (excluded)`,
-            ...first([trial.responders, trial.patients].map(formatCount)),
+            ...first(arm.columns.map(({ cell }) => cell(trial))),
             ...shown.map(({ name }) => covariateValueLabel(valueOf(trial, name) ?? NO_VALUE)),
           ],
           kind: trial.exclusion === null ? undefined : ('muted' as const),
@@ -79,7 +80,7 @@ export function historySection(
   model: Model,
   description: HistoryDescription | null,
   full: boolean,
-  words = outcomeWords(currentBasis(state).plan),
+  terms = termsOf(currentBasis(state).plan),
 ): Block[] {
   const title = heading('Historical trials');
   if (history.trials.length === 0 || !description) return [title, paragraph('No historical trial is on record.')];
@@ -90,9 +91,9 @@ export function historySection(
   );
   return [
     title,
-    ...introduce(considered, ...present([...dataTables(history, model, words), sourcesTable(history)])),
+    ...introduce(considered, ...present([...dataTables(history, model, terms), sourcesTable(history)])),
     ...(files.length > 0 ? [paragraph(`Trials were taken into the project from ${files.join('; ')}.`)] : []),
-    ...(full ? historyCautions(description).map((text) => paragraph(text, 'notice')) : []),
-    ...(full ? historyFindings(description, words) : [forestFinding(description, words)]).flatMap(findingBlocks),
+    ...(full ? historyCautions(description, terms).map((text) => paragraph(text, 'notice')) : []),
+    ...(full ? historyFindings(description, terms) : [forestFinding(description, terms)]).flatMap(findingBlocks),
   ];
 }

@@ -1,10 +1,11 @@
 import { nameKey } from '../../engine/inputs/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
-import { supersededBy, type Basis } from '../../project/workflow/lookup';
-import { outcomeWords } from '../../project/workflow/outcome-words';
+import { basisOfRecord, supersededBy, type Basis } from '../../project/workflow/lookup';
 import { describeDerivation } from '../../tables/patients/describe-derivation';
 import { heading, introduce, paragraph, type Block } from '../document/document';
-import { countOf, formatCount, formatCounts, listOf } from '../format';
+import { termsOf } from '../endpoints/registry';
+import type { Terms } from '../endpoints/terms';
+import { capitalise, formatCount, listOf } from '../format';
 import { covariateValueLabel, ruleProbabilityLabel } from '../labels';
 import { formatRuleProbability } from '../results/effect';
 import { present } from '../results/finding';
@@ -22,12 +23,10 @@ function observedCovariates({ observedCovariates: observed }: AnalysisRecord, { 
   );
 }
 
-/** The counts, where they came from, and what the analyst said about them. */
+/** The data, where they came from, and what the analyst said about them. */
 export function dataSection(record: AnalysisRecord, basis: Basis, facts: Fact[]): Block[] {
   const { control, treatment } = record.input;
-  const { one, many } = outcomeWords(basis.plan);
-  const arm = ({ responders, patients }: typeof control): string =>
-    `${countOf(responders, one, many)} among ${countOf(patients, 'patient')}`;
+  const arm = (data: typeof control): string => capitalise(termsOf(basis.plan).arm.full(data));
   const all = given([
     ['Data cut-off', record.cutOff],
     [record.stage === 'final' && record.interimId !== null ? 'Control arm, both stages' : 'Control arm', arm(control)],
@@ -35,7 +34,7 @@ export function dataSection(record: AnalysisRecord, basis: Basis, facts: Fact[])
     ...facts,
     ['Observed covariates', observedCovariates(record, basis)],
     [
-      'Source of the counts',
+      'Source of the data',
       record.derivation ? describeDerivation(record.derivation).join('\n') : 'Entered by the analyst',
     ],
     ['Notes', record.notes],
@@ -46,12 +45,12 @@ export function dataSection(record: AnalysisRecord, basis: Basis, facts: Fact[])
   return [heading('Data'), ...introduce(scope, factsTable('data', 'The data analysed', all))];
 }
 
-function outcomeText(record: AnalysisRecord): string {
+function outcomeText(record: AnalysisRecord, terms: Terms): string {
   const { input, result } = record;
   if (record.stage === 'interim') return `${formatCount(record.enrolment.totalControls)} controls in total`;
   const rule = input.decision.primaryRule;
   const probability = result.effect
-    ? `${ruleProbabilityLabel(rule, input.decision)} ${formatRuleProbability(rule, result.effect, input.decision, result.error.probability)}; `
+    ? `${ruleProbabilityLabel(rule, input.decision, terms)} ${formatRuleProbability(rule, result.effect, input.decision, result.error.probability)}; `
     : '';
   return `${probability}${result.decision?.success ? 'met' : 'not met'}`;
 }
@@ -69,10 +68,11 @@ export function recordsSection({ state }: ReportContext, records: AnalysisRecord
     columns: ['Record', 'Recorded', 'Plan', 'Data', 'Result', 'Status'].map((label) => textColumn(label)),
     rows: records.map((record) => {
       const { control, treatment } = record.input;
+      const terms = termsOf(basisOfRecord(state, record).plan);
       const successor = supersededBy(state, record);
       const data = present([
-        `Control ${formatCounts(control)}`,
-        treatment && `treatment ${formatCounts(treatment)}`,
+        `Control ${terms.arm.brief(control)}`,
+        treatment && `treatment ${terms.arm.brief(treatment)}`,
         `cut-off ${record.cutOff}`,
       ]).join(', ');
       return {
@@ -81,7 +81,7 @@ export function recordsSection({ state }: ReportContext, records: AnalysisRecord
           whenAndWho(record),
           record.planVersion === null ? 'Not locked' : `Version ${record.planVersion}`,
           data,
-          outcomeText(record),
+          outcomeText(record, terms),
           successor ? `Superseded by ${successor.id}` : 'In force',
         ],
         kind: successor ? 'muted' : record.id === reported.id ? 'highlight' : undefined,

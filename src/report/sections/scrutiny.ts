@@ -2,6 +2,8 @@ import type { HistoryDescription } from '../../engine/results/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type Block } from '../document/document';
+import { termsOf } from '../endpoints/registry';
+import type { Terms } from '../endpoints/terms';
 import { listOf, uncapitalise } from '../format';
 import { checkFindings } from '../results/checks';
 import { present, type Finding } from '../results/finding';
@@ -20,21 +22,26 @@ export interface Scrutiny {
 export async function scrutinise(
   { run }: ReportContext,
   { input, result }: AnalysisRecord,
-  { version }: Basis,
+  { plan, version }: Basis,
 ): Promise<Scrutiny> {
+  const terms = termsOf(plan);
   const checks = await run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
   return {
     history: input.history.trials.length > 0 ? await run('describeHistory', input) : null,
-    checks: checkFindings({ ...checks, error: result.error }, result.ess.total),
+    checks: checkFindings(checks, result, input.model, terms),
     sensitivity: [
-      ...comparisonFindings(await run('comparison', input), input.decision),
-      ...sensitivityFindings(await run('sensitivity', input), input.decision),
+      ...comparisonFindings(await run('comparison', input), input.decision, terms),
+      ...sensitivityFindings(await run('sensitivity', input), input.decision, terms),
     ],
   };
 }
 
 /** For a summary: the sentence of each check and sensitivity analysis that calls for attention, or that none does. */
-export function cautionBlocks({ checks, sensitivity, history }: Scrutiny, { result }: AnalysisRecord): Block[] {
+export function cautionBlocks(
+  { checks, sensitivity, history }: Scrutiny,
+  { result }: AnalysisRecord,
+  terms: Terms,
+): Block[] {
   const flagged = [...checks, ...sensitivity].filter(({ tone }) => tone === 'warning');
   // The checks already tell of extrapolation and numerical error.
   const warnings = result.warnings.filter(
@@ -42,7 +49,7 @@ export function cautionBlocks({ checks, sensitivity, history }: Scrutiny, { resu
   );
   const cautions = [
     ...flagged.map(({ title, sentence }) => `${title}. ${sentence}`),
-    ...present([history?.prediction && heterogeneityWarning(history)]),
+    ...present([history?.prediction && heterogeneityWarning(history, terms)]),
     ...warnings.map(({ message }) => message),
   ];
   if (cautions.length > 0) return cautions.map((text) => paragraph(text, 'notice'));

@@ -1,20 +1,21 @@
 import { expect, it } from 'vitest';
 import { decisionSchema, rulesInForce } from '../../../src/engine/inputs/design';
 import { outcomeWords } from '../../../src/project/workflow/outcome-words';
+import { termsOf } from '../../../src/report/endpoints/registry';
 import { ruleName } from '../../../src/report/labels';
 import { coefficientsFinding } from '../../../src/report/results/covariates';
 import { heterogeneityWarning } from '../../../src/report/results/heterogeneity';
 import { forestFinding } from '../../../src/report/results/history';
 import { adalimumab, engine, historyOf } from '../../engine/support/inputs';
 
-const WORDS = { one: 'relapse', many: 'relapses' };
+const TERMS = termsOf({ model: {}, decision: { lowerIsBetter: true }, endpoint: { name: '', word: 'relapse' } });
 const SCATTERED = historyOf([8, 15, 22, 30, 41, 55, 63, 70, 12, 48].map((events) => [2 * events, 200]));
 
 it('names the borrowing prior as such, beside a predictive interval that covers the trials', () => {
   const description = engine.run('describeHistory', { history: SCATTERED });
   const { lower, upper } = description.predictiveInterval!;
   expect(description.trials.filter(({ observed }) => observed.rate > lower && observed.rate < upper)).toHaveLength(10);
-  const { detail, charts, tables } = forestFinding(description, WORDS);
+  const { detail, charts, tables } = forestFinding(description, TERMS);
   expect(detail.join(' ')).toMatch(/95% predictive interval.*The borrowing prior is.*narrower by design/);
   expect(charts[0]).toMatchObject({ rows: expect.arrayContaining(['New trial, predicted', 'Borrowing prior']) });
   expect(tables[0].columns[1].label).toBe('Relapses');
@@ -22,11 +23,11 @@ it('names the borrowing prior as such, beside a predictive interval that covers 
 
 it('gives the MAP prior once, since it is the prediction', () => {
   const description = engine.run('describeHistory', { history: SCATTERED, model: { method: 'map' } });
-  expect(forestFinding(description, WORDS).detail).toEqual([expect.stringContaining('predictive interval')]);
+  expect(forestFinding(description, TERMS).detail).toEqual([expect.stringContaining('predictive interval')]);
 });
 
 it('warns of large heterogeneity under every method that borrows, and not of a prior’s wide τ', () => {
-  const warning = (input) => heterogeneityWarning(engine.run('describeHistory', input));
+  const warning = (input) => heterogeneityWarning(engine.run('describeHistory', input), TERMS);
   for (const method of ['spx', 'rmap', 'commensurate'])
     expect(warning({ history: SCATTERED, model: { method } })).toContain('differ greatly');
   expect(warning(adalimumab)).toBeNull();
@@ -42,7 +43,7 @@ it('warns of large heterogeneity under every method that borrows, and not of a p
 
 it('prints coefficients from which the fitted rate can be worked out', () => {
   const description = engine.run('describeHistory', adalimumab);
-  const [intercept, age, treatment] = coefficientsFinding(description)!.tables[0].rows.map(({ cells }) =>
+  const [intercept, age, treatment] = coefficientsFinding(description, TERMS)!.tables[0].rows.map(({ cells }) =>
     cells.slice(1, 3).map((cell) => Number(cell.replace('−', '-'))),
   );
   const logOdds = intercept[1] + age[1] * (53 - age[0]) + treatment[1] * (0 - treatment[0]);

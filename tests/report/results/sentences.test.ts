@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { decisionSchema, designSchema } from '../../../src/engine/inputs/design';
 import { analysisInput, designInput } from '../../../src/project/workflow/engine-input';
 import { calibrationFinding } from '../../../src/report/results/calibration';
+import { termsOf } from '../../../src/report/endpoints/registry';
 import { decisionSentence } from '../../../src/report/results/effect';
 import { outcomesTable } from '../../../src/report/results/outcomes-table';
 import { enrolmentSentence, randomisationSentence, stage2Finding } from '../../../src/report/results/stage2';
@@ -34,7 +35,7 @@ describe('the Stage 2 instruction', () => {
   it('shows arithmetic that a reader can redo, for every outcome', () => {
     for (let responders = 0; responders <= 75; responders++) {
       const input = analysisInput(ADALIMUMAB, { control: { responders, patients: 75 }, treatment: null });
-      const { rows } = stage2Finding(input, engine.run('analyse', input))!.tables[0];
+      const { rows } = stage2Finding(input, engine.run('analyse', input), termsOf(input))!.tables[0];
       const [ess, borrowed, needed, lowest, highest, total, more] = rows.map(({ cells }) =>
         Number(cells[2].replace('−', '-')),
       );
@@ -49,7 +50,9 @@ describe('the Stage 2 instruction', () => {
 });
 
 it('a decision is never contradicted by its rounded probability', () => {
-  expect(decisionSentence({ pPositive: 0.9498, pClinical: 0.5 }, false, decisionSchema.parse({}))).toBe(
+  expect(
+    decisionSentence({ pPositive: 0.9498, pClinical: 0.5 }, false, decisionSchema.parse({}), termsOf(ADALIMUMAB.plan)),
+  ).toBe(
     'The trial does not meet its primary rule: the probability of a benefit is just under 95%, but 95% is required.',
   );
 });

@@ -1,6 +1,7 @@
 import { Engine } from '../../../src/engine/engine';
 import { analysisInput, designInput } from '../../../src/project/workflow/engine-input';
 import { outcomeWords } from '../../../src/project/workflow/outcome-words';
+import { termsOf } from '../../../src/report/endpoints/registry';
 import { analysisFindings } from '../../../src/report/results/analysis';
 import { boundaryFinding } from '../../../src/report/results/boundary';
 import { checkFindings } from '../../../src/report/results/checks';
@@ -24,13 +25,14 @@ import type { TestTrial } from './trials';
 export const engine = new Engine();
 
 export function findingsOfHistory(trial: TestTrial): Finding[] {
-  return historyFindings(engine.run('describeHistory', designInput(trial)), outcomeWords(trial.plan));
+  return historyFindings(engine.run('describeHistory', designInput(trial)), termsOf(trial.plan));
 }
 
 /** `refit` adds the sensitivity analyses that fit the history again for each row. */
 export function findingsOfAnalysis(trial: TestTrial, stage: 'interim' | 'final', refit = false): Finding[] {
   const input = analysisInput(trial, stage === 'final' ? trial : { control: trial.interim, treatment: null });
   const analysis = engine.run('analyse', input);
+  const terms = termsOf(trial.plan);
   const { stage2 } = analysis;
   return present([
     ...analysisFindings(input, analysis, engine.run('analysisCurves', input), {
@@ -43,10 +45,12 @@ export function findingsOfAnalysis(trial: TestTrial, stage: 'interim' | 'final',
       }),
     ...checkFindings(
       engine.run('checks', { ...input, evaluatedRange: engine.run('resolveEvaluation', designInput(trial)).range }),
-      analysis.ess.total,
+      analysis,
+      input.model,
+      terms,
     ),
-    ...comparisonFindings(engine.run('comparison', input), input.decision),
-    ...(refit ? sensitivityFindings(engine.run('sensitivity', input), input.decision) : []),
+    ...comparisonFindings(engine.run('comparison', input), input.decision, terms),
+    ...(refit ? sensitivityFindings(engine.run('sensitivity', input), input.decision, terms) : []),
   ]);
 }
 
