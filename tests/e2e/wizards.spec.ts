@@ -27,6 +27,59 @@ test('bad counts get a message beside their field, no result, and no way on', as
   expect((await app.call('project.current'))?.analyses).toEqual([]);
 });
 
+test('means and events are entered in their own terms, with each message at its field', async ({ app }) => {
+  const start = async (endpoint: 'normal' | 'survival') => {
+    await app.call('settings.set', { analyst: user.ANALYST });
+    await app.call('project.example', { complete: false, endpoint });
+    await app.call('project.run', { type: 'lockPlan', confirmAssumptions: true });
+    await page.reload();
+    await user.goTo(page, 'Interim');
+    await button(page, 'Confirm the plan').click();
+    await fill(page, { 'Data cut-off date': '2024-03-01' });
+  };
+  const goOnToFinal = async (name: string) => {
+    await expect(page.getByText(/^Enrol \d+ more/)).toBeVisible();
+    await user.settled(page);
+    await app.screenshot(`interim-data-${name}`);
+    await user.goToRecordPage(page);
+    await button(page, 'Record the interim analysis').click();
+    await expect(button(page, 'Correct…')).toBeVisible();
+    await user.goTo(page, 'Final');
+    await button(page, 'Confirm the plan').click();
+  };
+  const { page } = app;
+
+  await start('normal');
+  await fill(page, { 'Control mean': -5.7, 'Control SD': 0, 'Control patients': 64 });
+  await expect(field(page, 'Control SD')).toHaveAccessibleDescription('Control SD must be above 0.');
+  await page.getByRole('radio', { name: 'SE', exact: true }).check();
+  await fill(page, { 'Control SE': 1.6 });
+  await goOnToFinal('normal');
+  expect((await app.call('project.current'))?.analyses[0].input.control).toEqual({
+    mean: -5.7,
+    sd: 12.8,
+    patients: 64,
+  });
+  await fill(page, { 'Control mean': -5.4, 'Control SD': 5, 'Control patients': 90 });
+  await expect(field(page, 'Control SD')).toHaveAccessibleDescription(/^The interim already had/);
+  await fill(page, { 'Control SD': 13.1, 'Treatment mean': -10.6, 'Treatment SD': 13.4, 'Treatment patients': 120 });
+  await user.inspect(app, 'final-data-normal');
+
+  await start('survival');
+  await fill(page, { 'Control deaths': 81, 'Control exposure': 838, 'Control patients': 80 });
+  await expect(field(page, 'Control deaths')).toHaveAccessibleDescription(/deaths \(81\) exceed the patients/);
+  await fill(page, { 'Control deaths': 56 });
+  await page.getByRole('radio', { name: 'Median' }).check();
+  await fill(page, { 'Control median': 10.4 });
+  await goOnToFinal('survival');
+  await page.getByRole('radio', { name: 'Stage 2 only' }).check();
+  await fill(page, { 'Stage 2 deaths': 29, 'Stage 2 exposure': 413, 'Stage 2 patients': 40 });
+  await fill(page, { 'Treatment deaths': 89, 'Treatment exposure': 1968, 'Treatment patients': 160 });
+  await expect(page.getByText(/^85 in 1,?253.2 patient-months in all/)).toBeVisible();
+  await user.inspect(app, 'final-data-survival');
+  await expect(page.locator('main')).not.toContainText(/responder|NaN|undefined/);
+});
+
 test('a draft survives going back and quitting, until it is discarded', async ({ app }) => {
   await user.openExample(app.page);
   await user.enterInterim(app.page, 35, 75);

@@ -48,6 +48,6 @@ export async function recordFinal(data: ProjectData, draft: FinalDraft, context:
   requireReasons(review);
   const made = provenance(context, 'recording the final analysis');
   const proposed = proposedFinal(data, draft, review);
-  if (!proposed) throw new Error('A final analysis came without its counts.');
+  if (!proposed) throw new Error('A final analysis came without its data.');
   return withRecord(data, { ...proposed, ...made, result: await context.runTask('analyse', input) });
 }

@@ -7,6 +7,7 @@ type Difference = Recomputation['differences'][number];
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
+const MOMENTS = ['mean', 'sd'];
 const QUANTILES = ['lower', 'median', 'upper'];
 
 /** The recomputed summary that holds the value. A forged one could widen its own tolerance. */
@@ -22,17 +23,22 @@ function toleranceOf(path: string[], value: number, recomputed: Analysis, endpoi
     return key === 'minimum' || key === 'maximum' ? 0 : key === 'unbounded' ? Math.ceil(ofSize) : TOLERANCES.stage2;
   if (endpoint.ratios.includes(part)) return Math.abs(value) * endpoint.ratioTolerance(recomputed);
   if (part === 'weights' || ['weight', 'pPositive', 'pClinical'].includes(key)) return TOLERANCES.probability;
-  const kind = key === 'mean' || key === 'sd' ? 'mean' : QUANTILES.includes(key) ? 'quantile' : null;
+  const kind = MOMENTS.includes(key) ? 'mean' : QUANTILES.includes(key) ? 'quantile' : null;
   if (!kind || part === 'error') return 0;
   const ofSummary = endpoint.engine.tolerances(summaryAt(path, recomputed))[kind];
-  if (part !== 'experts' || path[2] !== 'posterior') return ofSummary;
-  // An expert that the data reject is judged far out in its tail, where the fit is rough and its say is small.
-  return ofSummary / Math.max(TOLERANCES.probability, recomputed.experts[Number(path[1])].weight);
+  if (part !== 'experts') return ofSummary;
+  // An expert's own distribution reaches far into tails where the fit is rough, and counts only as much as its weight.
+  const { priorWeight, weight } = recomputed.experts[Number(path[1])];
+  return ofSummary / Math.max(TOLERANCES.probability, path[2] === 'prior' ? priorWeight : weight);
 }
 
-/** These describe a run, or flip on a difference of one patient, so another engine may differ in them freely. */
-function isIncidental(path: string[]): boolean {
-  return path[0] === 'error' || path.join('.') === 'stage2.bound';
+/**
+ * These describe a run, flip on a difference of one patient, or rest on the farthest tail of a prior without bounds. So
+ * another engine may differ in them freely.
+ */
+function isIncidental(path: string[], { isBounded }: ProjectEndpoint): boolean {
+  const isPriorMoment = path[2] === 'prior' && MOMENTS.includes(path[3]);
+  return path[0] === 'error' || path.join('.') === 'stage2.bound' || (isPriorMoment && !isBounded);
 }
 
 /**
@@ -46,7 +52,7 @@ export function compareResults(recorded: Analysis, recomputed: Analysis, endpoin
     if (before === after) return [];
     const numbers = typeof before === 'number' && typeof after === 'number';
     const tolerance = numbers ? toleranceOf(path, after, recomputed, endpoint) : 0;
-    const within = isIncidental(path) || (numbers && Math.abs(before - after) <= tolerance);
+    const within = isIncidental(path, endpoint) || (numbers && Math.abs(before - after) <= tolerance);
     return [{ quantity: path.join('.'), recorded: before, recomputed: after ?? null, tolerance, within }];
   };
   // The recomputed result goes through JSON as the recorded one did.

@@ -11,7 +11,7 @@ import { PROJECT_FORMAT } from '../stored/format';
 import { covariateDeparture, covariateReasonProblems, readCovariates } from './covariate-review';
 import { analysisInput } from './engine-input';
 import { basisOfRecord, currentBasis, currentFinal, currentInterim, type Basis } from './lookup';
-import { readArm } from './typed-arm';
+import { entryOf, readArm } from './typed-arm';
 import * as review from './wizard-review';
 
 export interface InterimReview extends review.WizardReview {
@@ -64,7 +64,7 @@ function interimNotices(data: ProjectData, { plan }: Basis, treated: number | nu
     notices.push(`More patients are on treatment (${treated}) than the ${nTreatment} planned for the whole trial.`);
   if (currentFinal(data))
     notices.push(
-      'The final analysis is already recorded and will not change. If the corrected interim affects its counts, it will be marked as needing a correction too.',
+      `The final analysis is already recorded and will not change. If the corrected interim affects its ${entryOf(plan).noun}, it will be marked as needing a correction too.`,
     );
   return notices;
 }

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Arm } from '../../engine/endpoints/endpoint';
   import { reviewFinal } from '../../project/workflow/final-review';
   import { proposedFinal } from '../../project/workflow/proposed-record';
-  import { armInWords, entryOf } from '../../project/workflow/typed-arm';
+  import { entryOf } from '../../project/workflow/typed-arm';
+  import { termsOf } from '../../report/endpoints/registry';
   import { countOf, formatCount } from '../../report/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
@@ -21,7 +21,7 @@
   const { interim, controls, plannedSize, departure } = $derived(review);
   const { plan } = $derived(review.basis);
   const { noun, byStage } = $derived(entryOf(plan));
-  const brief = (arm: Arm): string => armInWords(plan, arm);
+  const { brief } = $derived(termsOf(plan).arm);
 </script>
 
 {#snippet arm(key: 'control' | 'treatment', label: string, error: FieldError)}
@@ -40,7 +40,7 @@
 {/snippet}
 
 <Wizard {editor} {review} proposed={proposedFinal(project.state, draft, review)} {task}>
-  {#snippet counts(error)}
+  {#snippet arms(error)}
     <Section title="Control arm">
       {#if interim}
         <Choice

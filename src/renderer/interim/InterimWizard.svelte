@@ -23,7 +23,7 @@
 </script>
 
 <Wizard {editor} {review} proposed={proposedInterim(project.state, draft, review)} {task} {enrolment}>
-  {#snippet counts(error)}
+  {#snippet arms(error)}
     <Section title="Stage 1">
       <ArmFields
         arm="control"

@@ -2,6 +2,7 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import type { Analysis } from '../../engine/results/analysis';
   import type { OtherAnalysis } from '../../project/workflow/other-analyses';
+  import { entryOf } from '../../project/workflow/typed-arm';
   import { otherAnalysisFinding } from '../../report/results/other-analysis';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
@@ -26,7 +27,11 @@
     </Disclosure>
   </Notice>
 {:else if task.status === 'failed'}
-  <Notice tone="warning" title="These counts cannot be analysed {other.label}" messages={messagesOf(task.problems)} />
+  <Notice
+    tone="warning"
+    title="These {entryOf(record.input).noun} cannot be analysed {other.label}"
+    messages={messagesOf(task.problems)}
+  />
 {:else}
   <TaskResult {task} label="Analysing {other.label}" />
 {/if}

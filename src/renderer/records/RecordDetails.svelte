@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { AnalysisRecord } from '../../project/schemas/records';
+  import { entryOf } from '../../project/workflow/typed-arm';
   import { formatTime } from '../../report/format';
   import { describeDerivation } from '../../tables/patients/describe-derivation';
   import Disclosure from '../ui/Disclosure.svelte';
@@ -14,7 +15,7 @@
 <Section title="Data">
   <Facts facts={dataFacts(record)} />
   {#if record.derivation}
-    <Disclosure title="How the counts were derived">
+    <Disclosure title="How the {entryOf(record.input).noun} were derived">
       {#each describeDerivation(record.derivation) as sentence, index (index)}<p class="small">{sentence}</p>{/each}
     </Disclosure>
   {/if}

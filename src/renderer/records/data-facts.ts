@@ -1,6 +1,6 @@
 import type { FinalRecord } from '../../project/schemas/records';
-import { formatCounts } from '../../report/format';
 import { covariateValues } from '../../report/sections/plan-phrases';
+import { termsFor } from '../state/terms';
 
 type Analysed = Pick<FinalRecord, 'input' | 'cutOff' | 'planVersion' | 'observedCovariates' | 'derivation'>;
 
@@ -12,11 +12,12 @@ export function dataFacts({
   observedCovariates,
   derivation,
 }: Analysed): [string, string][] {
+  const { brief } = termsFor(input).arm;
   return [
     ['Plan', planVersion === null ? 'None locked' : `Version ${planVersion}`],
     ['Cut-off', cutOff],
-    ['All controls', formatCounts(input.control)],
-    ['Treated', input.treatment ? formatCounts(input.treatment) : ''],
+    ['All controls', brief(input.control)],
+    ['Treated', input.treatment ? brief(input.treatment) : ''],
     ['Observed', covariateValues(observedCovariates)],
     ['Derived from', derivation?.source.name ?? ''],
   ];

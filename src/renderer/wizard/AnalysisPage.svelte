@@ -4,6 +4,7 @@
   import type { Analysis } from '../../engine/results/analysis';
   import type { FinalDraft, InterimDraft } from '../../project/schemas/drafts';
   import type { Analysed } from '../../project/workflow/proposed-record';
+  import { entryOf } from '../../project/workflow/typed-arm';
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import type { Enrolment } from '../../report/results/stage2';
   import Disclosures from '../records/Disclosures.svelte';
@@ -40,7 +41,7 @@
 {#if task.status === 'idle'}
   <EmptyState
     icon={Calculator}
-    title="Enter the counts"
+    title="Enter the {entryOf(review.basis.plan).noun}"
     text="The result appears here as you type. Nothing is recorded until the last page."
   />
 {/if}

@@ -6,6 +6,7 @@
   import { analysisFindings } from '../../report/results/analysis';
   import type { Enrolment } from '../../report/results/stage2';
   import { dataFacts } from '../records/data-facts';
+  import { termsFor } from '../state/terms';
   import Card from '../ui/Card.svelte';
   import Facts from '../ui/Facts.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -19,7 +20,7 @@
   }
 
   let { draft, review, input, analysis, enrolment }: Props = $props();
-  const conclusion = $derived(analysisFindings(input, analysis, null, enrolment)[0]);
+  const conclusion = $derived(analysisFindings(input, analysis, null, { ...enrolment, terms: termsFor(input) })[0]);
   const planVersion = $derived(review.basis.version?.version ?? null);
 </script>
 

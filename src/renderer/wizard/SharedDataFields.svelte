@@ -1,6 +1,7 @@
-<!-- What both wizards ask after the counts: the cut-off date, a patient file, and observed covariates. -->
+<!-- What both wizards ask after the arms: the cut-off date, a patient file, and observed covariates. -->
 <script lang="ts">
   import type { Basis } from '../../project/workflow/lookup';
+  import { typedArm } from '../../project/workflow/typed-arm';
   import type { Derivation } from '../../tables/patients/derivation';
   import { GLOSSARY } from '../help/glossary';
   import PatientData from '../patient-data/PatientData.svelte';
@@ -20,12 +21,12 @@
     editor.edit((draft) => {
       draft.derivation = derivation;
       if (!derivation) return;
-      draft.control = derivation.control;
+      draft.control = typedArm(basis.plan, derivation.control);
       // A file's values never replace planned ones unasked.
       for (const [name, value] of Object.entries(derivation.covariates))
         if (basis.plan.primaryCovariates === 'observed' || Object.hasOwn(draft.covariates, name))
           draft.covariates[name] = value;
-      if (draft.treatment && derivation.treatment) draft.treatment = derivation.treatment;
+      if (draft.treatment && derivation.treatment) draft.treatment = typedArm(basis.plan, derivation.treatment);
     });
   }
 </script>

@@ -3,8 +3,8 @@
   import { tick, type Snippet } from 'svelte';
   import type { Analysed } from '../../project/workflow/proposed-record';
   import type { WizardReview } from '../../project/workflow/wizard-review';
+  import { termsOf } from '../../report/endpoints/registry';
   import type { Enrolment } from '../../report/results/stage2';
-  import { responderSentence } from '../../report/sections/plan-phrases';
   import { lockOrAmend } from '../plan/lock';
   import { ANALYST_PATHS, requireAnalyst } from '../shell/analyst';
   import { Action } from '../state/action.svelte';
@@ -33,19 +33,20 @@
     proposed: Analysed | null;
     task: EngineTask<'analyse'>;
     enrolment?: Enrolment;
-    counts: Snippet<[FieldError]>;
+    arms: Snippet<[FieldError]>;
     /** The stage's own fields on the last page. */
     choices: Snippet<[FieldError]>;
   }
 
   const DATA = PAGES.indexOf('Data');
 
-  let { editor, review, proposed, task, enrolment, counts, choices }: Props = $props();
+  let { editor, review, proposed, task, enrolment, arms, choices }: Props = $props();
   const formId = $props.id();
   const action = new Action();
   let triedToGoOn = $state(false);
 
   const { draft, stage } = $derived(editor);
+  const terms = $derived(termsOf(review.basis.plan));
   const mustLock = $derived(stage === 'interim' && !review.basis.version);
   const dataSound = $derived(review.dataProblems.length === 0 && task.status !== 'failed');
   const lastOpen = $derived(mustLock ? 0 : review.dataProblems.length === 0 ? PAGES.length - 1 : DATA);
@@ -116,8 +117,8 @@
 {#snippet fields()}
   <form id={formId} class="stack" inert={action.busy} novalidate onsubmit={submit} {@attach focusFirstBlank}>
     {#if page === 'Data'}
-      <p class="muted small">{responderSentence(review.basis.plan)}</p>
-      {@render counts(error)}
+      <p class="muted small">{terms.outcome} {terms.assumption}</p>
+      {@render arms(error)}
       <SharedDataFields {editor} basis={review.basis} {error} />
     {:else}
       {@render choices(error)}

@@ -23,7 +23,11 @@ test('a change of endpoint is logged, resets what carries a unit, and keeps the 
     decision: { delta0: 0, qPositive: 0.025, lowerIsBetter: true },
     evaluation: { assumedControl: null, effect: null, targetPower: 0.9 },
   });
-  expect(lastEntry(project).changes).toContainEqual({ subject: 'Kind of endpoint', before: 'continuous', after: 'count' });
+  expect(lastEntry(project).changes).toContainEqual({
+    subject: 'Kind of endpoint',
+    before: 'continuous',
+    after: 'count',
+  });
   expect(open(file.path).state).toMatchObject({ plan, alterations: [] });
   const { model } = (await project.run({ type: 'setEndpoint', endpoint: 'binary' })).plan;
   expect(Object.keys(model)).toEqual(Object.keys(defaultPlan().model));

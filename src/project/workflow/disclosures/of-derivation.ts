@@ -6,6 +6,7 @@ import { isBlank } from '../../schemas/text';
 import { recordName, type Basis } from '../lookup';
 import { outcomeWords } from '../outcome-words';
 import type { Analysed } from '../proposed-record';
+import { entryOf } from '../typed-arm';
 import type { Disclosure } from './disclosure';
 
 const sorted = (values: string[] | null): string[] | null =>
@@ -19,13 +20,13 @@ function choices({ filters, response, responderValues, threshold }: Rule): Recor
   };
 }
 
-function otherRule(rule: Rule, earlier: AnalysisRecord): Disclosure[] {
+function otherRule({ plan }: Basis, rule: Rule, earlier: AnalysisRecord): Disclosure[] {
   const old = earlier.derivation?.rule;
   if (!old) return [];
   const changed = changedKeys(choices(old), choices(rule));
   if (old.blank && rule.blank && old.blank !== rule.blank) changed.push('the handling of blanks');
   if (changed.length === 0) return [];
-  const text = `The counts are derived by another rule than in the ${recordName(earlier).toLowerCase()}: it differs in ${list(changed)}.`;
+  const text = `The ${entryOf(plan).noun} are derived by another rule than in the ${recordName(earlier).toLowerCase()}: it differs in ${list(changed)}.`;
   return [{ kind: 'derivation', severity: 'warning', text }];
 }
 
@@ -41,7 +42,7 @@ function blanks({ plan }: Basis, { derivation }: Analysed): Disclosure[] {
   const who = [counted(control, 'control'), ...(treatment === null ? [] : [counted(treatment, 'treated patient')])];
   const { many } = outcomeWords(plan);
   const handling = {
-    excluded: 'left out of the counts',
+    excluded: `left out of the ${entryOf(plan).noun}`,
     responder: `counted among the ${many}`,
     'non-responder': `kept in the counts, but not among the ${many}`,
   }[derivation.rule.blank];
@@ -60,5 +61,9 @@ function population({ plan }: Basis, { derivation }: Analysed): Disclosure[] {
 export function derivationDisclosures(basis: Basis, record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
   const rule = record.derivation?.rule;
   if (!rule) return [];
-  return [...earlier.flatMap((old) => otherRule(rule, old)), ...blanks(basis, record), ...population(basis, record)];
+  return [
+    ...earlier.flatMap((old) => otherRule(basis, rule, old)),
+    ...blanks(basis, record),
+    ...population(basis, record),
+  ];
 }
