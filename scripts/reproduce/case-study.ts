@@ -1,8 +1,10 @@
 import type { Engine } from '../../src/engine/engine';
+import type { BinaryShape } from '../../src/engine/endpoints/binary';
 import { mean } from '../../src/engine/math/arrays';
 import { REFERENCE } from '../../src/engine/reference/reference-cases';
 import type { Analysis, Interval } from '../../src/engine/results/analysis';
-import { formatRate, formatRateInterval, formatWeight } from '../../src/report/format';
+import { RATE } from '../../src/report/endpoints/binary/quantities';
+import { formatWeight } from '../../src/report/format';
 import { textColumn, type TableDefinition } from '../../src/report/tables/table-definition';
 
 /** The adalimumab case study, beside what the paper's text says of it. */
@@ -14,14 +16,14 @@ export function caseStudy(engine: Engine): TableDefinition {
     design: { nMax: 150, nStage1: 75, nTreatment: 150 },
   };
   const [near, far] = [22, 30].map((responders) =>
-    engine.run('analyse', { ...plan, control: { responders, patients: 75 } }),
+    engine.run<'analyse', BinaryShape>('analyse', { ...plan, control: { responders, patients: 75 } }),
   );
   const borrowing = ({ weights }: Analysis): string => formatWeight(1 - weights.ind!);
   const alone = ({ experts }: Analysis): Interval => experts.find(({ name }) => name === 'ind')!.posterior;
   const meanRate = (trials: typeof history.trials = []): string =>
-    formatRate(mean(trials.map((trial) => trial.responders / trial.patients)));
+    RATE.cell(mean(trials.map((trial) => trial.responders / trial.patients)));
   const { outcomes } = engine.run('interimProfile', plan);
-  const saving = outcomes.filter(({ stage2 }) => stage2!.additional < 75).map(({ rate }) => formatRate(rate));
+  const saving = outcomes.filter(({ stage2 }) => stage2!.additional < 75).map(({ rate }) => RATE.cell(rate));
   const rows = [
     ['Mean historical rate, all trials', '25.7%', meanRate(history.trials)],
     [
@@ -34,7 +36,7 @@ export function caseStudy(engine: Engine): TableDefinition {
     [
       '30/75: 95% interval',
       'about that of no borrowing',
-      `${formatRateInterval(far.control)}, against ${formatRateInterval(alone(far))}`,
+      `${RATE.interval(far.control)}, against ${RATE.interval(alone(far))}`,
     ],
     ['Interim rates with Stage 2 under 75', 'about 22% to 40%', `${saving[0]} to ${saving.at(-1)}`],
   ];

@@ -54,7 +54,7 @@ test('unfinished rows stay out of the history, and survive a crash and a quit', 
   await expect(cell(page, 12, 0)).toHaveText('Half typed');
   await expect(page.getByText('Responders (44) exceed the patients (43)')).toBeVisible();
   expect((await savedHistory(app)).trials).toHaveLength(11);
-  expect((await savedHistory(app)).trials[0].responders).toBe(17);
+  expect((await savedHistory(app)).trials[0]).toMatchObject({ responders: 17 });
 
   await cell(page, 2, 2).click();
   await page.keyboard.type('7');
@@ -75,7 +75,7 @@ test('unfinished rows stay out of the history, and survive a crash and a quit', 
   await page.keyboard.type('80');
   page = await reopen(app);
   await expect(cell(page, 12, 1)).toHaveText('80');
-  expect((await savedHistory(app)).trials[1].responders).toBe(7);
+  expect((await savedHistory(app)).trials[1]).toMatchObject({ responders: 7 });
   await button(page, 'Discard all').click();
   await expect(cell(page, 1, 2)).toHaveText('17');
   await expect(page.getByText('All changes saved')).toBeVisible();

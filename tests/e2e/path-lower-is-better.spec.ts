@@ -119,9 +119,9 @@ test('a lower-is-better trial with missing covariates runs from an empty project
     expect(memo).toContain('The plan has since been amended, to version 2.');
     expect(memo).not.toMatch(/41\/100|41\.\d%|respon/);
     const final = await reportText(app, 'Final report');
-    expect(final).toContain(`${RESPONDER} There were 62/220 on treatment and 63/150 on control (Placebo).`);
+    expect(final).toContain(`${RESPONDER} The data are 62/220 on treatment and 63/150 on control (Placebo).`);
     expect(final).toContain(EFFECT);
-    expect(final).toMatch(/Under plan version 1, .* these data give the same decision/);
+    expect(final).toContain('It changed nothing that this analysis calculates with (Treated patients, from 200 to 220');
   });
 
   await test.step('archive, and review', async () => {

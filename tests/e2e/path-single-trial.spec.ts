@@ -89,7 +89,7 @@ test('one historical trial, a fixed design and no responders run through to the 
     expect(design).toMatch(/Fewest responders among the 40 treated .* with 20 controls .* \+9 0 3 8 12 14 /);
     expect(final).toContain(DECISION);
     expect(final).toContain(NO_DIFFERENCE);
-    expect(final).toContain('There were 0/40 on treatment and 0/20 on control.');
+    expect(final).toContain('The data are 0/40 on treatment and 0/20 on control.');
     for (const text of [design, final]) {
       expect(text).toContain('1 trial was considered, and none was excluded');
       expect(text).not.toMatch(NOT_A_NUMBER);

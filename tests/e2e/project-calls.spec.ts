@@ -1,4 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dataOf } from '../../src/engine/endpoints/endpoint';
+import { DEFAULT_ENDPOINT } from '../../src/engine/endpoints/registry';
 import { newProject, pick } from './support/files';
 import { killUtilityProcess, utilityProcessId } from './support/processes';
 import { expect, test } from './support/test';
@@ -88,7 +90,7 @@ test('an encrypted archive opens read-only with its passphrase, and verifies', a
 test('trials are read from a file, from pasted text and from another project', async ({ app }) => {
   const path = 'resources/example/adalimumab.csv';
   const { history, file } = await app.call('project.example', { complete: false });
-  const counts = { trials: history.trials.map(({ patients, responders }) => ({ patients, responders })) };
+  const counts = { trials: history.trials.map((trial) => dataOf(DEFAULT_ENDPOINT, trial)) };
   for (const from of [{ handle: await pick(app, 'history', path) }, { text: readFileSync(path, 'utf8') }]) {
     expect(await app.call('history.preview', { from, options: {} })).toMatchObject({ history: counts });
   }

@@ -44,9 +44,12 @@ const labelsOf = (plan: Plan, names: Assumption[]): string =>
     Infinity,
   );
 
+const toConfirm = (data: ProjectData): Assumption[] =>
+  assumptionsToConfirm(data.plan, lockedVersion(data)?.plan ?? null);
+
 /** The power that a plan is locked with must rest on values that someone has seen, and that no longer follow its size. */
 function requireConfirmed(data: ProjectData, confirmed: boolean, evaluable: boolean): void {
-  const unconfirmed = assumptionsToConfirm(data.plan, lockedVersion(data)?.plan ?? null);
+  const unconfirmed = toConfirm(data);
   const open = unconfirmed.filter((name) => data.plan.evaluation[name] === null);
   const stored = unconfirmed.filter((name) => !open.includes(name));
   if (evaluable && open.length > 0)
@@ -61,16 +64,15 @@ function requireConfirmed(data: ProjectData, confirmed: boolean, evaluable: bool
     );
 }
 
-function confirmation({ plan, planVersions }: ProjectData): Change[] {
-  const names = assumptionsToConfirm(plan, planVersions.at(-1)?.plan ?? null).filter(
-    (name) => plan.evaluation[name] !== null,
-  );
+function confirmation(data: ProjectData): Change[] {
+  const { plan } = data;
+  const names = toConfirm(data).filter((name) => plan.evaluation[name] !== null);
   return names.length > 0 ? [{ subject: 'Assumptions confirmed', before: null, after: labelsOf(plan, names) }] : [];
 }
 
 async function newVersion(
   data: ProjectData,
-  { reason, confirmAssumptions }: { reason: string | null; confirmAssumptions: boolean },
+  { reason, confirmAssumptions }: { reason: string | null; confirmAssumptions?: boolean },
   changes: Change[],
   context: Context,
 ): Promise<PlanVersion> {
@@ -79,8 +81,9 @@ async function newVersion(
   const made = provenance(context, reason === null ? 'locking the plan' : 'amending the plan');
   await requireFit(data, context);
   const range = await evaluatedRange(data, context);
-  requireConfirmed(data, confirmAssumptions, range !== null);
   const { plan, history } = data;
+  if (confirmAssumptions !== undefined) requireConfirmed(data, confirmAssumptions, range !== null);
+  const unasked = confirmAssumptions === undefined && toConfirm(data).length > 0;
   return {
     version: data.planVersions.length + 1,
     ...made,
@@ -88,6 +91,7 @@ async function newVersion(
     reason,
     changes,
     afterData: data.dataEntered,
+    ...(unasked && { unconfirmed: true }),
     evaluatedRange: range,
     plan,
     history,
@@ -98,7 +102,7 @@ function withVersion(data: ProjectData, version: PlanVersion): Outcome {
   const activity = versionActivity(lockedVersion(data), version);
   return {
     data: { ...data, planVersions: [...data.planVersions, version] },
-    activity: { ...activity, changes: [...activity.changes, ...confirmation(data)] },
+    activity: { ...activity, changes: [...activity.changes, ...(version.unconfirmed ? [] : confirmation(data))] },
   };
 }
 

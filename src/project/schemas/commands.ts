@@ -10,8 +10,11 @@ import { draftSchemasFor, historyDraftSchema } from './drafts';
 import { justificationKeySchema, planSchema } from './plan';
 import { textSchema } from './text';
 
-/** Whether the analyst was shown the assumptions that they did not enter, and accepts them. */
-const confirmAssumptions = z.boolean().default(false);
+/**
+ * Whether the analyst accepts the assumptions that they did not enter. A program written before there was this question
+ * leaves it out. It can still lock, and the version and its reports then say that nobody confirmed them.
+ */
+const confirmAssumptions = z.boolean().optional();
 
 /** Everything that changes a project of this endpoint. */
 export const commandSchemaFor = perEndpoint((endpoint) => {

@@ -39,6 +39,8 @@ export interface PlanVersion extends Provenance {
   changes: Change[];
   /** The latest stage whose outcomes had been entered by then, even if only in a draft. */
   afterData: Stage | null;
+  /** Present when assumptions that nobody entered were locked without a confirmation. */
+  unconfirmed?: true;
 }
 
 interface RecordFields extends Provenance {

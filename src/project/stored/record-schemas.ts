@@ -35,6 +35,7 @@ export const versionSchemaFor = perEndpoint((endpoint): z.ZodType<PlanVersion> =
     reason: optionalText,
     changes: z.array(z.object({ subject: z.string(), before: optionalText, after: optionalText })),
     afterData: stageSchema.nullable(),
+    unconfirmed: z.literal(true).optional(),
     evaluatedRange: rangeSchemaFor(endpoint.engine).nullable(),
     plan: planSchemaFor(endpoint),
     history: historySchemaFor(endpoint.engine),

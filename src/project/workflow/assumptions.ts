@@ -113,5 +113,5 @@ export function assumptionsToConfirm(plan: Plan, before: Plan | null): Assumptio
 export function confirmingVersion(versions: PlanVersion[], version: PlanVersion, name: Assumption): PlanVersion | null {
   const before = versions.find((earlier) => earlier.version === version.version - 1);
   if (before && isSameAssumption(before.plan, version.plan, name)) return confirmingVersion(versions, before, name);
-  return version.format > 1 && originOf(version.plan, name) !== 'open' ? version : null;
+  return version.format > 1 && !version.unconfirmed && originOf(version.plan, name) !== 'open' ? version : null;
 }

@@ -28,6 +28,7 @@
   const latest = $derived(records[records.length - 1]);
   const record = $derived(records.find(({ id }) => String(id) === chosen) ?? latest);
   const { plan, version } = $derived(basisOfRecord(project.state, record));
+  const departs = $derived(!isPrespecified(project.state, record));
   const successor = $derived(supersededBy(project.state, record));
   const outdated = $derived(successor ? null : finalOutdated(project.state));
   const enrolment = $derived(
@@ -42,7 +43,7 @@
 
 <StepLayout {title} {description} inputsWidth="252px">
   {#snippet actions()}
-    {#if !isPrespecified(project.state, record)}<Badge tone="warning">Not pre-specified</Badge>{/if}
+    {#if departs}<Badge tone="warning">Not pre-specified</Badge>{/if}
     {#if project.state.alterations.length > 0}
       <Badge tone="danger">Not to be relied on</Badge>
     {:else}
@@ -88,6 +89,7 @@
       analysis={record.result}
       evaluation={plan.evaluation}
       {enrolment}
+      {departs}
       checks={{ evaluatedRange: version?.evaluatedRange ?? null }}
       bind:tab
     />

@@ -18,6 +18,7 @@
     analysis: Analysis;
     evaluation: Evaluation;
     enrolment?: Enrolment;
+    departs?: boolean;
     /** The input that is being analysed to replace this one. */
     next?: AnalysisInput | null;
     /** Left out where the checks have a page of their own. */
@@ -26,7 +27,7 @@
     tab?: string;
   }
 
-  let { input, analysis, evaluation, enrolment, next, checks, tab = $bindable('result') }: Props = $props();
+  let { input, analysis, evaluation, enrolment, departs, next, checks, tab = $bindable('result') }: Props = $props();
   const tabs = $derived(
     present<Option<string>>([
       { value: 'result', label: 'Result' },
@@ -49,6 +50,6 @@
   {:else if shown === 'sensitivity'}
     <SensitivityView {input} />
   {:else}
-    <MainResult {input} {analysis} {enrolment} {next} />
+    <MainResult {input} {analysis} {enrolment} {departs} {next} />
   {/if}
 </Tabs>

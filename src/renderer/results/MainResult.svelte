@@ -20,11 +20,13 @@
     input: AnalysisInput;
     analysis: Analysis;
     enrolment?: Enrolment;
+    /** Whether it departs from the pre-specified analysis. */
+    departs?: boolean;
     /** The input that is being analysed to replace this one. Its curves are calculated meanwhile. */
     next?: AnalysisInput | null;
   }
 
-  let { input, analysis, enrolment, next }: Props = $props();
+  let { input, analysis, enrolment, departs, next }: Props = $props();
   const curves = engineTask('analysisCurves', () => next ?? input);
   const alone = engineTask('newTrialAlone', () => ((next ?? input).treatment ? (next ?? input) : null));
   const running = $derived(curves.status === 'running' || alone.status === 'running');
@@ -42,7 +44,7 @@
   const terms = $derived(termsFor(shown.input));
   const [lead, ...others] = $derived(
     withLeadChart(
-      analysisFindings(shown.input, shown.analysis, shown.curves, { ...enrolment, terms, alone: shown.alone }),
+      analysisFindings(shown.input, shown.analysis, shown.curves, { ...enrolment, terms, departs, alone: shown.alone }),
     ),
   );
   const warnings = $derived(shown.analysis.warnings.map(({ message }) => message));

@@ -3,6 +3,7 @@
   import Calculator from '@lucide/svelte/icons/calculator';
   import type { Analysis } from '../../engine/results/analysis';
   import type { FinalDraft, InterimDraft } from '../../project/schemas/drafts';
+  import { isPrespecified } from '../../project/workflow/prespecification';
   import type { Analysed } from '../../project/workflow/proposed-record';
   import { entryOf } from '../../project/workflow/typed-arm';
   import type { WizardReview } from '../../project/workflow/wizard-review';
@@ -12,6 +13,7 @@
   import ChecksView from '../results/ChecksView.svelte';
   import MainResult from '../results/MainResult.svelte';
   import type { EngineTask } from '../state/engine-task.svelte';
+  import { project } from '../state/project.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
@@ -35,6 +37,7 @@
     if (proposed && task.result) last = { ...proposed, result: task.result };
     return last;
   });
+  const departs = $derived(analysed !== null && !isPrespecified(project.state, analysed));
 </script>
 
 {#if review.notices.length > 0}<Notice tone="warning" messages={review.notices} />{/if}
@@ -49,13 +52,13 @@
   {#snippet children(analysis, input)}
     {#if analysed}<Disclosures record={analysed} />{/if}
     {#if page === 'Data'}
-      <MainResult {input} {analysis} {enrolment} next={task.status === 'running' ? review.input : null} />
+      <MainResult {input} {analysis} {enrolment} {departs} next={task.status === 'running' ? review.input : null} />
     {:else if page === 'Checks'}
       <ChecksView {input} {analysis} evaluatedRange={review.basis.version?.evaluatedRange ?? null} />
     {:else if page === 'Result'}
-      <AnalysisView {input} {analysis} {enrolment} evaluation={review.basis.plan.evaluation} />
+      <AnalysisView {input} {analysis} {enrolment} {departs} evaluation={review.basis.plan.evaluation} />
     {:else}
-      <RecordPreview {draft} {review} {input} {analysis} {enrolment} />
+      <RecordPreview {draft} {review} {input} {analysis} {enrolment} {departs} />
     {/if}
   {/snippet}
 </TaskResult>

@@ -17,10 +17,13 @@
     input: AnalysisInput;
     analysis: Analysis;
     enrolment?: Enrolment;
+    departs: boolean;
   }
 
-  let { draft, review, input, analysis, enrolment }: Props = $props();
-  const conclusion = $derived(analysisFindings(input, analysis, null, { ...enrolment, terms: termsFor(input) })[0]);
+  let { draft, review, input, analysis, enrolment, departs }: Props = $props();
+  const conclusion = $derived(
+    analysisFindings(input, analysis, null, { ...enrolment, departs, terms: termsFor(input) })[0],
+  );
   const planVersion = $derived(review.basis.version?.version ?? null);
 </script>
 

@@ -15,6 +15,8 @@ export interface Circumstances extends Enrolment {
   /** With the plan's own word and unit, which an engine's input lacks. */
   terms?: Terms;
   alone?: NewTrialAlone | null;
+  /** Whether the analysis departs from what was pre-specified, which its conclusion must then say. */
+  departs?: boolean;
   /** A locked plan's type I error level. */
   level?: number;
 }
@@ -24,11 +26,11 @@ export function analysisFindings(
   input: AnalysisInput,
   analysis: Analysis,
   curves?: AnalysisCurves | null,
-  { terms = termsOf(input), alone, level, ...enrolment }: Circumstances = {},
+  { terms = termsOf(input), alone, level, departs, ...enrolment }: Circumstances = {},
 ): Finding[] {
   const decision = decisionFinding(input, analysis, terms, curves);
   const beside = alone && withoutBorrowingSentence(input, analysis, alone, terms);
-  return present([
+  const [lead, ...others] = present([
     decision && { ...decision, detail: present([...decision.detail, beside]) },
     stage2Finding(input, analysis, terms, enrolment),
     armsFinding(input, analysis, terms, curves),
@@ -36,4 +38,5 @@ export function analysisFindings(
     controlFinding(input, analysis, terms, curves),
     weightsFinding(analysis, terms),
   ]);
+  return [departs ? { ...lead, sentence: `Not pre-specified. ${lead.sentence}`, tone: 'warning' } : lead, ...others];
 }

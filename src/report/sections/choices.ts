@@ -66,7 +66,7 @@ export function departureNotices(choices: Choices): string[] {
 
 /** Opens a summary: the conclusion, then the same data as they were or could have been analysed otherwise. */
 export function conclusionBlocks({ prespecified, others, overturned }: Choices, conclusion: string): Block[] {
-  const own = prespecified ? conclusion : `${conclusion} This analysis was not pre-specified.`;
+  const own = prespecified ? conclusion : `Not pre-specified. ${conclusion}`;
   return [
     paragraph(overturned ?? own, 'lead'),
     ...others.map(({ title, sentence, tone }) =>

@@ -12,7 +12,7 @@ test('CSV has a row for each entry, and a formula stays text', async () => {
   expect(data[3]).toMatchObject({
     entry: '4',
     reason: "'=1+1",
-    changes: 'Trial ALTARA, reason for exclusion: (none) → =1+1',
+    changes: expect.stringMatching(/^Trial ALTARA, reason for exclusion: \(none\) → =1\+1\b/),
   });
 });
 

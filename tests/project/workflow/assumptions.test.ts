@@ -86,3 +86,11 @@ it('a plan from the first release cannot change size while its assumptions follo
   const { plan } = await editPlan(project, ({ evaluation }) => (evaluation.effect = 0.2));
   expect(originOf(plan, 'effect')).toBe('entered');
 });
+
+it('a program that knows of no confirmation still locks, and nobody is said to have confirmed', async () => {
+  const project = await exampleAt('fresh');
+  const { planVersions, file } = await project.run({ type: 'lockPlan' });
+  expect(confirmingVersion(planVersions, planVersions[0], 'effect')).toBeNull();
+  expect(lastEntry(project).changes.map(({ subject }) => subject)).not.toContain('Assumptions confirmed');
+  expect(open(file.path).state.alterations).toEqual([]);
+});
