@@ -54,6 +54,7 @@ test('100 trials with long and non-Latin names reach a final analysis by keyboar
     await type(page, { 'Your name': ANALYST.name, 'Your role': ANALYST.role });
     await app.answerDialog(app.path('試験.spx'));
     await press(button(page, /^New project/));
+    await press(button(page, 'Create the project…'));
     writeFileSync(app.path('история.csv'), CSV);
     await app.answerDialog(app.path('история.csv'));
     await press(button(page, 'Import…'));

@@ -20,6 +20,8 @@ test('the start screen and its dialogs are accessible', async ({ app }) => {
 test('every step of an empty project is accessible', async ({ app }) => {
   await app.answerDialog(app.path('empty.spx'));
   await button(app.page, /^New project/).click();
+  await inspect(app, 'new-project');
+  await button(app.page, 'Create the project…').click();
   for (const step of ['Plan', 'Interim', 'Final', 'What if']) {
     await user.goTo(app.page, step);
     await inspect(app, `empty-${step.toLowerCase().replace(' ', '-')}`);

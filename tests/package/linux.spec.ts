@@ -109,6 +109,7 @@ test('the package imports a workbook into a new project, designs, and writes Wor
   try {
     await user.nameAnalyst(page);
     await user.button(page, /^New project/).click();
+    await user.button(page, 'Create the project…').click();
     await answerDialog('Save the new project', join(folder, 'trial.spx'));
     await user.button(page, 'Import…').click();
     await answerDialog('historical trials', join(folder, 'trials.xlsx'));

@@ -17,12 +17,12 @@ interface Options extends DesignOptions {
   effect?: number;
 }
 
-const CHOICES = {
-  assumedControl: 'the control rate, from the history. Set it with --assumed-control.',
+const choicesFor = (noun: string): Record<'assumedControl' | 'effect' | 'range', string> => ({
+  assumedControl: `the control ${noun}, from the history. Set it with --assumed-control.`,
   effect:
     'the effect that this size can detect, so the power says nothing of whether the size is enough. Set it with --effect.',
-  range: 'the range of control rates, from the assumed rate and the size. Set it with --range.',
-};
+  range: `the range of control ${noun}s, from the assumed ${noun} and the size. Set it with --range.`,
+});
 
 function rangeArgument(text: string): RateRange {
   const [from, to, ...rest] = text.split(':').map(numberArgument('--range'));
@@ -41,10 +41,13 @@ async function calibrate(path: string, options: Options): Promise<void> {
   if (options.json) return printJson({ ...calibration, chosenAutomatically: chosen });
   const { calibrationFinding } = await import('../../report/results/calibration');
   const { assumptionValue } = await import('../../report/sections/assumptions');
-  console.log(findingText(calibrationFinding(calibration)));
+  const terms = (await import('../../report/endpoints/registry')).termsOf(input);
+  console.log(findingText(calibrationFinding(calibration, terms)));
   if (chosen.length > 0) console.log();
   for (const name of chosen)
-    console.log(`spx chose ${assumptionValue(name, calibration.evaluation)} itself, as ${CHOICES[name]}`);
+    console.log(
+      `spx chose ${assumptionValue(name, calibration.evaluation, terms)} itself, as ${choicesFor(terms.noun)[name]}`,
+    );
 }
 
 export function register(program: Command): void {

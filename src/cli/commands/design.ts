@@ -21,7 +21,8 @@ async function evaluate(path: string, options: Options): Promise<void> {
   printWarnings(warnings);
   if (options.json) return printJson({ scenarios, warnings });
   const { characteristicsTable } = await import('../../report/results/characteristics');
-  console.log(tableText(characteristicsTable(scenarios, input)));
+  const { termsOf } = await import('../../report/endpoints/registry');
+  console.log(tableText(characteristicsTable(scenarios, input, termsOf(input))));
 }
 
 export function register(program: Command): void {

@@ -1,19 +1,20 @@
-<!-- The percentages of one assumption, with who chose them and a way to ask for a fresh suggestion. -->
+<!-- The numbers of one assumption, with who chose them and a way to ask for a fresh suggestion. -->
 <script lang="ts">
-  import { ASSUMPTION_LABELS, type Assumption } from '../../project/schemas/plan';
+  import { assumptionLabel, type Assumption } from '../../project/schemas/plan';
   import { originOf, suggestionDoubt, type Origin } from '../../project/workflow/assumptions';
+  import type { Quantity } from '../../report/endpoints/quantity';
+  import QuantityField from '../plan/QuantityField.svelte';
   import type { EngineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { setValueAt, valueAt } from '../state/sound-plan';
   import Button from '../ui/Button.svelte';
-  import NumberField from '../ui/NumberField.svelte';
 
   interface Props {
     form: PlanForm;
     task: EngineTask<'resolveEvaluation'>;
     name: Assumption;
     /** One field without a key for a number, or one for each key of a pair. */
-    fields: { key?: string; label: string; help?: string; unit?: string }[];
+    fields: { key?: string; label: string; help?: string; hint?: string; quantity: Quantity }[];
   }
 
   const ORIGINS: Record<Origin, string> = {
@@ -49,9 +50,8 @@
 <div class="assumption">
   <div class:pair={fields.length > 1}>
     {#each fields as { key, ...field }, index (index)}
-      <NumberField
+      <QuantityField
         {...field}
-        kind="percent"
         disabled={!form.editable}
         value={(valueAt({ [name]: shown }, pathOf(key)) as number | undefined) ?? null}
         error={errorAt(key) ?? (index === 0 ? errorAt() : undefined)}
@@ -66,7 +66,7 @@
         <Button
           small
           variant="ghost"
-          label="Suggest a new {ASSUMPTION_LABELS[name].toLowerCase()}"
+          label="Suggest a new {assumptionLabel(form.plan, name).toLowerCase()}"
           onclick={() => store(null)}
         >
           Suggest

@@ -16,11 +16,13 @@
 
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
+  import { termsOf } from '../../report/endpoints/registry';
   import { calibrationFinding } from '../../report/results/calibration';
   import PlanNumber from '../plan/PlanNumber.svelte';
   import { attempt } from '../state/action.svelte';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import { planTerms } from '../plan/plan-terms';
   import { project } from '../state/project.svelte';
   import Badge from '../ui/Badge.svelte';
   import Button from '../ui/Button.svelte';
@@ -39,7 +41,9 @@
 
 <Card
   title="What to find"
-  text="A threshold or a weight holds the type I error at the level beside q, from the lowest to the highest rate. The size search keeps the threshold as it is."
+  text="A threshold or a weight holds the type I error at the level beside q, from the lowest to the highest {termsOf(
+    form.plan,
+  ).noun}. The size search keeps the threshold as it is."
 >
   <div class="controls">
     <Choice label="Calibrate the" options={TARGETS} value={target} onchange={(chosen) => (target = chosen)} />
@@ -50,9 +54,9 @@
 </Card>
 
 <TaskResult {task} label="Calibrating">
-  {#snippet children(calibration)}
+  {#snippet children(calibration, input)}
     {@const { calibrated, current } = calibration}
-    <FindingView finding={calibrationFinding(calibration)} lead>
+    <FindingView finding={calibrationFinding(calibration, planTerms(form, input))} lead>
       {#if calibrated}
         <div class="row">
           {#if settingsOf(calibrated) === settingsOf(current)}

@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
   import { designInput } from '../../project/workflow/engine-input';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { uncapitalise } from '../../report/format';
   import { boundaryFinding } from '../../report/results/boundary';
   import { exampleTrialFindings } from '../../report/results/example-trials';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import { planTerms } from '../plan/plan-terms';
   import Card from '../ui/Card.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
@@ -17,16 +17,16 @@
 </script>
 
 <TaskResult task={boundary} label="Finding the boundary">
-  {#snippet children(result, { decision })}
+  {#snippet children(result, input)}
     {#if resolved}<FindingView
-        finding={boundaryFinding(result, decision, resolved.assumedControl, outcomeWords(form.plan))}
+        finding={boundaryFinding(result, input.decision, resolved.assumedControl, planTerms(form, input))}
         lead
       />{/if}
   {/snippet}
 </TaskResult>
 <TaskResult task={examples} label="Simulating example trials">
-  {#snippet children(trials, { decision, design })}
-    {#each exampleTrialFindings(trials, decision, design.nMax, outcomeWords(form.plan)) as { id, title, sentence, detail } (id)}
+  {#snippet children(trials, input)}
+    {#each exampleTrialFindings(trials, input.decision, input.design.nMax, planTerms(form, input)) as { id, title, sentence, detail } (id)}
       <Card title="Simulated trial: {uncapitalise(title)}" text={sentence}>
         <ol>
           {#each detail as step, index (index)}<li>{step}</li>{/each}

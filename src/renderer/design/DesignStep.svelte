@@ -27,7 +27,7 @@
   };
 </script>
 
-<StepLayout title="Design" description="See exactly whether borrowing pays, and what it risks.">
+<StepLayout title="Design" description="See whether borrowing pays, and what it risks.">
   {#snippet actions()}<ReportsButton stages={['design']} />{/snippet}
   {#snippet banner()}<LockBanner />{/snippet}
   {#snippet inputs()}

@@ -1,6 +1,9 @@
 <script lang="ts">
   import { METHODS, type Method } from '../../engine/inputs/model';
+  import { termsOf } from '../../report/endpoints/registry';
+  import { capitalise } from '../../report/format';
   import { METHOD_DESCRIPTIONS, METHOD_LABELS } from '../../report/labels';
+  import { effectHint } from '../plan/effect-hint';
   import type { EngineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
@@ -9,6 +12,8 @@
 
   let { form, task }: { form: PlanForm; task: EngineTask<'resolveEvaluation'> } = $props();
   const { evaluation, model } = $derived(form.plan);
+  const terms = $derived(termsOf(form.plan));
+  const { noun, value, effect } = $derived(terms);
 
   function compare(method: Method, wanted: boolean): void {
     form.edit((plan) => {
@@ -27,8 +32,9 @@
     name="assumedControl"
     fields={[
       {
-        label: 'Control rate',
-        help: 'The true control rate at which power and the mean size are stated. The suggestion is the centre of the borrowing prior.',
+        label: `Control ${noun}`,
+        quantity: value,
+        help: `The true control ${noun} at which power and the mean size are stated. The suggestion is the centre of the borrowing prior.`,
       },
     ]}
   />
@@ -38,8 +44,9 @@
     name="effect"
     fields={[
       {
-        label: 'Effect for power',
-        unit: '% points',
+        label: `${capitalise(effect.noun)} for power`,
+        quantity: effect,
+        hint: effectHint(terms),
         help: 'The true benefit. The suggestion is one that the size at that moment can detect, which says nothing of what matters clinically: type that effect.',
       },
     ]}
@@ -51,10 +58,11 @@
     fields={[
       {
         key: 'from',
-        label: 'Lowest rate',
-        help: 'The true control rates that you find plausible. The worst type I error is sought between them.',
+        label: `Lowest ${noun}`,
+        quantity: value,
+        help: `The true control ${noun}s that you find plausible. The worst type I error is sought between them.`,
       },
-      { key: 'to', label: 'Highest rate' },
+      { key: 'to', label: `Highest ${noun}`, quantity: value },
     ]}
   />
 </Section>

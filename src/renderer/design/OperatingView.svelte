@@ -1,12 +1,12 @@
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
   import { estimationFinding, operatingFinding } from '../../report/results/design-curves';
-  import { termsOf } from '../../report/endpoints/registry';
   import { heterogeneityWarning } from '../../report/results/heterogeneity';
   import { present } from '../../report/results/finding';
   import { savingsFinding } from '../../report/results/savings';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import { planTerms } from '../plan/plan-terms';
   import Button from '../ui/Button.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -21,17 +21,20 @@
   const history = engineTask('describeHistory', () =>
     form.plan.model.method === 'independent' ? null : designInput(form),
   );
-  const comparison = $derived(savings.reply && savingsFinding(savings.reply.output));
+  const comparison = $derived(
+    savings.reply && savingsFinding(savings.reply.output, planTerms(form, savings.reply.input)),
+  );
 </script>
 
 <TaskResult {task} label="Summing over every outcome">
-  {#snippet children(curves)}
+  {#snippet children(curves, input)}
+    {@const terms = planTerms(form, input)}
     {@const warnings = present([
-      history.result && heterogeneityWarning(history.result, termsOf(form.plan)),
+      history.result && heterogeneityWarning(history.result, terms),
       ...curves.warnings.map(({ message }) => message),
     ])}
-    <FindingView finding={operatingFinding(curves)} lead>
-      <SavingsNotice task={savings} />
+    <FindingView finding={operatingFinding(curves, terms)} lead>
+      <SavingsNotice {form} task={savings} />
       {#if curves.methods[0].worstTypeOneError > curves.evaluation.typeOneLevel}
         <div><Button small onclick={oncalibrate}>Calibrate the type I error</Button></div>
       {/if}
@@ -40,6 +43,7 @@
       <Stale stale={savings.status !== 'done'}><FindingView finding={comparison} /></Stale>
     {/if}
     {#if warnings.length > 0}<Notice tone="warning" messages={warnings} />{/if}
-    <FindingView finding={estimationFinding(curves)} />
+    {#if terms.assumption}<Notice title="What the endpoint assumes" messages={[terms.assumption]} />{/if}
+    <FindingView finding={estimationFinding(curves, terms)} />
   {/snippet}
 </TaskResult>

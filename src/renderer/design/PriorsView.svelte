@@ -3,6 +3,7 @@
   import { controlPriorFinding, effectPriorFinding } from '../../report/results/priors';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import { planTerms } from '../plan/plan-terms';
   import FindingView from '../ui/FindingView.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
 
@@ -11,8 +12,9 @@
 </script>
 
 <TaskResult {task} label="Fitting the history">
-  {#snippet children(prior, { decision })}
-    <FindingView finding={controlPriorFinding(prior)} lead />
-    <FindingView finding={effectPriorFinding(prior, decision)} />
+  {#snippet children(prior, input)}
+    {@const terms = planTerms(form, input)}
+    <FindingView finding={controlPriorFinding(prior, terms)} lead />
+    <FindingView finding={effectPriorFinding(prior, input.decision, terms)} />
   {/snippet}
 </TaskResult>

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
   import { interimProfileFinding } from '../../report/results/interim-profile';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import { planTerms } from '../plan/plan-terms';
   import FindingView from '../ui/FindingView.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
 
@@ -12,7 +12,7 @@
 </script>
 
 <TaskResult {task} label="Analysing every control outcome">
-  {#snippet children(profile, { design })}
-    <FindingView finding={interimProfileFinding(profile, design.nMax, outcomeWords(form.plan))} lead />
+  {#snippet children(profile, input)}
+    <FindingView finding={interimProfileFinding(profile, input.design.nMax, planTerms(form, input))} lead />
   {/snippet}
 </TaskResult>

@@ -1,13 +1,17 @@
 <script lang="ts">
   import { requirePossible } from '../../engine/design/study';
+  import { endpointOf } from '../../engine/endpoints/registry';
   import { parseInput } from '../../engine/input-error';
-  import { scenarioSchema, type Scenario } from '../../engine/inputs/evaluation';
+  import { scenarioSchemaFor, type Scenario } from '../../engine/inputs/evaluation';
+  import { includedTrials } from '../../engine/inputs/history';
+  import { termsOf } from '../../report/endpoints/registry';
   import CovariateValueField from '../plan/CovariateValueField.svelte';
+  import { effectHint } from '../plan/effect-hint';
+  import QuantityField from '../plan/QuantityField.svelte';
   import { Action } from '../state/action.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import NumberField from '../ui/NumberField.svelte';
   import Section from '../ui/Section.svelte';
   import TextField from '../ui/TextField.svelte';
 
@@ -22,6 +26,8 @@
   // svelte-ignore state_referenced_locally (nothing else can change while the dialog is open)
   const { history, plan } = form;
   const { model, decision } = plan;
+  const endpoint = endpointOf(model);
+  const terms = termsOf(plan);
   const used = history.covariates.filter(({ name }) => Object.hasOwn(model.covariates, name));
   // svelte-ignore state_referenced_locally (the dialog edits a copy)
   const draft = $state({ ...scenario, covariates: { ...model.covariates, ...scenario.covariates } });
@@ -31,8 +37,10 @@
     // Only what differs is kept, so that the scenario follows later changes to the plan's own values.
     const differing = used.filter(({ name }) => draft.covariates[name] !== model.covariates[name]);
     const covariates = Object.fromEntries(differing.map(({ name }) => [name, draft.covariates[name]]));
-    const checked = parseInput(scenarioSchema, { ...draft, covariates });
-    requirePossible(checked, decision, 'trueEffect');
+    const checked = parseInput(scenarioSchemaFor(endpoint), { ...draft, covariates });
+    const trials = includedTrials(history);
+    const arms = trials.length > 0 ? trials : endpoint.standIns(plan.evaluation.assumedControl, plan.design);
+    requirePossible(checked, decision, 'trueEffect', 'A', endpoint, endpoint.family(arms, model));
     onsave(checked);
     onclose();
   }
@@ -41,18 +49,17 @@
 <Dialog title="Scenario" {onclose} onsubmit={() => action.run(save)}>
   <TextField label="Name" value={draft.name} error={action.error('name')} onchange={(name) => (draft.name = name)} />
   <div class="pair">
-    <NumberField
-      label="True control rate"
-      kind="percent"
+    <QuantityField
+      label="True control {terms.noun}"
+      quantity={terms.value}
       value={draft.trueControl}
       error={action.error('trueControl')}
-      onchange={(rate) => (draft.trueControl = rate)}
+      onchange={(value) => (draft.trueControl = value)}
     />
-    <NumberField
-      label="True effect"
-      kind="percent"
-      unit="% points"
-      hint="A benefit is positive."
+    <QuantityField
+      label="True {terms.effect.noun}"
+      quantity={terms.effect}
+      hint={effectHint(terms)}
       value={draft.trueEffect}
       error={action.error('trueEffect')}
       onchange={(effect) => (draft.trueEffect = effect)}

@@ -3,6 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { MOST_SCENARIOS, type ResolvedEvaluation, type Scenario } from '../../engine/inputs/evaluation';
+  import { termsOf } from '../../report/endpoints/registry';
   import { scenarioTruth } from '../../report/results/scenario-cases';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
@@ -20,6 +21,7 @@
   let { form, resolved, evaluated }: Props = $props();
   let editing = $state.raw<{ index: number; scenario: Scenario } | null>(null);
   const { scenarios } = $derived(form.plan.evaluation);
+  const terms = $derived(termsOf(form.plan));
 
   function store(list: Scenario[]): void {
     form.edit((plan) => (plan.evaluation.scenarios = list));
@@ -27,7 +29,7 @@
 
   function add(): void {
     const name = `Scenario ${scenarios.length + 1}`;
-    const scenario = { name, trueControl: resolved?.assumedControl ?? 0.5, trueEffect: 0, covariates: {} };
+    const scenario = { name, trueControl: resolved?.assumedControl ?? NaN, trueEffect: 0, covariates: {} };
     editing = { index: scenarios.length, scenario };
   }
 
@@ -44,7 +46,7 @@
 <Card
   title="The plan’s scenarios"
   text={scenarios.length === 0
-    ? 'The plan names none, so a standard set around the assumed control rate is shown.'
+    ? `The plan names none, so a standard set around the assumed control ${terms.noun} is shown.`
     : undefined}
 >
   {#snippet actions()}
@@ -59,7 +61,7 @@
     <ul>
       {#each scenarios as scenario, index (index)}
         <li class="row">
-          <span><strong>{scenario.name}:</strong> <span class="muted">{scenarioTruth(scenario)}</span></span>
+          <span><strong>{scenario.name}:</strong> <span class="muted">{scenarioTruth(scenario, terms)}</span></span>
           {#if form.editable}
             <Button
               variant="ghost"

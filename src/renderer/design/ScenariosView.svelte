@@ -5,6 +5,7 @@
   import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../../report/results/scenarios';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import { planTerms } from '../plan/plan-terms';
   import FindingView from '../ui/FindingView.svelte';
   import SelectField from '../ui/SelectField.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
@@ -17,12 +18,13 @@
 
 <ScenarioList {form} {resolved} evaluated={task.result?.rows.map(({ scenario }) => scenario) ?? []} />
 <TaskResult {task} label="Evaluating the scenarios">
-  {#snippet children(table, { decision, design })}
-    {@const cases = controlCases(table)}
+  {#snippet children(table, input)}
+    {@const terms = planTerms(form, input)}
+    {@const cases = controlCases(table, terms)}
     {@const index = Math.min(chosen, cases.length - 1)}
-    {@const summary = scenariosFinding(table, decision)}
-    {@const weights = scenarioWeightsFinding(table)}
-    {@const sizes = sizeDistributionFinding(table, design.nMax, index)}
+    {@const summary = scenariosFinding(table, input.decision, terms)}
+    {@const weights = scenarioWeightsFinding(table, terms)}
+    {@const sizes = sizeDistributionFinding(table, input.design.nMax, terms, index)}
     {#if summary}<FindingView finding={summary} lead />{/if}
     {#if weights}<FindingView finding={weights} />{/if}
     {#if sizes}

@@ -35,7 +35,7 @@
   {#if stage === 'design' && twoStage}
     <ExportRow
       title="Full version"
-      text="The design report with every table. Not for the trial team: with the open memo, it reveals the interim control rate."
+      text="The design report with every table. Not for the trial team: with the open memo, it reveals the interim controls’ outcome."
       formats={REPORT_FORMATS}
       write={(format) => call('export.report', { stage, format, full: true })}
     />

@@ -19,7 +19,7 @@ export const GLOSSARY = {
   },
   borrowingPrior: {
     term: 'Borrowing prior and predictive interval',
-    text: 'The predictive interval is where a new trial’s true control rate may lie, given how much trials differ. SPx’s borrowing prior is narrower on purpose, and loses its weight when the new controls fall outside it.',
+    text: 'The predictive interval is where a new trial’s true control value may lie, given how much trials differ. SPx’s borrowing prior is narrower on purpose, and loses its weight when the new controls fall outside it.',
   },
   bounds: {
     term: 'Bounds γ',
@@ -27,15 +27,19 @@ export const GLOSSARY = {
   },
   clinicalMargin: {
     term: 'Margin δ₀',
-    text: 'The smallest benefit that matters clinically, in percentage points. A negative margin tests non-inferiority.',
+    text: 'The smallest benefit that matters clinically: a difference in the endpoint’s unit (percentage points for a binary one), or a ratio for counts and times to an event. A margin on the side of harm, such as a negative difference, tests non-inferiority.',
   },
   conflict: {
     term: 'Prior–data conflict',
     text: 'How likely a control result at least this extreme was under a prior. A prior predictive probability below 5% suggests that the new controls differ from the history.',
   },
+  controlValue: {
+    term: 'Control value',
+    text: 'What the control arm estimates: a rate for a binary endpoint, a mean for a continuous one, events for each unit of exposure for counts, and a hazard for a time to an event.',
+  },
   covariates: {
     term: 'Covariates',
-    text: 'Trial-level characteristics, such as mean age, that help to predict the control rate. SPx uses those ticked, at the values expected in the new trial. The other methods ignore them.',
+    text: 'Trial-level characteristics, such as mean age, that help to predict the control arm’s outcome. SPx uses those ticked, at the values expected in the new trial. The other methods ignore them.',
   },
   credibleInterval: {
     term: 'Credible interval',
@@ -47,15 +51,15 @@ export const GLOSSARY = {
   },
   effect: {
     term: 'Effect δ',
-    text: 'The difference between the treatment and control rates, signed so that a benefit is always positive.',
+    text: 'For a binary or continuous endpoint, the difference between the arms, signed so that a benefit is always positive. For counts and times to an event it is stated as a ratio, treatment over control, and 1 means no effect.',
   },
   ess: {
     term: 'Effective sample size',
-    text: 'The number of control patients that would give the same precision without any history: m(1 − m)/v − 1, for a posterior with mean m and variance v.',
+    text: 'The number of control patients that would give the same precision without any history. For a posterior with mean m and variance v it is m(1 − m)/v − 1 for a binary endpoint, s²/v for a mean with SD s, and m/v divided by each patient’s exposure for a rate or hazard.',
   },
   experts: {
     term: 'Experts',
-    text: 'SPx averages three opinions of the control rate: direct borrowing from the most similar trials, a regression on the covariates, and no borrowing. The new controls shift weight to those that predicted them best.',
+    text: 'SPx averages three opinions of the control arm: direct borrowing from the most similar trials, a regression on the covariates, and no borrowing. The new controls shift weight to those that predicted them best.',
   },
   extrapolation: {
     term: 'Extrapolation',
@@ -69,6 +73,10 @@ export const GLOSSARY = {
     term: 'Locking',
     text: 'Freezes the plan with its historical trials, seed and engine version before any new data are seen. A later change needs an amendment.',
   },
+  modelScale: {
+    term: 'Model’s scale',
+    text: 'The scale on which trials are compared: log odds for a binary endpoint, the endpoint’s own unit for a mean, and the log of a rate or hazard.',
+  },
   nMax: {
     term: 'Planned controls (n_max)',
     text: 'The number of controls whose information the trial aims for. A two-stage design enrols that many less those borrowed, within bounds. A trial without borrowing may need fewer for the same power and level.',
@@ -79,7 +87,7 @@ export const GLOSSARY = {
   },
   power: {
     term: 'Power',
-    text: 'The probability of meeting the decision rule at a stated true effect and true control rate.',
+    text: 'The probability of meeting the decision rule at a stated true effect and true control value.',
   },
   scaling: {
     term: 'Covariate scaling',
@@ -91,11 +99,11 @@ export const GLOSSARY = {
   },
   sigma: {
     term: 'σ',
-    text: 'The SD, on the logit scale, between the new control rate and the historical rates from which it borrows directly. A smaller σ borrows more.',
+    text: 'The SD, on the model’s scale, between the new control arm and the historical ones from which it borrows directly. A smaller σ borrows more.',
   },
   tau: {
     term: 'τ',
-    text: 'The SD between trials on the logit scale, after allowing for the covariates. A larger τ means less to borrow.',
+    text: 'The SD between trials on the model’s scale, after allowing for the covariates. A larger τ means less to borrow.',
   },
   threshold: {
     term: 'Threshold q',
@@ -111,6 +119,6 @@ export const GLOSSARY = {
   },
   typeOneError: {
     term: 'Type I error',
-    text: 'The probability of declaring success when the treatment has no such effect. With borrowing it depends on the true control rate, and is highest where that is moderately off the history.',
+    text: 'The probability of declaring success when the treatment has no such effect. With borrowing it depends on the true control value, and is highest where that is moderately off the history.',
   },
 } as const satisfies Record<string, Term>;

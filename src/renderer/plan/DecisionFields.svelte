@@ -1,12 +1,15 @@
 <script lang="ts">
   import { RULES, rulesInForce, type Rule } from '../../engine/inputs/design';
+  import { termsOf } from '../../report/endpoints/registry';
   import { marginName, ruleLabel, ruleName } from '../../report/labels';
+  import { isRatio } from '../../report/results/design-values';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
   import Choice from '../ui/Choice.svelte';
   import Section from '../ui/Section.svelte';
   import PlanNumber from './PlanNumber.svelte';
+  import QuantityField from './QuantityField.svelte';
 
   const THRESHOLDS: Record<Rule, { path: string; label: string }> = {
     positive: { path: 'decision.qPositive', label: 'q for any benefit' },
@@ -15,6 +18,7 @@
 
   let { form }: { form: PlanForm } = $props();
   const { decision } = $derived(form.plan);
+  const terms = $derived(termsOf(form.plan));
   const sound = $derived(['delta0', 'qPositive', 'qClinical'].every((key) => !form.error(`decision.${key}`)));
   const other = $derived(RULES.find((rule) => rule !== decision.primaryRule)!);
   const hasSecondary = $derived(rulesInForce(decision).length > 1);
@@ -27,7 +31,7 @@
     label="Primary rule"
     disabled={!form.editable}
     options={RULES.map((rule) => ({ value: rule, label: nameOf(rule) }))}
-    hint={sound ? `The trial succeeds when ${ruleLabel(decision.primaryRule, decision)}.` : undefined}
+    hint={sound ? `The trial succeeds when ${ruleLabel(decision.primaryRule, decision, terms)}.` : undefined}
     value={decision.primaryRule}
     onchange={(rule) => form.edit((plan) => (plan.decision.primaryRule = rule))}
   />
@@ -38,23 +42,24 @@
       path="evaluation.typeOneLevel"
       kind="percent"
       label="Type I error level"
-      help="The most that the one-sided type I error should reach over the range of control rates. Under borrowing, q does not limit it: calibrate q to hold this level."
+      help="The most that the one-sided type I error should reach over the range of control {terms.noun}s. Under borrowing, q does not limit it: calibrate q to hold this level."
     />
   </div>
-  <PlanNumber
-    {form}
-    path="decision.delta0"
-    kind="percent"
-    unit="% points"
-    label={marginName(decision)}
+  <QuantityField
+    quantity={terms.effect}
+    label="{marginName(decision)}{isRatio(terms) ? `, as a ${terms.effect.noun}` : ''}"
     help={GLOSSARY.clinicalMargin.text}
+    disabled={!form.editable}
+    value={decision.delta0}
+    error={form.error('decision.delta0')}
+    onchange={(margin) => form.edit((plan) => (plan.decision.delta0 = margin))}
   />
   <Checkbox
     label="Report a secondary rule"
     hint={decision.delta0 === 0
-      ? 'It needs a margin other than 0.'
+      ? `It needs a margin other than ${terms.effect.field.shown(0)}.`
       : hasSecondary && sound
-        ? `${nameOf(other)}: ${ruleLabel(other, decision)}.`
+        ? `${nameOf(other)}: ${ruleLabel(other, decision, terms)}.`
         : undefined}
     disabled={!form.editable || decision.delta0 === 0}
     checked={hasSecondary}

@@ -1,11 +1,16 @@
 <script lang="ts">
+  import { includedTrials } from '../../engine/inputs/history';
+  import { termsOf } from '../../report/endpoints/registry';
+  import { formatSignificant } from '../../report/format';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
+  import { valueAt } from '../state/sound-plan';
   import Choice from '../ui/Choice.svelte';
   import Section from '../ui/Section.svelte';
   import PlanNumber from './PlanNumber.svelte';
 
   let { form }: { form: PlanForm } = $props();
+  const trials = $derived(includedTrials(form.history));
   let lastStage1: number | null = null;
 
   function setStages(stages: 'two' | 'fixed'): void {
@@ -43,4 +48,15 @@
       <PlanNumber {form} path="design.gammaMax" label="Upper bound γ" unit="× planned" />
     </div>
   {/if}
+  {#each termsOf(form.plan).design.settings as { key, automatic, ...field } (key)}
+    {@const isEmpty = valueAt(form.plan.design, [key]) === null}
+    <PlanNumber
+      {form}
+      {...field}
+      path="design.{key}"
+      optional
+      placeholder={automatic && trials.length > 0 ? formatSignificant(automatic.of(trials)) : undefined}
+      hint={isEmpty ? (automatic ? `Left empty, it is ${automatic.name}.` : 'The design needs it.') : undefined}
+    />
+  {/each}
 </Section>

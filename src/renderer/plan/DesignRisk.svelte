@@ -9,6 +9,7 @@
   import { planEditor } from '../state/plan-editor.svelte';
   import Notice from '../ui/Notice.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
+  import { planTerms } from './plan-terms';
 
   function planAlone(): DesignInput | null {
     const input = designInput(planEditor);
@@ -21,13 +22,16 @@
 </script>
 
 <TaskResult {task} label="Evaluating the design">
-  {#snippet children(curves)}
-    {@const { sentence, detail, tone } = operatingFinding(curves)}
+  {#snippet children(curves, input)}
+    {@const { sentence, detail, tone } = operatingFinding(curves, planTerms(planEditor, input))}
     <Notice
       tone={tone === 'warning' ? 'warning' : 'info'}
       title="What this design risks"
-      messages={[[sentence, ...detail].join(' ')]}
+      messages={[
+        [sentence, ...detail].join(' '),
+        ...curves.warnings.filter(({ code }) => code === 'approximation').map(({ message }) => message),
+      ]}
     />
-    <SavingsNotice task={savings} />
+    <SavingsNotice form={planEditor} task={savings} />
   {/snippet}
 </TaskResult>

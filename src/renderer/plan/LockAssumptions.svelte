@@ -5,9 +5,10 @@
 </script>
 
 <script lang="ts">
-  import { ASSUMPTION_LABELS, ASSUMPTIONS, type Assumption } from '../../project/schemas/plan';
+  import { assumptionLabel, ASSUMPTIONS, type Assumption } from '../../project/schemas/plan';
   import { assumptionsToConfirm, openAssumptions, originOf, type Origin } from '../../project/workflow/assumptions';
   import { lockedVersion } from '../../project/workflow/lookup';
+  import { termsOf } from '../../report/endpoints/registry';
   import { assumptionValue } from '../../report/sections/assumptions';
   import { suggestOnce } from '../design/suggestions.svelte';
   import { planEditor } from '../state/plan-editor.svelte';
@@ -25,8 +26,8 @@
   const { plan } = $derived(planEditor);
   const unconfirmed = $derived(assumptionsToConfirm(plan, lockedVersion(project.state)?.plan ?? null));
   const fact = (name: Assumption): [string, string] => [
-    ASSUMPTION_LABELS[name],
-    assumptionValue(name, plan.evaluation) + MARKS[originOf(plan, name)],
+    assumptionLabel(plan, name),
+    assumptionValue(name, plan.evaluation, termsOf(plan)) + MARKS[originOf(plan, name)],
   ];
 
   const task = suggestOnce(

@@ -11,15 +11,23 @@
     path: string;
     kind?: NumberKind;
     unit?: string;
+    placeholder?: string;
+    /** Whether the field may be left empty, which stores a null. */
+    optional?: boolean;
   }
 
-  let { form, path, ...field }: Props = $props();
+  let { form, path, optional = false, ...field }: Props = $props();
+
+  function set(value: number | null): void {
+    form.edit((plan) => setValueAt(plan, path.split('.'), value));
+  }
 </script>
 
 <NumberField
   {...field}
   disabled={!form.editable}
-  value={valueAt(form.plan, path.split('.')) as number}
+  value={valueAt(form.plan, path.split('.')) as number | null}
   error={form.error(path)}
-  onchange={(value) => form.edit((plan) => setValueAt(plan, path.split('.'), value))}
+  onchange={set}
+  onclear={optional ? () => set(null) : undefined}
 />

@@ -3,6 +3,7 @@
   import { includedTrials } from '../../engine/inputs/history';
   import { doubtNotices } from '../../project/workflow/lock-review';
   import { designInput } from '../../project/workflow/engine-input';
+  import { termsOf } from '../../report/endpoints/registry';
   import { controlPriorFinding } from '../../report/results/priors';
   import { engineTask } from '../state/engine-task.svelte';
   import { navigation } from '../state/navigation.svelte';
@@ -50,7 +51,9 @@
       <Notice tone="warning" messages={fit.result.warnings.map(({ message }) => message)} />
     {/if}
     <TaskResult task={prior} label="Fitting the history">
-      {#snippet children(description)}<FindingView finding={controlPriorFinding(description)} />{/snippet}
+      {#snippet children(description)}<FindingView
+          finding={controlPriorFinding(description, termsOf(basis.plan))}
+        />{/snippet}
     </TaskResult>
   {/if}
 {/if}

@@ -1,13 +1,16 @@
 <script lang="ts">
   import { ESTIMAND_PARTS, type Plan } from '../../project/schemas/plan';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
+  import { termsOf } from '../../report/endpoints/registry';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import Section from '../ui/Section.svelte';
   import TextField from '../ui/TextField.svelte';
+  import { setDirection } from './direction';
+  import EndpointKind from './EndpointKind.svelte';
 
   let { form }: { form: PlanForm } = $props();
   const disabled = $derived(!form.editable);
+  const terms = $derived(termsOf(form.plan));
 </script>
 
 {#snippet identity(key: keyof Plan['identity'], label: string)}
@@ -32,6 +35,7 @@
 </Section>
 
 <Section title="Endpoint">
+  <EndpointKind />
   <TextField
     label="Endpoint name"
     {disabled}
@@ -39,6 +43,15 @@
     error={form.error('endpoint.name')}
     onchange={(text) => form.edit((plan) => (plan.endpoint.name = text))}
   />
+  {#if terms.design.unit}
+    <TextField
+      {...terms.design.unit}
+      {disabled}
+      value={form.plan.endpoint.unit}
+      error={form.error('endpoint.unit')}
+      onchange={(text) => form.edit((plan) => (plan.endpoint.unit = text))}
+    />
+  {/if}
   <Choice
     label="Direction"
     {disabled}
@@ -46,21 +59,21 @@
       { value: 'higher', label: 'Higher is better' },
       { value: 'lower', label: 'Lower is better' },
     ]}
-    hint={form.plan.decision.lowerIsBetter
-      ? 'The patients counted had a bad outcome, such as a relapse.'
-      : 'The patients counted had a good outcome, such as a remission.'}
+    hint={terms.design.directionHint}
     value={form.plan.decision.lowerIsBetter ? 'lower' : 'higher'}
-    onchange={(direction) => form.edit((plan) => (plan.decision.lowerIsBetter = direction === 'lower'))}
+    onchange={(direction) => form.edit((plan) => setDirection(plan, direction === 'lower'))}
   />
-  <TextField
-    label="Word for an outcome"
-    hint="Such as “exacerbation”. Screens and reports count {outcomeWords(form.plan).many}."
-    placeholder={outcomeWords({ decision: form.plan.decision }).one}
-    {disabled}
-    value={form.plan.endpoint.word}
-    error={form.error('endpoint.word')}
-    onchange={(text) => form.edit((plan) => (plan.endpoint.word = text))}
-  />
+  {#if !terms.arm.isContinuous}
+    <TextField
+      label="Word for an outcome"
+      hint="Such as “exacerbation”. Screens and reports count {terms.words.many}."
+      placeholder={termsOf({ model: form.plan.model, decision: form.plan.decision }).words.one}
+      {disabled}
+      value={form.plan.endpoint.word}
+      error={form.error('endpoint.word')}
+      onchange={(text) => form.edit((plan) => (plan.endpoint.word = text))}
+    />
+  {/if}
   <TextField
     label="Definition"
     multiline
@@ -73,7 +86,7 @@
 
 <Section
   title="What is estimated"
-  help="The reports print these. The app analyses the counts that you give it, so they must follow what you state here."
+  help="The reports print these. The app analyses the summaries that you give it, so they must follow what you state here."
 >
   {#each ESTIMAND_PARTS as { key, label, question } (key)}
     <TextField

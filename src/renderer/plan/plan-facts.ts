@@ -1,18 +1,24 @@
+import { endpointOf } from '../../engine/endpoints/registry';
 import { rulesInForce } from '../../engine/inputs/design';
 import { includedTrials, type History } from '../../engine/inputs/history';
-import { priorsSchema } from '../../engine/inputs/model';
+import { priorsSchemaFor } from '../../engine/inputs/model';
 import { ESTIMAND_PARTS, type Plan } from '../../project/schemas/plan';
+import { termsOf } from '../../report/endpoints/registry';
 import { countOf, formatCount, formatSetting } from '../../report/format';
-import { effectDirection, METHOD_LABELS, ruleLabel, ruleName } from '../../report/labels';
-import { covariateValues, primaryCovariatesPhrase, primaryRulePhrase } from '../../report/sections/plan-phrases';
-
-const DEFAULT_PRIORS = priorsSchema.parse({});
+import { METHOD_LABELS, ruleLabel, ruleName } from '../../report/labels';
+import {
+  covariateValues,
+  primaryCovariatesPhrase,
+  primaryRulePhrase,
+  settingFacts,
+} from '../../report/sections/plan-phrases';
 
 export function describeHistory(history: History): string {
   const included = includedTrials(history);
-  const patients = included.reduce((sum, trial) => sum + trial.patients, 0);
+  const patients = included.reduce((sum, trial) => sum + (trial.patients ?? NaN), 0);
+  const controls = Number.isNaN(patients) ? '' : ` with ${countOf(patients, 'control')}`;
   const excluded = history.trials.length - included.length;
-  return `${countOf(included.length, 'trial')} with ${countOf(patients, 'control')}${excluded > 0 ? `; ${excluded} excluded` : ''}`;
+  return `${countOf(included.length, 'trial')}${controls}${excluded > 0 ? `; ${excluded} excluded` : ''}`;
 }
 
 function describeDesign({ nMax, nStage1, nTreatment, gammaMin, gammaMax }: Plan['design']): string {
@@ -25,22 +31,29 @@ function describeDesign({ nMax, nStage1, nTreatment, gammaMin, gammaMax }: Plan[
 /** A sound plan at a glance. */
 export function planFacts({ plan, history }: { plan: Plan; history: History }): [string, string][] {
   const { identity, endpoint, model, decision } = plan;
+  const terms = termsOf(plan);
+  const defaults = priorsSchemaFor(endpointOf(model)).parse({});
   const standard = ([model.method, 'treatment'] as const).every(
-    (group) => JSON.stringify(model.priors[group]) === JSON.stringify(DEFAULT_PRIORS[group]),
+    (group) => JSON.stringify(model.priors[group]) === JSON.stringify(defaults[group]),
   );
   return [
     ['Trial', [identity.title || 'No title yet', identity.protocol].filter(Boolean).join(' · ')],
     ['Endpoint', `${endpoint.name || 'Not named yet'}; ${decision.lowerIsBetter ? 'lower' : 'higher'} is better`],
+    ['Kind of endpoint', terms.design.kind],
     ['History', describeHistory(history)],
     ['Method', `${METHOD_LABELS[model.method]}, with ${standard ? 'default' : 'changed'} priors`],
     ['Covariates', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
     ['Primary analysis uses', primaryCovariatesPhrase(plan)],
     ['Design', describeDesign(plan.design)],
+    ...settingFacts(plan, history),
     ['Success', primaryRulePhrase(plan)],
-    ['Effect δ', `Difference in rates, ${effectDirection(decision.lowerIsBetter)}`],
+    ['Effect', terms.effect.title],
     ...rulesInForce(decision)
       .slice(1)
-      .map((rule): [string, string] => ['Secondary rule', `${ruleName(rule, decision)}: ${ruleLabel(rule, decision)}`]),
+      .map((rule): [string, string] => [
+        'Secondary rule',
+        `${ruleName(rule, decision)}: ${ruleLabel(rule, decision, terms)}`,
+      ]),
     ...ESTIMAND_PARTS.map(({ key, label }): [string, string] => [label, plan.estimand[key].trim() || 'Not stated']),
   ];
 }

@@ -4,6 +4,7 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import { profilePlaceFinding } from '../../report/results/interim-profile';
   import { engineTask } from '../state/engine-task.svelte';
+  import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';
   import Notice from '../ui/Notice.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
@@ -21,6 +22,6 @@
 {/if}
 <TaskResult {task} label="Working through every interim outcome">
   {#snippet children(profile)}
-    <FindingView finding={profilePlaceFinding(profile, { control: input.control, total })} />
+    <FindingView finding={profilePlaceFinding(profile, { control: input.control, total }, termsFor(input))} />
   {/snippet}
 </TaskResult>

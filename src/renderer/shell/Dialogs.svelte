@@ -1,5 +1,6 @@
 <!-- The dialogs that belong to no step. -->
 <script lang="ts">
+  import EndpointDialog from '../plan/EndpointDialog.svelte';
   import { navigation } from '../state/navigation.svelte';
   import Button from '../ui/Button.svelte';
   import ConfirmDialog from '../ui/ConfirmDialog.svelte';
@@ -23,6 +24,16 @@
   <ValidateDialog {onclose} />
 {:else if navigation.dialog === 'help'}
   {#await import('../help/HelpDialog.svelte') then { default: HelpDialog }}<HelpDialog {onclose} />{/await}
+{/if}
+
+{#if session.creating}
+  <EndpointDialog
+    title="New project"
+    text="It can be changed in Plan until the project holds data."
+    confirm="Create the project…"
+    onchoose={(choice) => session.create(choice)}
+    onclose={() => (session.creating = false)}
+  />
 {/if}
 
 {#if session.locked}<PassphraseDialog {...session.locked} />{/if}

@@ -7,7 +7,7 @@ import { session } from './session.svelte';
 function act(action: MenuAction): unknown {
   switch (action) {
     case 'new':
-      return session.create();
+      return (session.creating = true);
     case 'open':
       return session.choose();
     case 'example':

@@ -1,6 +1,8 @@
 import { tick } from 'svelte';
+import type { EndpointName } from '../../engine/endpoints/registry';
 import { call } from '../../ipc/client';
 import type { PickedFile } from '../../ipc/contract';
+import type { EndpointChoice } from '../../project/endpoints/choice';
 import type { ProjectState } from '../../project/schemas/state';
 import { currentFinal, currentInterim, lockedVersion } from '../../project/workflow/lookup';
 import { navigation, type View } from '../state/navigation.svelte';
@@ -28,6 +30,8 @@ function unsavedWork(): string | null {
 /** Opens and closes projects, never at the cost of an edit that is not saved. */
 class Session {
   busy = $state(false);
+  /** Whether a new project's endpoint is being asked for. */
+  creating = $state(false);
   /** Why the last file could not be opened. */
   refusal = $state.raw<string[] | null>(null);
   /** The encrypted archive that waits for its passphrase, with what was wrong with the last one. */
@@ -41,12 +45,12 @@ class Session {
     else this.#show(current);
   }
 
-  create(): Promise<void> {
-    return this.#leave(async () => this.#show(await call('project.new')));
+  create(choice: EndpointChoice): Promise<void> {
+    return this.#leave(async () => this.#show(await call('project.new', choice)));
   }
 
-  example(complete: boolean): Promise<void> {
-    return this.#leave(async () => this.#show(await call('project.example', { complete })));
+  example(complete: boolean, endpoint?: EndpointName): Promise<void> {
+    return this.#leave(async () => this.#show(await call('project.example', { complete, endpoint })));
   }
 
   choose(): Promise<void> {
@@ -94,6 +98,7 @@ class Session {
 
   #show(state: ProjectState | null): void {
     if (!state) return;
+    this.creating = false;
     navigation.view = resumeAt(state);
     project.show(state);
   }

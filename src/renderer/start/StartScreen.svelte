@@ -4,7 +4,9 @@
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import { DEFAULT_ENDPOINT, ENDPOINT_NAMES } from '../../engine/endpoints/registry';
   import { dropFile } from '../../ipc/client';
+  import { ENDPOINT_PRESENTATIONS } from '../../report/endpoints/registry';
   import AnalystFields from '../shell/AnalystFields.svelte';
   import Logo from '../shell/Logo.svelte';
   import { session } from '../shell/session.svelte';
@@ -13,6 +15,8 @@
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import RecentProjects from './RecentProjects.svelte';
+
+  const MADE_UP = ENDPOINT_NAMES.filter((name) => name !== DEFAULT_ENDPOINT.name);
 
   function drop(event: DragEvent): void {
     event.preventDefault();
@@ -42,11 +46,18 @@
     </header>
 
     <div class="tiles">
-      {@render tile(FilePlus, 'New project', 'Start from your own historical trials.', () => session.create())}
+      {@render tile(FilePlus, 'New project', 'Start from your own historical trials.', () => (session.creating = true))}
       {@render tile(FolderOpen, 'Open…', 'Continue a project, or review an archive.', () => session.choose())}
       {@render tile(BookOpen, 'Try the example', 'Eleven adalimumab trials, with a plan ready to lock.', () =>
         session.example(false),
       )}
+    </div>
+
+    <div class="examples row small" role="group" aria-labelledby="made-up">
+      <span id="made-up" class="muted">Made-up examples of other endpoints:</span>
+      {#each MADE_UP as endpoint (endpoint)}
+        <Button small onclick={() => session.example(false, endpoint)}>{ENDPOINT_PRESENTATIONS[endpoint].label}</Button>
+      {/each}
     </div>
 
     <div class="lower">
@@ -136,6 +147,10 @@
     border-radius: var(--radius-lg);
     background: var(--accent-soft);
     color: var(--accent);
+  }
+  .examples {
+    justify-content: end;
+    margin-top: calc(-1 * var(--space-2));
   }
   footer span {
     margin-right: auto;

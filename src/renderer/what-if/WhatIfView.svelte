@@ -1,11 +1,10 @@
 <script lang="ts">
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import type { Counts } from '../../engine/inputs/counts';
-  import type { TypedCounts } from '../../project/schemas/drafts';
+  import type { Problem } from '../../engine/input-error';
   import { analysisInput } from '../../project/workflow/engine-input';
   import { lockedVersion } from '../../project/workflow/lookup';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
+  import { readArm, type ArmName } from '../../project/workflow/typed-arm';
   import type { Applying } from '../design/CalibrationView.svelte';
   import DesignViews from '../design/DesignViews.svelte';
   import EvaluationFields from '../design/EvaluationFields.svelte';
@@ -15,6 +14,7 @@
   import ModelFields from '../plan/ModelFields.svelte';
   import AnalysisView from '../results/AnalysisView.svelte';
   import { engineTask } from '../state/engine-task.svelte';
+  import { messageAt } from '../state/problems';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
@@ -25,20 +25,20 @@
   import Section from '../ui/Section.svelte';
   import StepLayout from '../ui/StepLayout.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
-  import CountFields from '../wizard/CountFields.svelte';
+  import ArmFields from '../wizard/ArmFields.svelte';
   import { whatIf } from './what-if.svelte';
 
   whatIf.visit();
   let tab = $state('result');
   const designing = $derived(whatIf.subject === 'design');
 
-  const given = ({ responders, patients }: TypedCounts): Counts | null =>
-    responders === null || patients === null ? null : { responders, patients };
-
-  const typed = $derived.by(() => {
-    const [control, treatment] = [given(whatIf.control), whatIf.stage === 'final' ? given(whatIf.treatment) : null];
-    return control && (treatment || whatIf.stage === 'interim') ? analysisInput(whatIf, { control, treatment }) : null;
+  const entered = $derived.by(() => {
+    const problems: Problem[] = [];
+    const control = readArm(whatIf.plan, whatIf.control, 'control', problems);
+    const treatment = whatIf.stage === 'final' ? readArm(whatIf.plan, whatIf.treatment, 'treatment', problems) : null;
+    return { problems, input: control && problems.length === 0 ? analysisInput(whatIf, { control, treatment }) : null };
   });
+  const typed = $derived(entered.input);
   const task = engineTask('analyse', () => (designing ? null : typed));
   const evaluation = suggestOnce(
     () => whatIf,
@@ -51,6 +51,12 @@
       whatIf.edit((plan) => Object.assign(plan, { model, design, decision })),
   };
 
+  /** A field that is still empty is no fault yet. */
+  function errorAt(arm: ArmName, key: string): string | undefined {
+    const path = `${arm}.${key}`;
+    return (whatIf[arm][key] ?? null) === null ? undefined : (messageAt(entered.problems, path) ?? task.error(path));
+  }
+
   function include(index: number, included: boolean): void {
     const { history } = whatIf;
     const trial = { ...history.trials[index], exclusion: included ? null : 'Left out of this what-if.' };
@@ -58,13 +64,13 @@
   }
 </script>
 
-{#snippet arm(key: 'control' | 'treatment', label: string)}
-  <CountFields
-    arm={label}
-    words={outcomeWords(whatIf.plan)}
-    counts={whatIf[key]}
-    error={(field) => task.error(`${key}.${field}`)}
-    onchange={(field, value) => (whatIf[key][field] = value)}
+{#snippet fields(arm: ArmName)}
+  <ArmFields
+    {arm}
+    plan={whatIf.plan}
+    typed={whatIf[arm]}
+    error={(key) => errorAt(arm, key)}
+    onchange={(numbers) => (whatIf[arm] = numbers)}
   />
 {/snippet}
 
@@ -104,8 +110,8 @@
           ]}
           bind:value={whatIf.stage}
         />
-        {@render arm('control', 'Control')}
-        {#if whatIf.stage === 'final'}{@render arm('treatment', 'Treatment')}{/if}
+        {@render fields('control')}
+        {#if whatIf.stage === 'final'}{@render fields('treatment')}{/if}
       </Section>
     {/if}
     <ModelFields form={whatIf} history={whatIf.history} onhistory={(history) => (whatIf.changedHistory = history)} />
@@ -128,8 +134,7 @@
     <EmptyState
       icon={FlaskConical}
       title="Imagine an outcome"
-      text="Enter {outcomeWords(whatIf.plan)
-        .many} and patients to see what the analysis would say. 0 of 0 shows the prior."
+      text="Fill in the imagined data to see what the analysis would say. A 0 in every field shows the prior."
     />
   {/if}
   <TaskResult {task} label="Analysing">

@@ -33,11 +33,6 @@ export function spanning(axis: Axis, values: number[]): Axis {
   return min < max ? { ...axis, min, max } : axis;
 }
 
-/** How far from a true rate an axis of observed rates goes: past every likely outcome, also for a rare event. */
-export function outcomeReach(rate: number, patients: number): number {
-  return 9 * Math.sqrt((rate * (1 - rate)) / patients) + 3 / patients;
-}
-
 /** A row chart's axis with both ends fixed, for drawing it more than once. */
 export function fixedAxis({ x, series, guides }: RowChart): Axis {
   const ends = series.flatMap(({ values }) =>

@@ -1,6 +1,7 @@
 import type { Shape } from '../../engine/endpoints/endpoint';
 import type { Analysis, Interval } from '../../engine/results/analysis';
 import type { OutcomeWords } from '../../project/workflow/outcome-words';
+import type { DesignTerms } from './design-terms';
 import type { EffectTerms } from './effect-terms';
 import type { Quantity } from './quantity';
 
@@ -53,6 +54,7 @@ export interface Terms<S extends Shape = Shape> {
   ratios(analysis: Analysis<S>): { label: string; ratio: Interval }[];
   arm: ArmTerms<S>;
   link: LinkTerms<S>;
+  design: DesignTerms<S>;
   /** What is measured, and whether more of it is good. */
   outcome: string;
   /** What the likelihood takes for granted, as a sentence; null when that is nothing unusual. */

@@ -1,12 +1,11 @@
 import { InputError } from '../../engine/input-error';
 import { designInput } from '../../project/workflow/engine-input';
 import { currentBasis, type Basis } from '../../project/workflow/lookup';
-import { outcomeWords } from '../../project/workflow/outcome-words';
 import { heading, paragraph, type ReportDocument } from '../document/document';
+import { termsOf } from '../endpoints/registry';
 import { countOf } from '../format';
 import { ruleLabel } from '../labels';
 import { present } from '../results/finding';
-import { termsOf } from '../endpoints/registry';
 import { heterogeneityWarning } from '../results/heterogeneity';
 import type { ReportContext } from '../sections/context';
 import { designEvaluation, type DesignEvaluation } from '../sections/design-evaluation';
@@ -14,26 +13,25 @@ import { frontMatter } from '../sections/front';
 import { historySection } from '../sections/history';
 import { modelSection } from '../sections/model';
 import { designSentence, justificationsSection, planSection } from '../sections/plan';
-import { effectClause, responderSentence } from '../sections/plan-phrases';
 import { softwareSection } from '../sections/software';
 import { lateAmendmentNotices, versionsSection } from '../sections/versions';
 
 const EDITIONS = {
   sponsor: {
     marking: 'SPONSOR’S VERSION',
-    notice:
-      'This is the sponsor’s version. It leaves out the tables, charts and example trials that turn the open memo’s enrolment instruction into an interim control rate; the full version has them. The instruction still shows whether the controls agreed with the history, and the rule can be recomputed from the model and data given here.',
+    notice: (noun: string): string =>
+      `This is the sponsor’s version. It leaves out the tables, charts and example trials that turn the open memo’s enrolment instruction into an interim control ${noun}; the full version has them. The instruction still shows whether the controls agreed with the history, and the rule can be recomputed from the model and data given here.`,
   },
   full: {
     marking: 'FULL VERSION: not for the trial team',
-    notice:
-      'This is the full version, for the independent statistician, the monitoring committee and reviewers. Together with the open memo it reveals the interim control rate, so keep it from the trial team until the trial ends.',
+    notice: (noun: string): string =>
+      `This is the full version, for the independent statistician, the monitoring committee and reviewers. Together with the open memo it reveals the interim control ${noun}, so keep it from the trial team until the trial ends.`,
   },
   // Without an interim there is no memo to decode, and so only one version.
   fixed: { marking: 'FULL VERSION', notice: null },
 };
 
-/** A design past the limits of exact enumeration still gets a report, which says so. */
+/** A design past the limits of evaluation still gets a report, which says so. */
 async function evaluateIfPossible(context: ReportContext, basis: Basis, withheld: boolean): Promise<DesignEvaluation> {
   try {
     return await designEvaluation(context, basis, withheld);
@@ -56,6 +54,7 @@ export async function designReport(
   const unlocked = draft && state.pendingChanges.length > 0;
   const basis: Basis = unlocked ? { plan: state.plan, history: state.history, version: null } : currentBasis(state);
   const { plan, history, version } = basis;
+  const terms = termsOf(plan);
   const input = designInput(basis);
   const description =
     history.trials.length > 0 || plan.model.method !== 'independent'
@@ -63,7 +62,7 @@ export async function designReport(
       : null;
   const edition = plan.design.nStage1 === null ? 'fixed' : full ? 'full' : 'sponsor';
   const { summary, sections, appendix } = await evaluateIfPossible(context, basis, edition === 'sponsor');
-  const heterogeneity = description && heterogeneityWarning(description, termsOf(basis.plan));
+  const heterogeneity = description && heterogeneityWarning(description, terms);
   const pending = countOf(state.pendingChanges.length, 'change');
   return {
     ...frontMatter(context, 'design', basis),
@@ -73,19 +72,20 @@ export async function designReport(
       version &&
         state.pendingChanges.length > 0 &&
         `This report describes the locked plan. It leaves out ${pending} to the working copy that no amendment holds yet.`,
-      EDITIONS[edition].notice,
+      EDITIONS[edition].notice?.(terms.noun),
       ...lateAmendmentNotices(state.planVersions),
     ]),
     blocks: [
       heading('Summary'),
       paragraph(
-        `${designSentence(plan)} ${responderSentence(plan)} The primary rule is ${ruleLabel(plan.decision.primaryRule, plan.decision)}, ${effectClause(plan.decision)}.`,
+        `${designSentence(plan)} ${terms.outcome} The primary rule is ${ruleLabel(plan.decision.primaryRule, plan.decision, terms)}, ${terms.effect.clause}.`,
       ),
       ...summary,
+      ...(terms.assumption ? [paragraph(terms.assumption)] : []),
       ...(heterogeneity ? [paragraph(heterogeneity, 'notice')] : []),
       ...planSection(plan),
       ...justificationsSection(basis),
-      ...historySection(context, history, plan.model, description, true, outcomeWords(plan)),
+      ...historySection(context, history, plan.model, description, true, terms),
       ...modelSection(plan.model, plan.decision, plan.design, plan.evaluation.comparators),
       ...sections,
       ...versionsSection(state.planVersions, version),

@@ -33,7 +33,7 @@ async function placeOnProfile(
       model: input.model,
       design: { ...design, nStage1 },
     });
-    return profilePlaceFinding(profile, { control: input.control, total: result.stage2?.total });
+    return profilePlaceFinding(profile, { control: input.control, total: result.stage2?.total }, termsOf(basis.plan));
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

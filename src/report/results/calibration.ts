@@ -1,4 +1,6 @@
 import type { CalibratedDesign, Calibration } from '../../engine/results/design';
+import { settingRange } from '../endpoints/quantity';
+import type { Terms } from '../endpoints/terms';
 import { countOf, formatCount, formatErrorRate, formatProbability, formatSetting } from '../format';
 import { METHOD_LABELS, ruleLabel } from '../labels';
 import type { TableDefinition } from '../tables/table-definition';
@@ -12,7 +14,7 @@ const TITLES: Record<Calibration['target'], string> = {
   size: 'Smallest sufficient size',
 };
 
-function costTable({ current, calibrated, savings, evaluation }: Calibration): TableDefinition {
+function costTable({ current, calibrated, savings, evaluation }: Calibration, terms: Terms): TableDefinition {
   const method = METHOD_LABELS[current.model.method];
   const rows = present<DesignRow>([
     { label: `${method}, as planned`, headline: current },
@@ -20,21 +22,26 @@ function costTable({ current, calibrated, savings, evaluation }: Calibration): T
     ...simplerDesignRows(savings),
   ]);
   const remark = calibrated && savings.equivalent ? '“Same” refers to the calibrated design.' : undefined;
-  return designsTable('calibration', 'What calibration costs', evaluation, rows, remark);
+  return designsTable('calibration', 'What calibration costs', evaluation, rows, terms, remark);
 }
 
-function valueSentence({ target, evaluation }: Calibration, value: number, calibrated: CalibratedDesign): string {
-  const held = `holds the type I error at or below ${formatSetting(evaluation.typeOneLevel)} for control rates from ${formatSetting(evaluation.range.from)} to ${formatSetting(evaluation.range.to)}`;
+function valueSentence(
+  { target, evaluation }: Calibration,
+  value: number,
+  calibrated: CalibratedDesign,
+  terms: Terms,
+): string {
+  const held = `holds the type I error at or below ${formatSetting(evaluation.typeOneLevel)} for control ${terms.noun}s from ${settingRange(terms.value, evaluation.range)}`;
   if (target === 'threshold')
-    return `Requiring ${ruleLabel(calibrated.decision.primaryRule, calibrated.decision)} (q = ${formatSetting(value)}) ${held}.`;
+    return `Requiring ${ruleLabel(calibrated.decision.primaryRule, calibrated.decision, terms)} (q = ${formatSetting(value)}) ${held}.`;
   if (target === 'weight') return `A prior weight of ${formatSetting(value)} on no borrowing ${held}.`;
   return `The smallest trial with ${formatSetting(evaluation.targetPower)} power plans ${countOf(value, 'control')} and ${countOf(calibrated.design.nTreatment, 'treated patient')}.`;
 }
 
 /** The calibrated value and its cost, and whether borrowing still pays after it. */
-export function calibrationFinding(calibration: Calibration): Finding {
+export function calibrationFinding(calibration: Calibration, terms: Terms): Finding {
   const { target, value, problem, evaluation, current, calibrated } = calibration;
-  const savings = savingsFinding(calibration.savings, calibrated ? 'the calibrated design' : 'the plan');
+  const savings = savingsFinding(calibration.savings, terms, calibrated ? 'the calibrated design' : 'the plan');
   const change = (measure: 'power' | 'worstTypeOneError' | 'patients', to: CalibratedDesign): string => {
     const [before, after] = [current, to].map((one) =>
       measure === 'patients'
@@ -49,7 +56,9 @@ export function calibrationFinding(calibration: Calibration): Finding {
   return finding({
     id: 'calibration',
     title: TITLES[target],
-    sentence: solved ? valueSentence(calibration, value, calibrated) : (problem ?? 'No value reaches the target.'),
+    sentence: solved
+      ? valueSentence(calibration, value, calibrated, terms)
+      : (problem ?? 'No value reaches the target.'),
     tone: solved && savings?.tone !== 'warning' ? 'good' : 'warning',
     detail: present([
       calibrated &&
@@ -61,6 +70,6 @@ export function calibrationFinding(calibration: Calibration): Finding {
       savings?.sentence,
       ...(savings?.detail ?? []),
     ]),
-    tables: [costTable(calibration)],
+    tables: [costTable(calibration, terms)],
   });
 }

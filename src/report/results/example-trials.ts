@@ -1,28 +1,19 @@
-import type { Counts } from '../../engine/inputs/counts';
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { Decision } from '../../engine/inputs/design';
 import type { Conclusion } from '../../engine/results/checks';
 import type { ExampleTrial } from '../../engine/results/design';
-import type { OutcomeWords } from '../../project/workflow/outcome-words';
-import {
-  countOf,
-  formatCount,
-  formatPoints,
-  formatPointsInterval,
-  formatPointsSetting,
-  formatRate,
-  formatSetting,
-  formatWeight,
-  rateDecimals,
-  uncapitalise,
-} from '../format';
+import type { Terms } from '../endpoints/terms';
+import { formatWeight, uncapitalise } from '../format';
 import { borrowingWeight } from './control';
 import { decisionSentence } from './effect';
-import { borrowedSentence, estimateOf } from './estimates';
+import { borrowedSentence, estimateOf, precisionOfResult } from './estimates';
 import { finding, present, type Finding } from './finding';
 import { enrolmentSentence } from './stage2';
 
-function observed({ responders, patients }: Counts, who: string, { one, many }: OutcomeWords): string {
-  return `${countOf(responders, one, many)} among ${formatCount(patients)} ${who} (${formatRate(responders / patients)})`;
+/** "22 responders among 75 controls (29.3%)" */
+function observed(data: Arm, who: string, { arm, value }: Terms): string {
+  const told = arm.full(data).replace(/patient(?=s?$)/, who);
+  return arm.holdsEstimate ? told : `${told} (${value.phrase(arm.observed(data))})`;
 }
 
 function borrowing({ weights, ess }: Conclusion): string {
@@ -36,25 +27,26 @@ export function exampleTrialFindings(
   trials: ExampleTrial[],
   decision: Decision,
   nMax: number,
-  words: OutcomeWords,
+  terms: Terms,
 ): Finding[] {
+  const { noun, setting, phrase, interval } = terms.effect;
   return trials.map(({ label, trueControl, trueEffect, interim, final }, index) => {
     const { effect, decision: met } = final.outcome;
-    const decimals = rateDecimals(estimateOf(final.outcome.control));
+    const precision = precisionOfResult(final.outcome);
     const stage2 = interim?.outcome.stage2;
     return finding({
       id: `example-trial-${index + 1}`,
       title: label,
-      sentence: `The true control rate is ${formatSetting(trueControl)}, and ${trueEffect === 0 ? 'the treatment has no effect' : `the true effect is ${formatPointsSetting(trueEffect)}`}.`,
+      sentence: `The true control ${terms.noun} is ${terms.value.setting(trueControl)}, and ${trueEffect === 0 ? 'the treatment has no effect' : `the true ${noun} is ${setting(trueEffect)}`}.`,
       detail: present([
-        interim && `The interim finds ${observed(interim.control, 'controls', words)}. ${borrowing(interim.outcome)}`,
+        interim && `The interim finds ${observed(interim.control, 'control', terms)}. ${borrowing(interim.outcome)}`,
         interim &&
           stage2 &&
           `The rule says: ${uncapitalise(enrolmentSentence(stage2.total, interim.control.patients, nMax))}`,
-        `The trial ends with ${observed(final.control, 'controls', words)} and ${observed(final.treatment, 'treated patients', words)}. ${borrowing(final.outcome)}`,
+        `The trial ends with ${observed(final.control, 'control', terms)} and ${observed(final.treatment, 'treated patient', terms)}. ${borrowing(final.outcome)}`,
         effect &&
           met &&
-          `The effect is estimated at ${formatPoints(effect.mean, decimals)} points (95% interval ${formatPointsInterval(effect, decimals)}). ${decisionSentence(effect, met.success, decision)}`,
+          `The ${noun} is estimated at ${phrase(estimateOf(effect), precision)} (95% interval ${interval(effect, precision)}). ${decisionSentence(effect, met.success, decision, terms)}`,
       ]),
     });
   });

@@ -1,17 +1,11 @@
 import { ruleThreshold, type Decision } from '../../engine/inputs/design';
 import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
 import type { CalibratedDesign, CommonLevel } from '../../engine/results/design';
-import {
-  countOf,
-  formatCount,
-  formatErrorRate,
-  formatFixed,
-  formatPointsSetting,
-  formatProbability,
-  formatRate,
-  formatSetting,
-} from '../format';
+import { settingRange } from '../endpoints/quantity';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount, formatErrorRate, formatFixed, formatProbability, formatSetting } from '../format';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { within } from './design-values';
 import { present } from './finding';
 
 type Headline = Omit<CalibratedDesign, 'model'>;
@@ -21,8 +15,6 @@ export interface DesignRow {
   headline: Headline;
   kind?: 'highlight';
 }
-
-const ASSUMED = 'At the assumed control rate';
 
 export const requiredProbability = (decision: Decision): string =>
   formatSetting(ruleThreshold(decision, decision.primaryRule));
@@ -53,9 +45,12 @@ export function designsTable(
   title: string,
   evaluation: ResolvedEvaluation,
   rows: DesignRow[],
+  terms: Terms,
   remark?: string,
 ): TableDefinition {
   const { range, assumedControl, effect, typeOneLevel } = evaluation;
+  const { noun, value } = terms;
+  const assumed = `At the assumed control ${noun}`;
   const twoStage = rows.some(({ headline }) => headline.design.nStage1 !== null);
   return {
     id,
@@ -65,10 +60,10 @@ export function designsTable(
       numberColumn('Controls : treated'),
       numberColumn('Required'),
       numberColumn('Worst', 'Type I error'),
-      numberColumn('At rate', 'Type I error'),
-      numberColumn('Type I error', ASSUMED),
-      numberColumn('Power', ASSUMED),
-      numberColumn(twoStage ? 'Mean patients' : 'Patients', ASSUMED),
+      numberColumn(`At ${noun}`, 'Type I error'),
+      numberColumn('Type I error', assumed),
+      numberColumn('Power', assumed),
+      numberColumn(twoStage ? 'Mean patients' : 'Patients', assumed),
     ],
     rows: rows.map(({ label, headline, kind }) => ({
       cells: [
@@ -76,7 +71,7 @@ export function designsTable(
         `${formatCount(headline.design.nMax)} : ${formatCount(headline.design.nTreatment)}`,
         requiredProbability(headline.decision),
         formatErrorRate(headline.worstTypeOneError, typeOneLevel),
-        formatRate(headline.worstAt),
+        value.cell(headline.worstAt, within(range, headline.worstAt)),
         formatErrorRate(headline.typeOneError, typeOneLevel),
         formatProbability(headline.power),
         formatFixed(headline.patients, twoStage ? 1 : 0),
@@ -85,7 +80,8 @@ export function designsTable(
     })),
     note: present([
       remark,
-      `“Required” is the posterior probability that success needs. The worst type I error is over true control rates from ${formatSetting(range.from)} to ${formatSetting(range.to)}. The assumed control rate is ${formatSetting(assumedControl)}, and power is for an effect of ${formatPointsSetting(effect)}. Patients are those of both arms.`,
+      `“Required” is the posterior probability that success needs. The worst type I error is over true control ${noun}s from ${settingRange(value, range)}. The assumed control ${noun} is ${value.setting(assumedControl)}, and power is for ${terms.effect.stated(effect)}. Patients are those of both arms.`,
+      terms.design.premise,
     ]).join(' '),
   };
 }

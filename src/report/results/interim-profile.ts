@@ -1,27 +1,29 @@
-import type { Counts } from '../../engine/inputs/counts';
+import type { Arm } from '../../engine/endpoints/endpoint';
 import type { InterimOutcome, InterimProfile } from '../../engine/results/design';
-import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import type { Axis, Guide, PlotChart, PlotSeries } from '../charts/chart-definition';
-import { countAxis, guide, outcomeReach, probabilityAxis, rateAxis } from '../charts/parts';
-import { countOf, formatCount, formatCounts, formatRate, formatSetting, listOf } from '../format';
+import { countAxis, guide, probabilityAxis, spanning } from '../charts/parts';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { partName } from './control';
+import { within } from './design-values';
 import { finding, present, type Finding } from './finding';
-import { componentsOf, outcomesTable } from './outcomes-table';
+import { componentsOf, counterOf, outcomesTable } from './outcomes-table';
 
 /** The new controls, with the Stage 2 total that they gave. */
 export interface ObservedOutcome {
-  control: Counts;
+  control: Arm;
   total?: number;
 }
 
 /** The outcomes near enough to the history for the prior to matter, with a margin: all but the tails for a rare event. */
 function shownOutcomes(
   { outcomes, assumedControl, patients }: InterimProfile,
-  observedRate = assumedControl,
+  { design }: Terms,
+  observedValue = assumedControl,
 ): InterimOutcome[] {
-  const reach = outcomeReach(assumedControl, patients);
-  const [from, to] = [Math.min(assumedControl, observedRate) - reach, Math.max(assumedControl, observedRate) + reach];
+  const reach = design.reach?.(assumedControl, patients) ?? Infinity;
+  const [from, to] = [Math.min(assumedControl, observedValue) - reach, Math.max(assumedControl, observedValue) + reach];
   const matters = outcomes.filter(({ weights }) => (weights.ind ?? 1) < 0.8).map(({ rate }) => rate);
   const [first, last] = [Math.min(from, matters[0] ?? from), Math.max(to, matters.at(-1) ?? to)];
   return outcomes.filter(({ rate }) => rate >= first && rate <= last);
@@ -29,11 +31,12 @@ function shownOutcomes(
 
 function profileCharts(
   profile: InterimProfile,
+  terms: Terms,
   observed?: ObservedOutcome,
 ): Record<'size' | 'borrowed' | 'weights', PlotChart | null> {
-  const observedRate =
-    observed && observed.control.patients > 0 ? observed.control.responders / observed.control.patients : undefined;
-  const outcomes = shownOutcomes(profile, observedRate);
+  const { noun, value, arm } = terms;
+  const observedValue = observed && observed.control.patients > 0 ? arm.observed(observed.control) : undefined;
+  const outcomes = shownOutcomes(profile, terms, observedValue);
   const { stage2, weights } = outcomes[0];
   const x = outcomes.map(({ rate }) => rate);
   const chart = (
@@ -47,11 +50,11 @@ function profileCharts(
     kind: 'plot',
     id,
     title,
-    description: `${what}, by the rate observed in ${countOf(profile.patients, 'control')}.`,
-    x: { ...rateAxis(stage2 ? 'Observed interim control rate' : 'Observed control rate'), min: x[0], max: x.at(-1) },
+    description: `${what}, by the ${noun} observed in ${countOf(profile.patients, 'control')}.`,
+    x: spanning(value.axis(`Observed ${stage2 ? 'interim ' : ''}control ${noun}`), present([...x, observedValue])),
     y,
     series,
-    guides: present([...guides, observedRate !== undefined && guide('This outcome', 'x', observedRate, 'highlight')]),
+    guides: present([...guides, observedValue !== undefined && guide('This outcome', 'x', observedValue, 'highlight')]),
   });
   const components = componentsOf(profile);
   const additional: PlotSeries = {
@@ -109,68 +112,87 @@ function profileCharts(
   };
 }
 
-function sizeSentence({ outcomes, patients }: InterimProfile, nMax: number): string | null {
+function observedPhrase({ outcomes }: InterimProfile, observed: number, { value }: Terms): string {
+  return value.phrase(observed, within({ from: outcomes[0].rate, to: outcomes[outcomes.length - 1].rate }, observed));
+}
+
+function sizeSentence(profile: InterimProfile, nMax: number, terms: Terms): string | null {
+  const { outcomes, patients } = profile;
+  const { noun, words, design } = terms;
   if (!outcomes[0].stage2) return null;
   const saves = (index: number): boolean => (outcomes[index]?.stage2?.total ?? nMax) < nMax;
   const starts = outcomes.filter((_, index) => saves(index) && !saves(index - 1));
   const ends = outcomes.filter((_, index) => saves(index) && !saves(index + 1));
-  if (starts.length === 0) return 'No interim outcome leads to fewer controls than planned.';
-  const runs = starts.map((start, index) =>
-    start === ends[index]
-      ? formatRate(start.rate)
-      : `from ${formatRate(start.rate)} to ${formatRate(ends[index].rate)}`,
-  );
-  const counts = starts.map((start, index) =>
-    [...new Set([start, ends[index]])].map(({ responders }) => formatCount(responders)).join(' to '),
-  );
-  return `Fewer controls than planned are enrolled when the interim rate is ${listOf(runs, 3)} (${listOf(counts, 3)} of ${formatCount(patients)}).`;
+  if (starts.length === 0)
+    return `No ${design.reach ? '' : 'likely '}interim outcome leads to fewer controls than planned.`;
+  const runs = starts.map((start, index) => {
+    const [from, to] = [start, ends[index]].map(({ rate }) => observedPhrase(profile, rate, terms));
+    return start === ends[index] ? from : `from ${from.split(' ')[0]} to ${to}`;
+  });
+  const count = counterOf(profile, terms);
+  const counts =
+    count && starts.map((start, index) => [...new Set([start, ends[index]].map(count))].map(formatCount).join(' to '));
+  const counted = counts ? ` (${listOf(counts, 3)} ${design.reach ? `of ${formatCount(patients)}` : words.many})` : '';
+  // A run that reaches the end of the list may go on beyond it.
+  const isOpen = !design.reach && (saves(0) || saves(outcomes.length - 1));
+  return `Fewer controls than planned are enrolled when the interim ${noun} is ${listOf(runs, 3)}${counted}${isOpen ? ', which reaches the end of the outcomes evaluated' : ''}.`;
 }
 
-/** Weights, borrowed sample size and Stage 2 size against the observed rate, with the table of every outcome. */
-export function interimProfileFinding(profile: InterimProfile, nMax: number, words: OutcomeWords): Finding {
-  const { maxBorrowed, maxBorrowedAt, meanBorrowed, assumedControl, outcomes } = profile;
-  const charts = profileCharts(profile);
+function meanClause({ meanBorrowed, assumedControl }: InterimProfile, { noun, value }: Terms): string {
+  return `the mean is ${formatCount(meanBorrowed)} when the true control ${noun} is ${value.setting(assumedControl)}`;
+}
+
+const mostBorrowed = ({ maxBorrowed }: InterimProfile): string =>
+  `At most ${countOf(maxBorrowed, 'patient is', 'patients are')} borrowed`;
+
+/** Weights, borrowed sample size and Stage 2 size against the observed value, with the table of outcomes. */
+export function interimProfileFinding(profile: InterimProfile, nMax: number, terms: Terms): Finding {
+  const charts = profileCharts(profile, terms);
   const sentences = present([
-    sizeSentence(profile, nMax),
-    `At most ${countOf(maxBorrowed, 'patient is', 'patients are')} borrowed, at an observed rate of ${formatRate(maxBorrowedAt)}; the mean is ${formatCount(meanBorrowed)} when the true control rate is ${formatSetting(assumedControl)}.`,
+    sizeSentence(profile, nMax, terms),
+    `${mostBorrowed(profile)}, at an observed ${terms.noun} of ${observedPhrase(profile, profile.maxBorrowedAt, terms)}; ${meanClause(profile, terms)}.`,
   ]);
   return finding({
     id: 'interim-profile',
-    title: outcomes[0].stage2 ? 'Interim profile' : 'Borrowing by outcome',
+    title: profile.outcomes[0].stage2 ? 'Interim profile' : 'Borrowing by outcome',
     sentence: sentences[0],
     detail: sentences.slice(1),
     charts: present([charts.size, charts.borrowed, charts.weights]),
-    tables: [outcomesTable(profile, words)],
+    tables: [outcomesTable(profile, terms)],
   });
 }
 
-/** The prior's influence, without the outcome at which it peaks or anything else that ties a size to a rate. */
-export function influenceFinding({ maxBorrowed, meanBorrowed, assumedControl }: InterimProfile): Finding {
+/** The prior's influence, without the outcome at which it peaks or anything else that ties a size to an outcome. */
+export function influenceFinding(profile: InterimProfile, terms: Terms): Finding {
   return finding({
     id: 'influence',
     title: 'Borrowed sample size',
-    sentence: `At most ${countOf(maxBorrowed, 'patient is', 'patients are')} borrowed at the interim; the mean is ${formatCount(meanBorrowed)} when the true control rate is ${formatSetting(assumedControl)}.`,
+    sentence: `${mostBorrowed(profile)} at the interim; ${meanClause(profile, terms)}.`,
   });
 }
 
 /** This interim's place on the profile. */
-export function profilePlaceFinding(profile: InterimProfile, observed: ObservedOutcome): Finding {
-  const { responders, patients } = observed.control;
+export function profilePlaceFinding(profile: InterimProfile, observed: ObservedOutcome, terms: Terms): Finding {
+  const { arm, design } = terms;
+  const { control, total } = observed;
   const totals = present(profile.outcomes.map(({ stage2 }) => stage2?.total));
-  const charts = profileCharts(profile, observed);
-  const outcome = `This outcome, ${formatCounts(observed.control)}${patients > 0 ? ` (${formatRate(responders / patients)})` : ''},`;
-  const range = `the totals of ${formatCount(Math.min(...totals))} to ${formatCount(Math.max(...totals))} controls that the interim could have given`;
+  const charts = profileCharts(profile, terms, observed);
+  const estimate =
+    control.patients > 0 && !arm.holdsEstimate ? ` (${observedPhrase(profile, arm.observed(control), terms)})` : '';
+  const outcome = `This outcome, ${arm.brief(control)}${estimate},`;
+  const [least, most] = [Math.min, Math.max].map((pick) => formatCount(pick(...present([...totals, total]))));
   return finding({
     id: 'profile-place',
     title: 'This outcome on the interim profile',
     sentence:
-      observed.total === undefined || totals.length === 0
-        ? `${outcome} is marked among all that could have been observed.`
-        : `${outcome} gives ${formatCount(observed.total)}, among ${range}.`,
-    detail:
-      patients === profile.patients
-        ? []
-        : [`The profile is for ${countOf(profile.patients, 'control')}, not the ${formatCount(patients)} observed.`],
+      total === undefined || totals.length === 0
+        ? `${outcome} is marked among ${design.reach ? 'all' : 'those'} that could have been observed.`
+        : `${outcome} gives ${formatCount(total)}, among the totals of ${least} to ${most} controls that the interim could have given.`,
+    detail: present([
+      control.patients !== profile.patients &&
+        `The profile is for ${countOf(profile.patients, 'control')}, not the ${formatCount(control.patients)} observed.`,
+      design.premise && `The profile is the design’s, so the real result can lie off its curves. ${design.premise}`,
+    ]),
     charts: present([charts.size, charts.borrowed]),
   });
 }

@@ -1,14 +1,8 @@
 import { controlBounds } from '../../engine/analysis/stage2';
 import { LIMITS } from '../../engine/inputs/limits';
 import type { Equivalent, Savings } from '../../engine/results/design';
-import {
-  countOf,
-  formatCount,
-  formatErrorRate,
-  formatPointsSetting,
-  formatProbability,
-  formatSetting,
-} from '../format';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount, formatErrorRate, formatProbability, formatSetting } from '../format';
 import { METHOD_LABELS } from '../labels';
 import { finding, present, type Finding } from './finding';
 import { designsTable, levelPhrase, patientsPhrase, type DesignRow } from './headline';
@@ -39,9 +33,13 @@ function excessSentence({ plan, level, evaluation, withinStatedLevel }: Savings,
     : `Neither design holds the stated level of ${stated}.`;
 }
 
-function scopeSentence({ plan: { design }, evaluation }: Savings, subject: string): string {
+function scopeSentence(
+  { plan: { design }, evaluation }: Savings,
+  subject: string,
+  { noun, value, effect }: Terms,
+): string {
   const most = controlBounds(design).maximum + design.nTreatment;
-  const assumed = `This holds at a true control rate of ${formatSetting(evaluation.assumedControl)} and an effect of ${formatPointsSetting(evaluation.effect)}, with the planned allocation ratio`;
+  const assumed = `This holds at a true control ${noun} of ${value.setting(evaluation.assumedControl)} and ${effect.stated(evaluation.effect)}, with the planned allocation ratio`;
   return design.nStage1 === null
     ? `${assumed}.`
     : `${assumed}; ${subject} can enrol up to ${countOf(most, 'patient')}.`;
@@ -60,7 +58,7 @@ export function simplerDesignRows({ equivalent, sameSize, withinStatedLevel, eva
 }
 
 /** Whether borrowing pays, in total patients at equal power and type I error. Null for a plan that does not borrow. */
-export function savingsFinding(savings: Savings, subject = 'the plan'): Finding | null {
+export function savingsFinding(savings: Savings, terms: Terms, subject = 'the plan'): Finding | null {
   const { plan, level, equivalent, obstacle, sameSize, evaluation } = savings;
   if (obstacle === 'no-borrowing') return null;
   const heading = { id: 'savings', title: 'What borrowing saves' };
@@ -73,13 +71,19 @@ export function savingsFinding(savings: Savings, subject = 'the plan'): Finding 
       excessSentence(savings, subject),
       sameSize &&
         `With the planned ${countOf(sameSize.patients, 'patient')} and the same ${levelPhrase(level)}, no borrowing has ${formatProbability(sameSize.power)} power.`,
-      scopeSentence(savings, subject),
+      scopeSentence(savings, subject, terms),
     ]),
     tables: [
-      designsTable('savings', 'The plan beside fixed designs without borrowing', evaluation, [
-        { label: `${METHOD_LABELS[plan.model.method]}, as planned`, headline: plan, kind: 'highlight' },
-        ...simplerDesignRows(savings),
-      ]),
+      designsTable(
+        'savings',
+        'The plan beside fixed designs without borrowing',
+        evaluation,
+        [
+          { label: `${METHOD_LABELS[plan.model.method]}, as planned`, headline: plan, kind: 'highlight' },
+          ...simplerDesignRows(savings),
+        ],
+        terms,
+      ),
     ],
   });
 }

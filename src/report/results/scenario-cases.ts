@@ -1,6 +1,7 @@
 import type { Scenario } from '../../engine/inputs/evaluation';
 import type { ScenarioTable } from '../../engine/results/design';
-import { capitalise, formatPointsSetting, formatSetting, inSentence } from '../format';
+import type { Terms } from '../endpoints/terms';
+import { capitalise, inSentence } from '../format';
 import { covariateValueLabel } from '../labels';
 
 export type MethodResult = ScenarioTable['rows'][number]['results'][number];
@@ -14,6 +15,10 @@ export interface ControlCase {
   results: MethodResult[];
 }
 
+function controlPhrase({ trueControl }: Scenario, { noun, value }: Terms): string {
+  return `control ${noun} ${value.setting(trueControl)}`;
+}
+
 function covariatePhrases({ covariates }: Scenario): string[] {
   return Object.entries(covariates).map(
     ([name, value]) => `${inSentence(name)} ${inSentence(covariateValueLabel(value))}`,
@@ -21,20 +26,15 @@ function covariatePhrases({ covariates }: Scenario): string[] {
 }
 
 /** "control rate 15%, effect 20 percentage points, previous_treatment none" */
-export function scenarioTruth(scenario: Scenario): string {
-  const { trueControl, trueEffect } = scenario;
-  return [
-    `control rate ${formatSetting(trueControl)}`,
-    `effect ${formatPointsSetting(trueEffect)}`,
-    ...covariatePhrases(scenario),
-  ].join(', ');
+export function scenarioTruth(scenario: Scenario, terms: Terms): string {
+  const { effect } = terms;
+  const effectPhrase = `${effect.noun} ${effect.setting(scenario.trueEffect)}`;
+  return [controlPhrase(scenario, terms), effectPhrase, ...covariatePhrases(scenario)].join(', ');
 }
 
 /** Labelled by the scenarios' names, unless some scenarios share a case. */
-export function controlCases({ rows }: ScenarioTable): ControlCase[] {
-  const truths = rows.map(({ scenario }) =>
-    [`control rate ${formatSetting(scenario.trueControl)}`, ...covariatePhrases(scenario)].join(', '),
-  );
+export function controlCases({ rows }: ScenarioTable, terms: Terms): ControlCase[] {
+  const truths = rows.map(({ scenario }) => [controlPhrase(scenario, terms), ...covariatePhrases(scenario)].join(', '));
   const distinct = [...new Set(truths)];
   return distinct.map((truth) => {
     const { scenario, results } = rows[truths.indexOf(truth)];

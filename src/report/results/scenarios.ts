@@ -4,6 +4,7 @@ import type { ComponentName } from '../../engine/results/analysis';
 import type { ScenarioResult, ScenarioTable } from '../../engine/results/design';
 import type { PlotChart, RowChart, RowValue } from '../charts/chart-definition';
 import { countAxis, guide, probabilityAxis } from '../charts/parts';
+import type { Terms } from '../endpoints/terms';
 import { formatCount, formatProbability, formatWeight, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
 import { borrowingWeight, partName } from './control';
@@ -17,8 +18,13 @@ function span(values: number[], show: (value: number) => string): string {
   return lowest === highest ? `is ${lowest}` : `runs from ${lowest} to ${highest}`;
 }
 
-/** The scenarios by method and design: one table for the decisions and one for the control rate's accuracy. */
-export function scenariosFinding(table: ScenarioTable, decision: Decision, withSizes = true): Finding | null {
+/** The scenarios by method and design: one table for the decisions and one for the control estimate's accuracy. */
+export function scenariosFinding(
+  table: ScenarioTable,
+  decision: Decision,
+  terms: Terms,
+  withSizes = true,
+): Finding | null {
   if (table.rows.length === 0) return null;
   const results = table.rows.map(planned);
   const sizes = results.map(({ size }) => size);
@@ -41,14 +47,16 @@ export function scenariosFinding(table: ScenarioTable, decision: Decision, withS
     id: 'scenarios',
     title: 'Scenarios',
     sentence: `Over ${results.length === 1 ? 'the one scenario' : `the ${results.length} scenarios`}, ${listOf(clauses)}.`,
-    detail: ['A few scenarios can miss the worst type I error, which is sought over the whole range of control rates.'],
-    tables: [decisionsTable(table, decision), accuracyTable(table, withSizes)],
+    detail: [
+      `A few scenarios can miss the worst type I error, which is sought over the whole range of control ${terms.noun}s.`,
+    ],
+    tables: [decisionsTable(table, decision, terms), accuracyTable(table, withSizes, terms)],
   });
 }
 
 /** Box plots of the final weights by scenario. Null for a method whose prior has one part. */
-export function scenarioWeightsFinding(table: ScenarioTable): Finding | null {
-  const cases = controlCases(table);
+export function scenarioWeightsFinding(table: ScenarioTable, terms: Terms): Finding | null {
+  const cases = controlCases(table, terms);
   const results = cases.map(planned);
   const names = Object.keys(results[0]?.weights ?? {}) as ComponentName[];
   if (names.length < 2) return null;
@@ -94,8 +102,8 @@ function sizeBox({ sizeDistribution }: ScenarioResult): RowValue {
 }
 
 /** The distribution of the control size: in full for the control case at `index`, and as a box for each. Null for a fixed design. */
-export function sizeDistributionFinding(table: ScenarioTable, nMax: number, index = 0): Finding | null {
-  const cases = controlCases(table);
+export function sizeDistributionFinding(table: ScenarioTable, nMax: number, terms: Terms, index = 0): Finding | null {
+  const cases = controlCases(table, terms);
   const shown = cases[index] ?? cases[0];
   if (!shown || !planned(shown).twoStage) return null;
   const { sizeDistribution, size } = planned(shown);

@@ -1,10 +1,12 @@
 import { rulesInForce, type Decision } from '../../engine/inputs/design';
+import type { DesignPrior } from '../../engine/inputs/evaluation';
 import type { ProbabilityOfSuccess } from '../../engine/results/design';
 import { curveSeries, densityChart, guide, probabilityAxis, spanning } from '../charts/parts';
-import { formatPointsSetting, formatProbability, formatSetting, NO_VALUE } from '../format';
+import type { Terms } from '../endpoints/terms';
+import { formatProbability, NO_VALUE } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES, ruleLabel, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn } from '../tables/table-definition';
-import { defaultTerms } from '../endpoints/registry';
+import { closedScale, isRatio, limitsOf } from './design-values';
 import { effectAxis } from './effect';
 import { finding, present, type Finding } from './finding';
 import { comparatorsSentence, requiredProbability } from './headline';
@@ -15,46 +17,53 @@ const NOTABLE_CUT = 2.33;
 function cutSentences(
   { designPrior: { mean, sd }, assumedControl }: ProbabilityOfSuccess,
   { lowerIsBetter }: Decision,
+  terms: Terms,
 ): string[] {
-  return [0, 1].flatMap((treatmentRate) => {
-    const effect = (lowerIsBetter ? -1 : 1) * (treatmentRate - assumedControl);
+  if (!closedScale(terms)) return [];
+  return limitsOf(terms).flatMap((limit) => {
+    const effect = (lowerIsBetter ? -1 : 1) * (limit - assumedControl);
     return Math.abs(effect - mean) < NOTABLE_CUT * sd
       ? [
-          `It is cut off at ${formatPointsSetting(effect)}, where the treatment rate reaches ${formatSetting(treatmentRate)}, and rescaled.`,
+          `It is cut off at ${terms.effect.setting(effect)}, where the treatment ${terms.noun} reaches ${terms.value.setting(limit)}, and rescaled.`,
         ]
       : [];
   });
 }
 
+function belief({ mean, sd }: DesignPrior, terms: Terms): string {
+  const { noun, setting, spread } = terms.effect;
+  if (sd === 0) return `fixes the ${noun} at ${setting(mean)}`;
+  const shape = isRatio(terms) ? 'log-normal, with median' : 'normal, with mean';
+  return `for the ${noun} is ${shape} ${setting(mean)} and SD ${spread.setting(sd)}`;
+}
+
 /** The probability of success under the design prior. */
-export function successFinding(success: ProbabilityOfSuccess, decision: Decision): Finding {
+export function successFinding(success: ProbabilityOfSuccess, decision: Decision, terms: Terms): Finding {
   const { designPrior, assumedControl, methods, designPriorCurve, level } = success;
-  const mean = guide('Design prior’s mean', 'x', designPrior.mean);
-  const belief =
-    designPrior.sd === 0
-      ? `fixes the effect at ${formatPointsSetting(designPrior.mean)}`
-      : `for the effect is normal, with mean ${formatPointsSetting(designPrior.mean)} and SD ${formatPointsSetting(designPrior.sd)}`;
-  const terms = methods.length > 1 ? [comparatorsSentence(level)] : [];
+  const mean = guide(`Design prior’s ${isRatio(terms) ? 'median' : 'mean'}`, 'x', designPrior.mean);
+  const { noun, value, effect } = terms;
+  const scale = closedScale(terms);
+  const footing = methods.length > 1 ? [comparatorsSentence(level)] : [];
   const rules = rulesInForce(decision);
   return finding({
     id: 'probability-of-success',
     title: 'Probability of success',
     sentence: `With ${METHOD_PHRASES[methods[0].method]}, the trial has a probability of success of ${formatProbability(methods[0].success)} under the design prior.`,
     detail: [
-      `The design prior ${belief}, at a true control rate of ${formatSetting(assumedControl)}. It plays no part in the analysis.`,
-      ...cutSentences(success, decision),
-      ...terms,
+      `The design prior ${belief(designPrior, terms)}, at a true control ${noun} of ${value.setting(assumedControl)}. It plays no part in the analysis.`,
+      ...cutSentences(success, decision, terms),
+      ...footing,
     ],
     charts: present([
       {
         kind: 'plot',
         id: 'power-by-effect',
-        title: 'Power by true effect',
+        title: `Power by true ${effect.noun}`,
         description: [
           'The probability of meeting the primary rule. Its average over the design prior is the probability of success.',
-          ...terms,
+          ...footing,
         ].join(' '),
-        x: spanning(effectAxis(defaultTerms(decision)), methods[0].powerByEffect.x),
+        x: spanning(effectAxis(terms), methods[0].powerByEffect.x),
         y: probabilityAxis('Power', true),
         series: methods.map(({ method, powerByEffect }) => curveSeries(METHOD_LABELS[method], method, powerByEffect)),
         guides: [mean],
@@ -62,10 +71,9 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
       designPrior.sd > 0 &&
         densityChart({
           id: 'design-prior',
-          title: 'Design prior for the effect',
-          description:
-            'What the true effect is believed to be, cut off where the treatment rate would leave 0% to 100%.',
-          x: effectAxis(defaultTerms(decision)),
+          title: `Design prior for the ${effect.noun}`,
+          description: `What the true ${effect.noun} is believed to be${scale ? `, cut off where the treatment ${noun} would leave ${scale}` : ''}.`,
+          x: effectAxis(terms),
           series: [curveSeries('Design prior', 'effect', designPriorCurve, 'area')],
           guides: [mean],
         }),
@@ -88,7 +96,7 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
           ],
           kind: index === 0 ? 'highlight' : undefined,
         })),
-        note: `“Required” is the value that ${ruleProbabilityLabel(rules[0], decision)} must reach.${rules.length > 1 ? ` The secondary rule is ${ruleLabel(rules[1], decision)}.` : ''}`,
+        note: `“Required” is the value that ${ruleProbabilityLabel(rules[0], decision, terms)} must reach.${rules.length > 1 ? ` The secondary rule is ${ruleLabel(rules[1], decision, terms)}.` : ''}`,
       },
     ],
   });

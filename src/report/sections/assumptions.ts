@@ -1,19 +1,29 @@
 import type { Evaluation } from '../../engine/inputs/evaluation';
-import { ASSUMPTION_LABELS, ASSUMPTIONS, type Assumption } from '../../project/schemas/plan';
+import { assumptionLabel, ASSUMPTIONS, type Assumption } from '../../project/schemas/plan';
 import type { PlanVersion } from '../../project/schemas/records';
 import { confirmingVersion, originOf, suggestionDoubt } from '../../project/workflow/assumptions';
 import type { Basis } from '../../project/workflow/lookup';
-import { capitalise, formatPointsSetting, formatSetting, listOf } from '../format';
+import { settingRange } from '../endpoints/quantity';
+import { termsOf } from '../endpoints/registry';
+import type { Terms } from '../endpoints/terms';
+import { capitalise, listOf } from '../format';
+import { isRatio } from '../results/design-values';
 import { textColumn, type TableDefinition } from '../tables/table-definition';
 
 /** Empty while the assumption is open. */
-export function assumptionValue(name: Assumption, { assumedControl, effect, range, designPrior }: Evaluation): string {
+export function assumptionValue(
+  name: Assumption,
+  { assumedControl, effect, range, designPrior }: Evaluation,
+  terms: Terms,
+): string {
+  const { noun, setting, spread } = terms.effect;
   const values: Record<Assumption, string | false | null> = {
-    assumedControl: assumedControl !== null && formatSetting(assumedControl),
-    effect: effect !== null && formatPointsSetting(effect),
-    range: range && `${formatSetting(range.from)} to ${formatSetting(range.to)}`,
+    assumedControl: assumedControl !== null && terms.value.setting(assumedControl),
+    effect: effect !== null && `${isRatio(terms) ? `${noun} ` : ''}${setting(effect)}`,
+    range: range && settingRange(terms.value, range),
     designPrior:
-      designPrior && `mean ${formatSetting(designPrior.mean).slice(0, -1)}, SD ${formatPointsSetting(designPrior.sd)}`,
+      designPrior &&
+      `${isRatio(terms) ? 'median' : 'mean'} ${setting(designPrior.mean).split(' ')[0]}, SD ${spread.setting(designPrior.sd)}`,
   };
   return values[name] || '';
 }
@@ -44,7 +54,7 @@ export function assumptionsSentence(basis: Basis, versions: PlanVersion[]): stri
   const groups = new Map<string, string[]>();
   for (const name of names) {
     const who = chooser(basis, versions, name);
-    groups.set(who, [...(groups.get(who) ?? []), `the ${ASSUMPTION_LABELS[name].toLowerCase()}`]);
+    groups.set(who, [...(groups.get(who) ?? []), `the ${assumptionLabel(basis.plan, name).toLowerCase()}`]);
   }
   const clauses = [...groups].map(([who, labels]) => `${listOf(labels)} ${labels.length > 1 ? 'were' : 'was'} ${who}`);
   return `${capitalise(clauses.join('; '))}.${isAppsEffect(basis) ? ` ${CIRCULAR}` : ''}`;
@@ -52,12 +62,17 @@ export function assumptionsSentence(basis: Basis, versions: PlanVersion[]): stri
 
 /** `evaluation` is the plan's, with any open assumption as the engine resolves it. */
 export function assumptionsTable(basis: Basis, versions: PlanVersion[], evaluation: Evaluation): TableDefinition {
+  const terms = termsOf(basis.plan);
   return {
     id: 'assumptions',
     title: 'The assumptions, and who chose them',
     columns: ['Assumption', 'Value', 'Origin'].map((label) => textColumn(label)),
     rows: ASSUMPTIONS.map((name) => ({
-      cells: [ASSUMPTION_LABELS[name], assumptionValue(name, evaluation), capitalise(chooser(basis, versions, name))],
+      cells: [
+        assumptionLabel(basis.plan, name),
+        assumptionValue(name, evaluation, terms),
+        capitalise(chooser(basis, versions, name)),
+      ],
     })),
     note: isAppsEffect(basis) ? CIRCULAR : undefined,
   };

@@ -1,38 +1,43 @@
 import type { Decision } from '../../engine/inputs/design';
+import type { RateRange } from '../../engine/inputs/evaluation';
 import type { DecisionBoundary } from '../../engine/results/design';
-import type { OutcomeWords } from '../../project/workflow/outcome-words';
-import { outcomeReach } from '../charts/parts';
+import type { Terms } from '../endpoints/terms';
 import { countOf, formatCount } from '../format';
-import { BOUNDARY_NOTE, boundaryCell, boundaryTitle } from '../results/boundary';
+import { boundaryCell, countsNote, countsTitle, valuesTable } from '../results/boundary';
+import { boundaryLines } from '../results/boundary-lines';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 
 const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 /** Up to here a table fits a page. */
 const MOST_IN_FULL = 400;
 
-/** The boundary by control outcome, in tens by units: a row for each outcome would run to many pages. */
+/** The boundary by control outcome. Counts stand in tens by units: a row for each would run to many pages. */
 export function boundaryTables(
   boundary: DecisionBoundary,
-  { primaryRule }: Decision,
-  range: { from: number; to: number },
-  words: OutcomeWords,
+  decision: Decision,
+  range: RateRange,
+  terms: Terms,
 ): TableDefinition[] {
-  return boundary.bySize.map(({ controls, rows }) => {
-    const needed = new Map(rows.map((row) => [row.responders, row[primaryRule]]));
-    const [from, to] = [range.from - outcomeReach(range.from, controls), range.to + outcomeReach(range.to, controls)];
-    const likely = rows.filter(({ responders }) => responders >= from * controls && responders <= to * controls);
-    const shown = controls <= MOST_IN_FULL ? rows : likely;
+  const { noun, words, design } = terms;
+  const lines = boundaryLines(boundary, decision, terms);
+  if (lines[0].counts.length === 0) return [valuesTable(boundary, lines, terms)];
+  return lines.map(({ controls, counts, values }) => {
+    const needed = new Map(counts.map((point) => [point.control, point.needed]));
+    const reach = (end: number): number =>
+      controls > MOST_IN_FULL && design.reach ? design.reach(end, controls) : Infinity;
+    const [from, to] = [range.from - reach(range.from), range.to + reach(range.to)];
+    const shown = counts.filter((_, index) => values[index].control >= from && values[index].control <= to);
     const omitted =
-      shown.length < rows.length ? ' Outcomes far outside the evaluated range of control rates are left out.' : '';
-    const tens = [...new Set(shown.map(({ responders }) => responders - (responders % 10)))];
+      shown.length < counts.length ? ` Outcomes far outside the evaluated range of control ${noun}s are left out.` : '';
+    const tens = [...new Set(shown.map(({ control }) => control - (control % 10)))];
     return {
       id: `decision-boundary-${controls}`,
-      title: `${boundaryTitle(boundary, words)}, with ${countOf(controls, 'control')}`,
+      title: `${countsTitle(boundary, terms)}, with ${countOf(controls, 'control')}`,
       columns: [textColumn(`Control ${words.many}`), ...DIGITS.map((digit) => numberColumn(`+${digit}`))],
       rows: tens.map((ten) => ({
         cells: [formatCount(ten), ...DIGITS.map((digit) => boundaryCell(needed.get(ten + digit)))],
       })),
-      note: `Add the row and the column to get the control ${words.many}. ${BOUNDARY_NOTE}${omitted}`,
+      note: `Add the row and the column to get the control ${words.many}. ${countsNote(terms)}${omitted}`,
     };
   });
 }

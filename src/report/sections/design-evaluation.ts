@@ -1,9 +1,11 @@
 import type { DesignInput } from '../../engine/inputs/tasks';
+import type { Warning } from '../../engine/results/analysis';
 import type { ExampleTrial } from '../../engine/results/design';
 import { designInput } from '../../project/workflow/engine-input';
 import type { Basis } from '../../project/workflow/lookup';
-import { outcomeWords, type OutcomeWords } from '../../project/workflow/outcome-words';
 import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
+import { termsOf } from '../endpoints/registry';
+import type { Terms } from '../endpoints/terms';
 import { formatCount, listOf } from '../format';
 import { boundaryFinding } from '../results/boundary';
 import { estimationFinding, operatingFinding, SIZE_CHART } from '../results/design-curves';
@@ -17,6 +19,7 @@ import { successFinding } from '../results/success';
 import { assumptionsSentence, assumptionsTable } from './assumptions';
 import { boundaryTables } from './boundary-tables';
 import type { ReportContext } from './context';
+import { settingFacts } from './plan-phrases';
 
 export interface DesignEvaluation {
   summary: Block[];
@@ -24,18 +27,18 @@ export interface DesignEvaluation {
   appendix: Block[];
 }
 
-const ENUMERATION =
-  'These results are exact sums over the trial’s possible outcomes, with the historical data held fixed. Borrowing raises the type I error where the true control rate is moderately far from the history, so it is shown over a range of rates. Type I error is not a measure of the prior’s influence: the borrowed sample size is.';
+const computationSentences = ({ noun, design }: Terms): string =>
+  `These results are ${design.computation}, with the historical data held fixed. Borrowing raises the type I error where the true control ${noun} is moderately far from the history, so it is shown over a range of ${noun}s. Type I error is not a measure of the prior’s influence: the borrowed sample size is.`;
 
 const told = ({ sentence, detail }: Finding): string => [sentence, ...detail].join(' ');
 
-function exampleSection(trials: ExampleTrial[], { decision, design }: DesignInput, words: OutcomeWords): Block[] {
+function exampleSection(trials: ExampleTrial[], { decision, design }: DesignInput, terms: Terms): Block[] {
   return [
     heading('Example trials'),
     paragraph(
       'Each trial below is simulated from the plan’s seed, to show how the design behaves. None is a real result.',
     ),
-    ...exampleTrialFindings(trials, decision, design.nMax, words).flatMap(({ title, sentence, detail }): Block[] => [
+    ...exampleTrialFindings(trials, decision, design.nMax, terms).flatMap(({ title, sentence, detail }): Block[] => [
       heading(title, 2),
       paragraph(sentence),
       { kind: 'steps', items: detail },
@@ -43,7 +46,7 @@ function exampleSection(trials: ExampleTrial[], { decision, design }: DesignInpu
   ];
 }
 
-/** `withheld` leaves out whatever ties the number of controls to a control rate, observed or true. */
+/** `withheld` leaves out whatever ties the number of controls to a control value, observed or true. */
 export async function designEvaluation(
   { run, state }: ReportContext,
   basis: Basis,
@@ -51,51 +54,57 @@ export async function designEvaluation(
 ): Promise<DesignEvaluation> {
   const input = designInput(basis);
   const { decision, design } = input;
-  const words = outcomeWords(basis.plan);
+  const terms = termsOf(basis.plan);
 
   const curves = await run('designCurves', input);
   const { evaluation } = curves;
-  const operating = operatingFinding(curves);
-  const savings = savingsFinding(await run('savings', input));
+  const operating = operatingFinding(curves, terms);
+  const savings = savingsFinding(await run('savings', input), terms);
   const prior = await run('describePrior', input);
   const scenarios = await run('scenarioTable', input);
   const outcomes = await run('interimProfile', input);
-  const profile = withheld ? influenceFinding(outcomes) : interimProfileFinding(outcomes, design.nMax, words);
-  const success = successFinding(await run('probabilityOfSuccess', input), decision);
+  const profile = withheld ? influenceFinding(outcomes, terms) : interimProfileFinding(outcomes, design.nMax, terms);
+  const success = successFinding(await run('probabilityOfSuccess', input), decision, terms);
   const boundary = await run('decisionBoundary', input);
+  const warnings = (wanted: Warning['code']): Block[] =>
+    curves.warnings.filter(({ code }) => code === wanted).map(({ message }) => paragraph(message, 'notice'));
   return {
     summary: present([
       paragraph(operating.sentence, 'lead'),
-      paragraph(operatingFinding({ ...curves, methods: curves.methods.slice(0, 1) }).detail.join(' ')),
+      paragraph(operatingFinding({ ...curves, methods: curves.methods.slice(0, 1) }, terms).detail.join(' ')),
       savings && paragraph(told(savings), savings.tone === 'warning' ? 'notice' : undefined),
       paragraph(assumptionsSentence(basis, state.planVersions)),
       paragraph(`${success.sentence} ${told(profile)}`),
+      ...warnings('approximation'),
+      ...warnings('assumption'),
     ]),
     sections: [
       heading('The prior and its influence'),
-      ...[controlPriorFinding(prior), effectPriorFinding(prior, decision), { ...profile, tables: [] }].flatMap(
-        findingBlocks,
-      ),
+      ...[
+        controlPriorFinding(prior, terms),
+        effectPriorFinding(prior, decision, terms),
+        { ...profile, tables: [] },
+      ].flatMap(findingBlocks),
       heading('Operating characteristics'),
-      paragraph(ENUMERATION),
+      paragraph(computationSentences(terms)),
+      ...warnings('approximation'),
+      ...settingFacts(basis.plan, basis.history).map(([label, value]) => paragraph(`${label}: ${value}.`)),
       ...introduce(
         'They rest on assumptions that play no part in the analysis.',
         assumptionsTable(basis, state.planVersions, evaluation),
       ),
-      ...curves.warnings
-        .filter(({ code }) => code === 'comparator-left-out')
-        .map(({ message }) => paragraph(message, 'notice')),
+      ...warnings('comparator-left-out'),
       ...[
         { ...operating, charts: operating.charts.filter(({ id }) => !withheld || id !== SIZE_CHART) },
         savings,
-        estimationFinding(curves),
-        scenariosFinding(scenarios, decision, !withheld),
-        scenarioWeightsFinding(scenarios),
-        withheld ? null : sizeDistributionFinding(scenarios, design.nMax),
+        estimationFinding(curves, terms),
+        scenariosFinding(scenarios, decision, terms, !withheld),
+        scenarioWeightsFinding(scenarios, terms),
+        withheld ? null : sizeDistributionFinding(scenarios, design.nMax, terms),
         success,
-        { ...boundaryFinding(boundary, decision, evaluation.assumedControl, words), tables: [] },
+        { ...boundaryFinding(boundary, decision, evaluation.assumedControl, terms), tables: [] },
       ].flatMap(findingBlocks),
-      ...(withheld ? [] : exampleSection(await run('exampleTrials', input), input, words)),
+      ...(withheld ? [] : exampleSection(await run('exampleTrials', input), input, terms)),
     ],
     appendix: [
       heading('Tables of outcomes'),
@@ -111,7 +120,7 @@ export async function designEvaluation(
       heading('The final decision', 2),
       ...introduce(
         `The treatment outcomes that meet the primary rule are given by the outcome of ${listOf(boundary.bySize.map(({ controls }) => formatCount(controls)))} controls.`,
-        ...boundaryTables(boundary, decision, evaluation.range, words),
+        ...boundaryTables(boundary, decision, evaluation.range, terms),
       ),
     ],
   };

@@ -1,21 +1,29 @@
+import pluralize from 'pluralize';
 import { primaryQ } from '../../engine/design/threshold-search';
-import type { Decision } from '../../engine/inputs/design';
+import { includedTrials, type History } from '../../engine/inputs/history';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { Plan } from '../../project/schemas/plan';
-import { outcomeWords } from '../../project/workflow/outcome-words';
-import { formatSetting, listOf } from '../format';
+import { termsOf } from '../endpoints/registry';
+import { capitalise, formatExact, formatSetting, formatSignificant, listOf } from '../format';
 import { covariateValueLabel, ruleLabel, ruleName } from '../labels';
 
-/** What is counted in this trial, and whether more of it is good. */
-export function responderSentence(plan: Plan): string {
-  const name = plan.endpoint.name.trim();
-  const outcome = name === '' ? 'the outcome' : `the outcome “${name}”`;
-  return `The ${outcomeWords(plan).many} counted are patients with ${outcome}; a ${plan.decision.lowerIsBetter ? 'lower' : 'higher'} rate is better.`;
-}
+export const responderSentence = (plan: Plan): string => termsOf(plan).outcome;
 
-/** Follows a rule that names δ. */
-export function effectClause({ lowerIsBetter }: Decision): string {
-  return `where δ is the ${lowerIsBetter ? 'control rate minus the treatment' : 'treatment rate minus the control'} rate`;
+/** The endpoint's own settings of the design. With the history, one that is left to it is given as a number. */
+export function settingFacts(plan: Plan, history?: History): [string, string][] {
+  const trials = history ? includedTrials(history) : [];
+  return termsOf(plan).design.settings.map(({ key, label, unit, automatic }) => {
+    const given = (plan.design as Record<string, unknown>)[key];
+    const inUnit = (number: string): string => `${number} ${number === '1' ? pluralize.singular(unit) : unit}`.trim();
+    if (typeof given === 'number') return [label, inUnit(formatExact(given))];
+    if (!automatic) return [label, 'Not given'];
+    return [
+      label,
+      trials.length > 0
+        ? `${inUnit(formatSignificant(automatic.of(trials)))}, ${automatic.name}`
+        : capitalise(automatic.name),
+    ];
+  });
 }
 
 export function covariateValues(values: CovariateValues): string {
@@ -31,8 +39,9 @@ export function primaryCovariatesPhrase({ model, primaryCovariates }: Plan): str
 }
 
 /** The rule with its q and, beside it, the level: under borrowing the two are not the same thing. */
-export function primaryRulePhrase({ decision, evaluation }: Plan, withLevel = true): string {
-  const rule = `${ruleName(decision.primaryRule, decision)}: ${ruleLabel(decision.primaryRule, decision)} (q = ${formatSetting(primaryQ(decision))})`;
+export function primaryRulePhrase(plan: Plan, withLevel = true): string {
+  const { decision, evaluation } = plan;
+  const rule = `${ruleName(decision.primaryRule, decision)}: ${ruleLabel(decision.primaryRule, decision, termsOf(plan))} (q = ${formatSetting(primaryQ(decision))})`;
   return withLevel
     ? `${rule}. The stated type I error level is ${formatSetting(evaluation.typeOneLevel)}, one-sided`
     : rule;

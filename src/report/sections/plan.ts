@@ -3,10 +3,11 @@ import { ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS, type Plan } from '.
 import { justificationDoubt } from '../../project/workflow/justifications';
 import type { Basis } from '../../project/workflow/lookup';
 import { heading, introduce, paragraph, type Block } from '../document/document';
-import { countOf, formatCount, formatExact, formatPointsSetting } from '../format';
-import { effectDirection, marginName, METHOD_LABELS, METHOD_PHRASES, ruleClaim, ruleLabel, ruleName } from '../labels';
+import { termsOf } from '../endpoints/registry';
+import { countOf, formatCount, formatExact } from '../format';
+import { marginName, METHOD_LABELS, METHOD_PHRASES, ruleClaim, ruleLabel, ruleName } from '../labels';
 import { factsTable } from '../tables/table-definition';
-import { covariateValues, primaryCovariatesPhrase, primaryRulePhrase } from './plan-phrases';
+import { covariateValues, primaryCovariatesPhrase, primaryRulePhrase, settingFacts } from './plan-phrases';
 import { given, type Fact } from './front';
 
 /** The design in one sentence. */
@@ -37,29 +38,31 @@ function sizeFacts({ nMax, nStage1, nTreatment, gammaMin, gammaMax }: Plan['desi
 /** `sized` is false for a finished trial that had no plan, whose sizes were never set. */
 export function planSection(plan: Plan, sized = true): Block[] {
   const { identity, endpoint, model, design, decision } = plan;
+  const terms = termsOf(plan);
   const facts = given([
     ['Indication', identity.indication],
     ['Treatment', identity.treatment],
     ['Control', identity.control],
     ['Endpoint', endpoint.name],
+    ['Kind of endpoint', terms.design.kind],
     ['Definition', endpoint.definition],
-    ['Direction', `A ${decision.lowerIsBetter ? 'lower' : 'higher'} rate is better`],
+    ['Direction', `A ${decision.lowerIsBetter ? 'lower' : 'higher'} ${terms.noun} is better`],
     ...ESTIMAND_PARTS.map(({ key, label }): Fact => [label, plan.estimand[key].trim() || 'Not stated']),
     ['Method', METHOD_LABELS[model.method]],
     ['Covariates of the new trial', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
     ['Primary analysis uses', primaryCovariatesPhrase(plan)],
-    ...(sized ? sizeFacts(design) : []),
-    ['Effect δ', `Difference in rates, ${effectDirection(decision.lowerIsBetter)}`],
-    [marginName(decision), decision.delta0 === 0 ? '' : formatPointsSetting(decision.delta0)],
+    ...(sized ? [...sizeFacts(design), ...settingFacts(plan)] : []),
+    ['Effect', terms.effect.title],
+    [marginName(decision), decision.delta0 === 0 ? '' : terms.effect.setting(decision.delta0)],
     ...rulesInForce(decision).map((rule): Fact => [
       rule === decision.primaryRule ? 'Primary rule' : 'Secondary rule',
       rule === decision.primaryRule
         ? primaryRulePhrase(plan, sized)
-        : `${ruleName(rule, decision)}: ${ruleLabel(rule, decision)}`,
+        : `${ruleName(rule, decision)}: ${ruleLabel(rule, decision, terms)}`,
     ]),
   ]);
   const opening = sized ? 'The trial' : 'The trial was analysed without a locked plan. It';
-  const success = `succeeds when the posterior probability of ${ruleClaim(decision.primaryRule, decision)} reaches the primary rule’s threshold.`;
+  const success = `succeeds when the posterior probability of ${ruleClaim(decision.primaryRule, decision, terms)} reaches the primary rule’s threshold.`;
   return [
     heading('The trial and its plan'),
     ...introduce(`${opening} ${success}`, factsTable('plan', 'The plan', facts)),

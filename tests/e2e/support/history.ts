@@ -13,6 +13,7 @@ export async function startProject(app: Workbench, name = 'trial.spx') {
   await nameAnalyst(app.page);
   await app.answerDialog(app.path(name));
   await app.menu('new');
+  await button(app.page, 'Create the project…').click();
   await expect(railItem(app.page, 'History')).toBeVisible();
 }
 

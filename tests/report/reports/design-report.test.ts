@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { decisionSchema } from '../../../src/engine/inputs/design';
 import { formatFingerprint } from '../../../src/project/fingerprint';
 import { designInput } from '../../../src/project/workflow/engine-input';
+import { termsOf } from '../../../src/report/endpoints/registry';
 import { boundaryTables } from '../../../src/report/sections/boundary-tables';
 import { copyOfReleased } from '../../project/support/fixtures';
 import { editHistory, editPlan, exampleAt, open } from '../../project/support/projects';
@@ -70,7 +71,7 @@ it('keeps a large design’s boundary to the outcomes near the evaluated range, 
     boundary,
     decisionSchema.parse({}),
     { from: 0.001, to: 0.01 },
-    { one: 'event', many: 'events' },
+    termsOf({ model: {}, decision: { lowerIsBetter: false } }),
   );
   expect(table.rows.map(({ cells }) => Number(cells[0]))).toEqual([0, 10, 20, 30, 40, 50, 60, 70, 80]);
   expect(table.note).toContain('left out');

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { designInput } from '../../../src/project/workflow/engine-input';
+import { termsOf } from '../../../src/report/endpoints/registry';
 import { calibrationFinding } from '../../../src/report/results/calibration';
 import { operatingFinding } from '../../../src/report/results/design-curves';
 import type { Finding } from '../../../src/report/results/finding';
@@ -33,6 +34,7 @@ it('a worst type I error at the end of the range is said to be there', () => {
     words(
       operatingFinding(
         engine.run('designCurves', { ...input, evaluation: { ...input.evaluation, range: { from, to } } }),
+        termsOf(input),
       ),
     );
   expect(over(0.3, 0.37)).toContain('It lies at the highest rate evaluated');
@@ -42,7 +44,7 @@ it('a worst type I error at the end of the range is said to be there', () => {
 
 it('a size search does not pass for control of the type I error', () => {
   const calibration = engine.run('calibrate', { ...designInput(ADALIMUMAB), target: 'size' });
-  expect(words(calibrationFinding(calibration))).toContain('that error still exceeds 5%');
+  expect(words(calibrationFinding(calibration, termsOf(ADALIMUMAB.plan)))).toContain('that error still exceeds 5%');
 });
 
 describe('a design', () => {

@@ -76,7 +76,7 @@ it('names the tipping point and the methods that decide otherwise', () => {
 
 it('the table of interim outcomes covers each one once, also when it merges rows', () => {
   const profile = engine.run('interimProfile', designInput(RARE));
-  const { rows } = outcomesTable(profile, { one: 'event', many: 'events' });
+  const { rows } = outcomesTable(profile, termsOf(RARE.plan));
   const covered = rows.flatMap(({ cells }) => {
     const [from, to = from] = cells[0].split(' to ').map(Number);
     return Array.from({ length: to - from + 1 }, () => Number(cells.at(-2)));
@@ -90,6 +90,7 @@ it('a calibration gives its cost beside no borrowing, or says that no value work
     const input = designInput(SPARSE);
     return calibrationFinding(
       engine.run('calibrate', { ...input, evaluation: { ...input.evaluation, typeOneLevel }, target }),
+      termsOf(input),
     );
   };
   const solved = calibrate('threshold', 0.05);

@@ -1,25 +1,14 @@
 import { Engine } from '../../../src/engine/engine';
 import { analysisInput, designInput } from '../../../src/project/workflow/engine-input';
-import { outcomeWords } from '../../../src/project/workflow/outcome-words';
 import { termsOf } from '../../../src/report/endpoints/registry';
 import { analysisFindings } from '../../../src/report/results/analysis';
-import { boundaryFinding } from '../../../src/report/results/boundary';
 import { checkFindings } from '../../../src/report/results/checks';
-import { estimationFinding, operatingFinding } from '../../../src/report/results/design-curves';
-import { exampleTrialFindings } from '../../../src/report/results/example-trials';
 import { present, type Finding } from '../../../src/report/results/finding';
 import { historyFindings } from '../../../src/report/results/history';
-import { interimProfileFinding, profilePlaceFinding } from '../../../src/report/results/interim-profile';
-import { controlPriorFinding, effectPriorFinding } from '../../../src/report/results/priors';
-import { savingsFinding } from '../../../src/report/results/savings';
-import {
-  scenariosFinding,
-  scenarioWeightsFinding,
-  sizeDistributionFinding,
-} from '../../../src/report/results/scenarios';
-import { successFinding } from '../../../src/report/results/success';
+import { profilePlaceFinding } from '../../../src/report/results/interim-profile';
 import { comparisonFindings } from '../../../src/report/results/tipping-point';
 import { sensitivityFindings } from '../../../src/report/results/variations';
+import { designFindings } from './design-findings';
 import type { TestTrial } from './trials';
 
 export const engine = new Engine();
@@ -39,10 +28,14 @@ export function findingsOfAnalysis(trial: TestTrial, stage: 'interim' | 'final',
       alone: engine.run('newTrialAlone', input),
     }),
     stage2 &&
-      profilePlaceFinding(engine.run('interimProfile', designInput(trial)), {
-        control: input.control,
-        total: stage2.total,
-      }),
+      profilePlaceFinding(
+        engine.run('interimProfile', designInput(trial)),
+        {
+          control: input.control,
+          total: stage2.total,
+        },
+        terms,
+      ),
     ...checkFindings(
       engine.run('checks', { ...input, evaluatedRange: engine.run('resolveEvaluation', designInput(trial)).range }),
       analysis,
@@ -55,24 +48,5 @@ export function findingsOfAnalysis(trial: TestTrial, stage: 'interim' | 'final',
 }
 
 export function findingsOfDesign(trial: TestTrial): Finding[] {
-  const input = designInput(trial);
-  const { decision, design } = input;
-  const words = outcomeWords(trial.plan);
-  const curves = engine.run('designCurves', input);
-  const prior = engine.run('describePrior', input);
-  const scenarios = engine.run('scenarioTable', input);
-  return present([
-    operatingFinding(curves),
-    savingsFinding(engine.run('savings', input)),
-    estimationFinding(curves),
-    interimProfileFinding(engine.run('interimProfile', input), design.nMax, words),
-    controlPriorFinding(prior),
-    effectPriorFinding(prior, decision),
-    successFinding(engine.run('probabilityOfSuccess', input), decision),
-    scenariosFinding(scenarios, decision),
-    scenarioWeightsFinding(scenarios),
-    sizeDistributionFinding(scenarios, design.nMax),
-    boundaryFinding(engine.run('decisionBoundary', input), decision, curves.evaluation.assumedControl, words),
-    ...exampleTrialFindings(engine.run('exampleTrials', input), decision, design.nMax, words),
-  ]);
+  return designFindings(engine, designInput(trial), termsOf(trial.plan));
 }

@@ -3,6 +3,7 @@ import { outcomeWords, type OutcomeWords } from '../../../project/workflow/outco
 import { capitalise, countOf, formatCount } from '../../format';
 import { differenceTerms } from '../effect-terms';
 import { betterClause, namedOutcome, type ArmTerms, type EndpointPresentation } from '../terms';
+import { binaryDesign } from './design';
 import { POINTS, pointsSetting, RATE } from './quantities';
 
 function armTerms({ one, many }: OutcomeWords): ArmTerms<BinaryShape> {
@@ -45,6 +46,7 @@ export const binary: EndpointPresentation<BinaryShape> = {
             ]
           : [],
       arm: armTerms(words),
+      design: binaryDesign(subject),
       link: { scale: 'on the log-odds scale', predictor: 'Log odds', ratio: 'Odds ratio', unit: () => 1 },
       outcome: `The ${words.many} counted are patients with ${namedOutcome(subject)}; ${betterClause(subject, 'rate')}.`,
       assumption: null,

@@ -12,6 +12,7 @@ import {
   type Subject,
   type Terms,
 } from '../terms';
+import { logRateDesign, meanDesign } from './design';
 
 /** An arm is given to the digits that its standard error supports, and one more. */
 const shown = (quantity: Quantity, value: number, arm: MeanArm): string =>
@@ -57,6 +58,7 @@ function meanTerms(subject: Subject, unit: string): Terms<NormalShape> {
   return {
     ...sharedTerms(subject),
     noun: 'mean',
+    design: meanDesign(subject, unit),
     value,
     distance: value,
     effect: differenceTerms({ name: 'Mean difference', noun: 'mean', quantity: value }, subject.decision.lowerIsBetter),
@@ -73,6 +75,7 @@ function logRateTerms(subject: Subject, unit: string): Terms<NormalShape> {
   return {
     ...sharedTerms(subject),
     noun: 'rate',
+    design: logRateDesign(subject, unit),
     value: logged(unit, { format: (rate) => formatSignificant(rate, 3) }),
     distance,
     effect: ratioTerms('rate', 'RR', distance, subject.decision.lowerIsBetter),

@@ -12,6 +12,7 @@ import {
   type Subject,
   type Terms,
 } from '../terms';
+import { countDesign, survivalDesign } from './design';
 
 /** "patient-year", from a unit of time in either number. */
 function exposureUnit({ endpoint }: Subject): OutcomeWords {
@@ -44,9 +45,10 @@ interface Own {
   /** Completes "The events counted are…". */
   counted(subject: Subject): string;
   assumption: string;
+  design(subject: Subject, exposure: string): Terms<RateShape>['design'];
 }
 
-function rateTerms(subject: Subject, { noun, symbol, counted, assumption }: Own): Terms<RateShape> {
+function rateTerms(subject: Subject, { noun, symbol, counted, assumption, design }: Own): Terms<RateShape> {
   const words = outcomeWords(subject, 'event');
   const time = exposureUnit(subject);
   return {
@@ -57,6 +59,7 @@ function rateTerms(subject: Subject, { noun, symbol, counted, assumption }: Own)
     effect: ratioTerms(noun, symbol, measured('on the log scale'), subject.decision.lowerIsBetter),
     ratios: () => [],
     arm: armTerms(words, time),
+    design: design(subject, time.one),
     link: { scale: 'on the log scale', predictor: `Log ${noun}`, ratio: `${capitalise(noun)} ratio`, unit: () => 1 },
     outcome: `The ${words.many} counted are ${counted(subject)}; ${betterClause(subject, noun)}.`,
     assumption,
@@ -81,6 +84,7 @@ export const count: EndpointPresentation<RateShape> = {
     rateTerms(subject, {
       noun: 'rate',
       symbol: 'RR',
+      design: countDesign,
       counted: () => `all occurrences of ${namedOutcome(subject)}`,
       assumption:
         'Counts are taken as Poisson. If events cluster in some patients (overdispersion), intervals are too narrow.',
@@ -94,6 +98,7 @@ export const survival: EndpointPresentation<RateShape> = {
     rateTerms(subject, {
       noun: 'hazard',
       symbol: 'HR',
+      design: survivalDesign,
       counted: () => `each patient’s first for ${namedOutcome(subject)}`,
       assumption:
         'The hazard is taken as constant over time. If it is not, trials with unlike follow-up are not comparable.',
