@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { countsSchema } from '../../engine/inputs/counts';
-import { readOptionsSchema, sourceSchema } from '../source';
+import type { Arm } from '../../engine/endpoints/endpoint';
+import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, ENDPOINTS, type EndpointName } from '../../engine/endpoints/registry';
+import { readOptionsSchema, sourceSchema, type ReadOptions, type Source } from '../source';
 
 const PATIENT_FORMATS = ['csv', 'xlsx', 'ods', 'xls', 'xpt', 'dataset-json'] as const;
 export type PatientFormat = (typeof PATIENT_FORMATS)[number];
@@ -30,6 +31,12 @@ export const ruleSchema = z.object({
     .object({ comparison: z.enum(['>=', '>', '<=', '<']), value: z.number() })
     .nullable()
     .default(null),
+  /** The numeric variables of an outcome, by the part that each plays. */
+  variables: z.record(z.string(), z.string().nullable()).optional(),
+  /** The value of a censoring variable that marks an event. Absent unless it was asked, and then 0 as in ADaM. */
+  eventCode: z.literal([0, 1]).optional(),
+  /** From the file's unit to the plan's, by multiplying. A unit that nobody has named is the empty text. */
+  conversion: z.object({ from: z.string(), to: z.string(), factor: z.number().nullable() }).optional(),
   /** Further values of the response that are blanks. Absent until it has been said, and empty for none. */
   missing: z.array(z.string()).optional(),
   blank: z.enum(BLANK_MEANINGS).nullable().default(null),
@@ -50,21 +57,40 @@ export const ruleSchema = z.object({
 const outcome = z.string().optional();
 const count = z.number().int().min(0);
 
-/** What a project keeps of a patient file: never a patient's row. */
-export const derivationSchema = z.object({
-  source: sourceSchema,
-  format: z.enum(PATIENT_FORMATS),
-  options: readOptionsSchema,
-  rule: ruleSchema,
-  outcome,
-  control: countsSchema('Control'),
+export interface Derivation {
+  source: Source;
+  format: PatientFormat;
+  options: ReadOptions;
+  /** Absent for the default endpoint, as in a model. */
+  endpoint?: EndpointName;
+  rule: Rule;
+  outcome?: string;
+  control: Arm;
   /** Null at an interim. */
-  treatment: countsSchema('Treatment').nullable(),
-  /** Patients with a blank response, who were dealt with as `rule.blank` says. */
-  blanks: z.object({ control: count, treatment: count.nullable() }),
+  treatment: Arm | null;
+  /** Patients with a blank outcome, who were dealt with as `rule.blank` says. */
+  blanks: { control: number; treatment: number | null };
   /** The control arm's values by covariate name. */
-  covariates: z.record(z.string(), z.number()),
-});
+  covariates: Record<string, number>;
+}
+
+const [first, ...others] = ENDPOINT_NAMES.map((name) =>
+  z.object({
+    source: sourceSchema,
+    format: z.enum(PATIENT_FORMATS),
+    options: readOptionsSchema,
+    endpoint: name === DEFAULT_ENDPOINT.name ? z.undefined().optional() : z.literal(name),
+    rule: ruleSchema,
+    outcome,
+    control: ENDPOINTS[name].schemas.arm('Control') as z.ZodType<Arm>,
+    treatment: (ENDPOINTS[name].schemas.arm('Treatment') as z.ZodType<Arm>).nullable(),
+    blanks: z.object({ control: count, treatment: count.nullable() }),
+    covariates: z.record(z.string(), z.number()),
+  }),
+);
+
+/** What a project keeps of a patient file: never a patient's row. */
+export const derivationSchema: z.ZodType<Derivation, object> = z.discriminatedUnion('endpoint', [first, ...others]);
 
 export const patientRequestSchema = z.object({
   stage: z.enum(['interim', 'final']),
@@ -75,7 +101,6 @@ export const patientRequestSchema = z.object({
 });
 
 export type Rule = z.output<typeof ruleSchema>;
-export type Derivation = z.output<typeof derivationSchema>;
 export type PatientRequest = z.output<typeof patientRequestSchema>;
 
 /** The values of the response that are blank under a rule. */
