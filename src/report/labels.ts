@@ -1,44 +1,18 @@
 import { ruleMargin, ruleThreshold, type Decision, type Rule } from '../engine/inputs/design';
 import type { Covariate, CovariateValue } from '../engine/inputs/history';
-import type { Method } from '../engine/inputs/model';
-import type { ComponentName } from '../engine/results/analysis';
+import { byComponent, byMethod } from '../engine/methods/traits';
 import { defaultTerms } from './endpoints/registry';
 import type { Terms } from './endpoints/terms';
 import { formatExact, formatSetting } from './format';
 
-export const METHOD_LABELS: Record<Method, string> = {
-  spx: 'SPx',
-  map: 'MAP',
-  rmap: 'Robust MAP',
-  commensurate: 'Commensurate',
-  independent: 'No borrowing',
-};
+export const METHOD_LABELS = byMethod(({ label }) => label);
 
 /** As the methods are named within a sentence. */
-export const METHOD_PHRASES: Record<Method, string> = {
-  spx: 'SPx',
-  map: 'MAP',
-  rmap: 'robust MAP',
-  commensurate: 'the commensurate prior',
-  independent: 'no borrowing',
-};
+export const METHOD_PHRASES = byMethod(({ phrase }) => phrase);
 
-export const METHOD_DESCRIPTIONS: Record<Method, string> = {
-  spx: 'SPx averages three experts (direct borrowing, regression on covariates, and no borrowing) by how well each predicts the new controls.',
-  map: 'The meta-analytic-predictive prior treats the new control arm as exchangeable with the historical ones.',
-  rmap: 'Robust MAP mixes the meta-analytic-predictive prior with a vague component that takes over when the new controls conflict with the history.',
-  commensurate:
-    'The commensurate prior centres the new control rate on one pooled historical rate, at a distance that the data inform.',
-  independent: 'The control rate is estimated from the new controls alone.',
-};
+export const METHOD_DESCRIPTIONS = byMethod(({ description }) => description.replaceAll('{value}', 'rate'));
 
-export const COMPONENT_LABELS: Record<ComponentName, string> = {
-  hist: 'Direct',
-  reg: 'Regression',
-  ind: 'No borrowing',
-  map: 'MAP',
-  commensurate: 'Commensurate',
-};
+export const COMPONENT_LABELS = byComponent(({ label }) => label);
 
 /** A rule is named by what it asks, which for the second depends on the margin's sign. */
 export function ruleName(rule: Rule, { delta0 }: Pick<Decision, 'delta0'>): string {

@@ -1,12 +1,16 @@
 import type { Method } from '../engine/inputs/model';
+import { PALETTE, type Style } from '../engine/methods/palette';
+import { byComponent, byMethod } from '../engine/methods/traits';
 import type { ComponentName } from '../engine/results/analysis';
 
 export type Theme = 'light' | 'dark';
-export type Marker = 'circle' | 'triangle' | 'rect' | 'rectRot' | 'crossRot' | 'star';
+export type Marker = Style['marker'];
 
 export type StyleName =
   | Method
   | ComponentName
+  | 'similarity'
+  | 'regression'
   | 'control'
   | 'treatment'
   | 'effect'
@@ -16,26 +20,13 @@ export type StyleName =
   | 'bound'
   | 'highlight';
 
-/** A colour is never the only cue: lines also differ in their dashes, and points in their markers. */
-export interface Style extends Record<Theme, string> {
-  dash: number[];
-  marker: Marker;
-}
-
-const NO_BORROWING: Style = { light: '#008561', dark: '#3ccfa3', dash: [2, 3], marker: 'rect' };
-const AVERAGED: Style = { light: '#332288', dark: '#c3b8ff', dash: [], marker: 'circle' };
-
-/** Hues of the Okabe-Ito and Tol palettes, adjusted for a contrast of 3:1 with each theme's background. */
 export const STYLES: Record<StyleName, Style> = {
-  hist: { light: '#0072b2', dark: '#56b4e9', dash: [8, 3], marker: 'triangle' },
-  reg: { light: '#d55e00', dark: '#ff9147', dash: [8, 3, 2, 3], marker: 'rectRot' },
-  ind: NO_BORROWING,
-  independent: NO_BORROWING,
-  spx: AVERAGED,
-  map: { light: '#aa4499', dark: '#e58fd0', dash: [12, 4], marker: 'triangle' },
-  rmap: { light: '#b07800', dark: '#f0c040', dash: [6, 3], marker: 'rectRot' },
-  commensurate: { light: '#2b8fc9', dark: '#88ccee', dash: [8, 3, 2, 3, 2, 3], marker: 'crossRot' },
-  control: AVERAGED,
+  ...byComponent(({ style }) => style),
+  ...byMethod(({ style }) => style),
+  // The history's own charts, in the colours of the experts that rest on what they show.
+  similarity: PALETTE.blue,
+  regression: PALETTE.vermilion,
+  control: PALETTE.indigo,
   treatment: { light: '#882255', dark: '#f29ab8', dash: [8, 3], marker: 'rectRot' },
   effect: { light: '#1b6b7a', dark: '#6fd0e0', dash: [], marker: 'circle' },
   prior: { light: '#767f8c', dark: '#98a2b0', dash: [4, 4], marker: 'crossRot' },

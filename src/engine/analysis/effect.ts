@@ -2,6 +2,7 @@ import type { Arm, Shape } from '../endpoints/endpoint';
 import type { Family } from '../endpoints/family';
 import { ruleMargin, type Decision, type Rule } from '../inputs/design';
 import type { Model } from '../inputs/model';
+import { UNBORROWED } from '../methods/components';
 import { Contrast } from '../posterior/contrast';
 import type { Moments } from '../posterior/posterior';
 import { SmoothPosterior } from '../posterior/smooth-posterior';
@@ -18,7 +19,7 @@ export interface Arms {
 
 export function treatmentPrior(family: Family, { priors }: Model<Shape>): Prior {
   const density = family.conjugate(priors.treatment, 'treatment');
-  return { family, components: [{ name: 'ind', role: 'no-borrowing', weight: 1, density }] };
+  return { family, components: [{ name: UNBORROWED, role: 'no-borrowing', weight: 1, density }] };
 }
 
 export function treatmentPosterior(family: Family, model: Model<Shape>, arm?: Arm): SmoothPosterior {

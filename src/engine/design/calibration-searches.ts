@@ -2,7 +2,7 @@ import { endpointOf } from '../endpoints/registry';
 import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { LIMITS } from '../inputs/limits';
 import { firstPassing } from '../math/search';
-import { definitionOf } from '../methods/fitter';
+import { definitionOf } from '../methods/traits';
 import { grouped } from '../phrases';
 import { withNoBorrowingWeight } from '../prior/prior';
 import { stepper } from '../progress';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Endpoint, Shape } from '../endpoints/endpoint';
 import { DEFAULT_ENDPOINT } from '../endpoints/registry';
-import { constantSchema, type Values } from '../methods/constants';
+import { constantSchema, TREATMENT_PRIOR, type Values } from '../methods/constants';
 import { DEFAULT_METHOD, METHOD_DEFINITIONS, type Definitions } from '../methods/registry';
 import { schemaOf, wholeNumber, type Schema } from './fields';
 import { covariateValueSchema } from './history';
@@ -33,7 +33,7 @@ export type Model<S extends Shape = Shape> = S['model'] & {
 
 export function priorsSchemaFor<S extends Shape>(endpoint: Endpoint<S>): Schema<Priors<S>> {
   const methods = METHODS.map((method) => [method, constantSchema(METHOD_DEFINITIONS[method].constants, endpoint)]);
-  const treatment = endpoint.schemas.conjugate("the treatment arm's prior", 'treatment');
+  const treatment = constantSchema(TREATMENT_PRIOR, endpoint);
   return schemaOf(z.object({ ...Object.fromEntries(methods), treatment }));
 }
 

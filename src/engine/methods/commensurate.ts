@@ -3,6 +3,7 @@ import { ArmIntegral } from '../fit/arm-integral';
 import { NormalMixture } from '../fit/normal-mixture';
 import { tabulate } from '../fit/tabulate';
 import { clamp } from '../math/special';
+import { normalPrior, scaleOf, SIGMA_HELP } from './common-constants';
 import { defineMethod } from './method';
 
 const STEPS_PER_SD = 100;
@@ -11,16 +12,24 @@ const SDS_COVERED = 20;
 /** The commensurate prior (Hobbs et al., 2011): one θ₀ for all of the history, and the new θ ~ N(θ₀, σ²). */
 export const commensurate = defineMethod({
   label: 'Commensurate',
+  phrase: 'the commensurate prior',
+  trailName: 'commensurate',
+  description:
+    'The commensurate prior centres the new control {value} on one pooled historical {value}, at a distance that the data inform.',
+  style: { light: '#2b8fc9', dark: '#88ccee', dash: [8, 3, 2, 3, 2, 3], marker: 'crossRot' },
+  components: { commensurate: { label: 'Commensurate', role: 'borrowing' } },
   constants: {
     kind: 'group',
     fields: {
-      /** θ₀ ~ N(mean, meanSd²) */
-      mean: { kind: 'location', label: 'The prior mean of θ₀' },
-      meanSd: { kind: 'scale', label: 'The prior SD of θ₀', fallback: 2 },
-      /** σ ~ half-normal(sigmaScale) */
-      sigmaScale: { kind: 'scale', label: 'The prior scale of σ', fallback: 0.5, symbol: 'σ' },
+      ...normalPrior('θ₀'),
+      sigmaScale: scaleOf('σ', 0.5, { hint: 'Half-normal', help: SIGMA_HELP }),
     },
   },
+
+  formulas: ({ mean, meanSd, sigmaScale }, { normal }) => [
+    ['Historical trials', `θ_{h} = θ_{0} for every h;  θ_{0} ~ ${normal(mean, meanSd)}`],
+    ['New control arm', `θ ~ N(θ_{0}, σ²);  σ ~ half-normal(${sigmaScale})`],
+  ],
 
   fit(context, constants) {
     const { limits } = context.family;
@@ -40,6 +49,6 @@ export const commensurate = defineMethod({
       const sigmaPrior = { distribution: 'half-normal', scale: constants.sigmaScale } as const;
       return tabulate([addNoise(common, sigmaPrior, Math.min(1, sd))], limits);
     });
-    return { data, components: [{ name: 'commensurate', role: 'borrowing', weight: 1, density }] };
+    return { data, components: [{ name: 'commensurate', weight: 1, density }] };
   },
 });

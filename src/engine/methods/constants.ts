@@ -6,22 +6,52 @@ import { numberBetween, proportion } from '../inputs/fields';
 import { sum } from '../math/arrays';
 import type { Density } from '../prior/prior';
 
+/** A constant's field in a plan's form. Its texts may hold the placeholders of a method's `description`. */
+export interface FieldText {
+  label: string;
+  hint?: string;
+  help?: string;
+}
+
+export interface ConstantText {
+  /** Opens a message. */
+  label: string;
+  field: FieldText;
+  /** Its subject in the audit trail, after the method's name if it is one of a group. Once released, it never changes. */
+  trail: string | null;
+}
+
 /**
  * Describes a method's constant, or a group of them. A plan holds each in the endpoint's own units, and the method gets
- * it on the working scale. A `label` opens a message; a `fallback` is the default on the working scale.
+ * it on the working scale. A `fallback` is the default on the working scale.
  */
 export type Constant =
-  /** A point of the linear predictor; by default, the centre of the working scale. */
-  | { kind: 'location'; label: string }
-  /** A spread of the linear predictor. With the `symbol` of its standard deviation, sensitivity analyses vary it. */
-  | { kind: 'scale'; label: string; fallback: number; symbol?: string }
-  /** A distance on the family's scale of similarity. */
-  | { kind: 'distance'; label: string; fallback: number }
-  | { kind: 'number' | 'proportion'; label: string; min: number; max: number; fallback: number }
-  | { kind: 'conjugate'; label: string; role: ConjugateRole }
+  | SingleConstant
   /** Proportions that sum to 1. */
-  | { kind: 'weights'; label: string; parts: Record<string, { label: string; fallback: number }> }
-  | { kind: 'group'; fields: Record<string, Constant> };
+  | { kind: 'weights'; label: string; parts: Record<string, ConstantText & { fallback: number }> }
+  /** The form shows `shownFirst` before the other fields, whose order is that of stored plans. */
+  | { kind: 'group'; fields: Record<string, Constant>; shownFirst?: readonly string[] };
+
+export type SingleConstant = ConstantText &
+  /** The mean of a normal prior on the linear predictor; by default, the centre. The trail gives it with the field `sd`. */
+  (
+    | { kind: 'location'; sd: string }
+    /** A spread of the linear predictor. With the `symbol` of its standard deviation, sensitivity analyses vary it. */
+    | { kind: 'scale'; fallback: number; symbol?: string }
+    /** A distance on the family's scale of similarity. */
+    | { kind: 'distance'; fallback: number }
+    | { kind: 'number' | 'proportion'; min: number; max: number; fallback: number }
+    | { kind: 'conjugate'; role: ConjugateRole }
+  );
+
+/** The one constant that belongs to no method. */
+export const TREATMENT_PRIOR = {
+  kind: 'conjugate',
+  label: "the treatment arm's prior",
+  role: 'treatment',
+  field: { label: 'Treatment' },
+  trail: 'Prior of the treatment arm',
+} as const satisfies Constant;
 
 type Tree<C, Conjugate, Measured> = C extends { fields: infer Fields }
   ? { -readonly [Key in keyof Fields]: Tree<Fields[Key], Conjugate, Measured> }
@@ -36,12 +66,41 @@ type Tree<C, Conjugate, Measured> = C extends { fields: infer Fields }
 /** The constants as a plan holds them, and as a method gets them. */
 export type Values<C, S extends Shape = Shape> = Tree<C, S['conjugate'], number | S['automatic']>;
 export type Working<C> = Tree<C, Density, number>;
+/** As formulas get them: whatever carries a unit is already text, and a conjugate prior is a whole statement. */
+export type Written<C> = Tree<C, string, string>;
 
 /** The scales, in units of the working scale, that a fit's grids can follow. */
 const SCALE_RANGE = [1e-5, 1e7];
 
-function mapValues<From, To>(record: Record<string, From>, map: (value: From, key: string) => To): Record<string, To> {
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  map: (value: From, key: string) => To,
+): Record<string, To> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}
+
+/** Each constant that stands alone, with its path. Those of a group come in stored order, or as its form shows them. */
+export function singleConstants(
+  constant: Constant,
+  order: 'stored' | 'shown' = 'stored',
+): [string[], SingleConstant][] {
+  if (constant.kind === 'weights')
+    return Object.entries(constant.parts).map(([key, part]) => [
+      [key],
+      { kind: 'proportion', min: 0, max: 1, ...part },
+    ]);
+  if (constant.kind !== 'group') return [[[], constant]];
+  const first = (order === 'shown' && constant.shownFirst) || [];
+  return [...new Set([...first, ...Object.keys(constant.fields)])].flatMap((key) =>
+    singleConstants(constant.fields[key], order).map(([path, single]): [string[], SingleConstant] => [
+      [key, ...path],
+      single,
+    ]),
+  );
+}
+
+export function constantAt(values: unknown, path: string[]): unknown {
+  return path.reduce((part, key) => (part as Record<string, unknown>)[key], values);
 }
 
 function weightsSchema({ label, parts }: Extract<Constant, { kind: 'weights' }>): z.ZodType {

@@ -7,14 +7,12 @@ import { usedCovariates } from '../history/covariates';
 import { modelData } from '../history/model-data';
 import { InputError } from '../input-error';
 import { includedTrials, type History } from '../inputs/history';
-import type { Method } from '../inputs/model';
 import type { FitInput } from '../inputs/tasks';
 import type { Prior } from '../prior/prior';
-import type { ComponentName } from '../results/analysis';
 import type { Progress } from '../tasks';
-import { workingValues, type Constant } from './constants';
-import type { FitContext, FitData, MethodDefinition, MethodFit } from './method';
-import { METHOD_DEFINITIONS } from './registry';
+import { workingValues } from './constants';
+import type { FitContext, FitData } from './method';
+import { COMPONENT_ROLES, definitionOf } from './traits';
 
 export interface Fit {
   prior: Prior;
@@ -22,16 +20,6 @@ export interface Fit {
   data?: FitData;
   /** The hierarchical model's posterior, for methods that have one. */
   hierarchy?: Hierarchy;
-}
-
-/** A method as shared code calls it, with constants whose types it does not know. */
-interface AnyMethod extends Pick<MethodDefinition<Constant, ComponentName>, 'label' | 'constants' | 'usesCovariates'> {
-  fit(context: FitContext, constants: unknown): MethodFit<ComponentName>;
-  reweighted?(values: unknown, weight: number): unknown;
-}
-
-export function definitionOf(method: Method): AnyMethod {
-  return METHOD_DEFINITIONS[method];
 }
 
 /** Beyond half of the working scale's bound, a result would rest on the mass that is held at the bound. */
@@ -88,7 +76,8 @@ export class Fitter {
     };
     const path = `model.priors.${model.method}`;
     const constants = workingValues(definition.constants, model.priors[model.method], family, path);
-    const { components, weightsGiven, data, hierarchy } = definition.fit(context, constants);
+    const { weightsGiven, data, hierarchy, ...fitted } = definition.fit(context, constants);
+    const components = fitted.components.map((component) => ({ ...component, role: COMPONENT_ROLES[component.name] }));
     return { prior: { family, components, weightsGiven }, data, hierarchy };
   }
 }

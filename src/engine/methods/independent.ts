@@ -1,8 +1,22 @@
+import { unborrowed } from './components';
 import { defineMethod } from './method';
+import { PALETTE } from './palette';
 
 /** No borrowing: a conjugate prior on the control arm's value, whatever the history. */
 export const independent = defineMethod({
   label: 'No borrowing',
-  constants: { kind: 'conjugate', label: 'the no-borrowing prior', role: 'alone' },
-  fit: (_, density) => ({ components: [{ name: 'ind', role: 'no-borrowing', weight: 1, density }] }),
+  phrase: 'no borrowing',
+  trailName: 'no borrowing',
+  description: 'The control {value} is estimated from the new controls alone.',
+  style: PALETTE.green,
+  components: { ind: unborrowed },
+  constants: {
+    kind: 'conjugate',
+    label: 'the no-borrowing prior',
+    role: 'alone',
+    field: { label: 'Control' },
+    trail: 'Prior without borrowing',
+  },
+  formulas: (prior) => [['New control arm', prior]],
+  fit: (_, density) => ({ components: [{ name: 'ind', weight: 1, density }] }),
 });

@@ -2,19 +2,28 @@ import { fitRegression } from '../fit/fit-regression';
 import { regressionPredictor } from '../fit/predictors';
 import { tauDetail, type Regression } from '../fit/regression';
 import { tabulate } from '../fit/tabulate';
-import type { Working } from './constants';
+import { normalPrior, scaleOf } from './common-constants';
+import type { Working, Written } from './constants';
 import { defineMethod, type FitContext, type MethodFit } from './method';
+import type { Line, Notation } from './notation';
 
 export const MAP_CONSTANTS = {
   kind: 'group',
   fields: {
-    /** μ ~ N(mean, meanSd²) */
-    mean: { kind: 'location', label: 'The prior mean of μ' },
-    meanSd: { kind: 'scale', label: 'The prior SD of μ', fallback: 2 },
-    /** τ ~ half-normal(tauScale) */
-    tauScale: { kind: 'scale', label: 'The prior scale of τ', fallback: 1, symbol: 'τ' },
+    ...normalPrior('μ'),
+    tauScale: scaleOf('τ', 1, {
+      hint: 'Half-normal',
+      help: 'The SD between trials, {scale}. A larger τ means less to borrow.',
+    }),
   },
 } as const;
+
+export function exchangeable({ mean, meanSd, tauScale }: Written<typeof MAP_CONSTANTS>, { normal }: Notation): Line[] {
+  return [
+    ['Historical trials', 'θ_{h} ~ N(μ, τ²)'],
+    ['Hyperpriors', `μ ~ ${normal(mean, meanSd)};  τ ~ half-normal(${tauScale})`],
+  ];
+}
 
 /** The meta-analytic predictive prior (Neuenschwander et al., 2010): θ_h and the new θ ~ N(μ, τ²). */
 export function fitMap(context: FitContext, constants: Working<typeof MAP_CONSTANTS>): MethodFit<'map'> {
@@ -35,7 +44,18 @@ export function fitMap(context: FitContext, constants: Working<typeof MAP_CONSTA
     const { predictions, draws } = fitRegression(regression, [regressionPredictor(1)], seed, progress);
     return { density: tabulate(predictions[0], family.limits), hierarchy: { regression, draws } };
   });
-  return { data, hierarchy, components: [{ name: 'map', role: 'borrowing', weight: 1, density }] };
+  return { data, hierarchy, components: [{ name: 'map', weight: 1, density }] };
 }
 
-export const map = defineMethod({ label: 'MAP', constants: MAP_CONSTANTS, fit: fitMap });
+export const map = defineMethod({
+  label: 'MAP',
+  phrase: 'MAP',
+  trailName: 'MAP',
+  description:
+    'The meta-analytic-predictive prior treats the new control arm as exchangeable with the historical ones.',
+  style: { light: '#aa4499', dark: '#e58fd0', dash: [12, 4], marker: 'triangle' },
+  components: { map: { label: 'MAP', role: 'borrowing' } },
+  constants: MAP_CONSTANTS,
+  formulas: (constants, notation) => [...exchangeable(constants, notation), ['New control arm', 'θ ~ N(μ, τ²)']],
+  fit: fitMap,
+});

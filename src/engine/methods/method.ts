@@ -2,9 +2,12 @@ import type { Arm } from '../endpoints/endpoint';
 import type { Family, Likelihood } from '../endpoints/family';
 import type { Hierarchy } from '../fit/hierarchy';
 import type { ModelData } from '../history/model-data';
-import type { Density, Role } from '../prior/prior';
+import type { Density } from '../prior/prior';
 import type { Progress } from '../tasks';
-import type { Constant, Values, Working } from './constants';
+import type { ComponentDefinition } from './components';
+import type { Constant, Values, Working, Written } from './constants';
+import type { Line, Notation } from './notation';
+import type { Style } from './palette';
 
 /** The included trials, with each one's likelihood and that of them all as one arm. */
 export interface FitData extends ModelData {
@@ -23,7 +26,7 @@ export interface FitContext {
 }
 
 export interface MethodFit<Name extends string> {
-  components: { name: Name; role: Role; weight: number; density: Density }[];
+  components: { name: Name; weight: number; density: Density }[];
   /** For a method whose prior weights depend on the new controls. */
   weightsGiven?(control: Arm): number[];
   /** Absent when the method ignores the history. */
@@ -35,9 +38,23 @@ export interface MethodFit<Name extends string> {
 export interface MethodDefinition<C extends Constant, Name extends string> {
   /** As it opens a row of a table. */
   label: string;
+  /** Within a sentence. */
+  phrase: string;
+  /** In the audit trail. Once released, it never changes. */
+  trailName: string;
+  /** `{value}` stands for the endpoint's word, such as "mean", and `{scale}` for that of θ: "on the log scale". */
+  description: string;
+  /** Where it was published, as a sentence for reports. */
+  source?: string;
+  style: Style;
+  components: Record<Name, ComponentDefinition>;
+  /** What they are called, if not components. */
+  componentNoun?: string;
   constants: C;
   usesCovariates?: true;
-  fit(context: FitContext, constants: Working<C>): MethodFit<Name>;
+  /** The prior, as reports write it out after the likelihood. */
+  formulas(constants: Written<C>, notation: Notation): Line[];
+  fit(context: FitContext, constants: Working<C>): MethodFit<NoInfer<Name>>;
   /** The constants with another weight on the no-borrowing component, for methods that have one. */
   reweighted?(values: Values<C>, weight: number): Values<C>;
 }

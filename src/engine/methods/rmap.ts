@@ -1,17 +1,44 @@
-import { fitMap, MAP_CONSTANTS } from './map';
+import { unborrowed } from './components';
+import { exchangeable, fitMap, map, MAP_CONSTANTS } from './map';
 import { defineMethod } from './method';
 
 /** The robust MAP prior (Schmidli et al., 2014): the MAP prior mixed with a vague one. */
 export const rmap = defineMethod({
   label: 'Robust MAP',
+  phrase: 'robust MAP',
+  trailName: 'robust MAP',
+  description:
+    'Robust MAP mixes the meta-analytic-predictive prior with a vague component that takes over when the new controls conflict with the history.',
+  style: { light: '#b07800', dark: '#f0c040', dash: [6, 3], marker: 'rectRot' },
+  components: { ...map.components, ind: unborrowed },
   constants: {
     kind: 'group',
     fields: {
       ...MAP_CONSTANTS.fields,
-      vagueWeight: { kind: 'proportion', label: "The vague component's weight", min: 0, max: 1, fallback: 0.5 },
-      vague: { kind: 'conjugate', label: 'the vague component', role: 'vague' },
+      vagueWeight: {
+        kind: 'proportion',
+        label: "The vague component's weight",
+        min: 0,
+        max: 1,
+        fallback: 0.5,
+        field: { label: 'Vague weight' },
+        trail: 'weight of the vague component',
+      },
+      vague: {
+        kind: 'conjugate',
+        label: 'the vague component',
+        role: 'vague',
+        field: { label: 'Vague' },
+        trail: 'vague component',
+      },
     },
   },
+
+  formulas: (constants, notation) => [
+    ...exchangeable(constants, notation),
+    ['MAP component', `with probability ${notation.number(1 - constants.vagueWeight)}:  θ ~ N(μ, τ²)`],
+    ['Vague component', `with probability ${notation.number(constants.vagueWeight)}:  ${constants.vague}`],
+  ],
 
   fit(context, constants) {
     const { components, ...fit } = fitMap(context, constants);
@@ -19,7 +46,7 @@ export const rmap = defineMethod({
       ...fit,
       components: [
         { ...components[0], weight: 1 - constants.vagueWeight },
-        { name: 'ind', role: 'no-borrowing', weight: constants.vagueWeight, density: constants.vague },
+        { name: 'ind', weight: constants.vagueWeight, density: constants.vague },
       ],
     };
   },

@@ -3,7 +3,25 @@ import { fitRegression } from '../fit/fit-regression';
 import { directPredictor, regressionPredictor } from '../fit/predictors';
 import { finestDetail, tauDetail, type Regression } from '../fit/regression';
 import { tabulate } from '../fit/tabulate';
+import { scaleOf, SIGMA_HELP } from './common-constants';
+import { unborrowed } from './components';
+import type { ConstantText, FieldText } from './constants';
 import { defineMethod } from './method';
+import { PALETTE } from './palette';
+
+function expertWeight(
+  name: string,
+  fallback: number,
+  field?: Omit<FieldText, 'label'>,
+): ConstantText & { fallback: number } {
+  const expert = `${name.toLowerCase()} expert`;
+  return {
+    label: `The ${expert}'s weight`,
+    fallback,
+    field: { label: `${name} weight`, ...field },
+    trail: `weight of the ${expert}`,
+  };
+}
 
 /**
  * SPx (Schwartz, Ji and Wang, arXiv:2410.07242). The history follows θ_h ~ N(β·x_h, τ²), and the new θ one of:
@@ -13,36 +31,110 @@ import { defineMethod } from './method';
  */
 export const spx = defineMethod({
   label: 'SPx',
+  phrase: 'SPx',
+  trailName: 'SPx',
+  description:
+    'SPx averages three experts (direct borrowing, regression on covariates, and no borrowing) by how well each predicts the new controls.',
+  source: 'SPx is the synthetic prior with covariates of Schwartz, Ji and Wang (arXiv:2410.07242).',
+  style: PALETTE.indigo,
+  components: {
+    hist: { label: 'Direct', role: 'borrowing', style: PALETTE.blue },
+    reg: { label: 'Regression', role: 'borrowing', style: PALETTE.vermilion },
+    ind: unborrowed,
+  },
+  componentNoun: 'expert',
   usesCovariates: true,
   constants: {
     kind: 'group',
+    shownFirst: ['weights', 'c', 'sigmaScale', 'tauScale'],
     fields: {
       weights: {
         kind: 'weights',
         label: 'The expert weights',
         parts: {
-          hist: { label: "The direct expert's weight", fallback: 1 / 8 },
-          reg: { label: "The regression expert's weight", fallback: 1 / 8 },
-          ind: { label: "The no-borrowing expert's weight", fallback: 3 / 4 },
+          hist: expertWeight('Direct', 1 / 8, {
+            help: 'Each expert’s weight before the new controls are seen. They shift weight to the experts that predicted them best.',
+          }),
+          reg: expertWeight('Regression', 1 / 8),
+          ind: expertWeight('No-borrowing', 3 / 4, { hint: 'The three sum to 100%' }),
         },
       },
-      /** Intercept ~ Cauchy(0, interceptScale) */
-      interceptScale: { kind: 'scale', label: 'The prior scale of the intercept', fallback: 2.5 },
-      /** Each other β ~ Cauchy(0, coefficientScale) */
-      coefficientScale: { kind: 'scale', label: 'The prior scale of the coefficients', fallback: 2.5 },
-      /** τ ~ half-Cauchy(tauScale) */
-      tauScale: { kind: 'scale', label: 'The prior scale of τ', fallback: 2.5, symbol: 'τ' },
-      /** σ ~ half-Cauchy(sigmaScale) */
-      sigmaScale: { kind: 'scale', label: 'The prior scale of σ', fallback: 0.02, symbol: 'σ' },
-      /** The regression expert's variance is c·τ². */
-      c: { kind: 'number', label: 'The variance factor c', min: 0.0001, max: 100, fallback: 1 / 25 },
-      /** w_h ∝ similarityBase^(|difference in prediction| / similarityDistance) */
-      similarityBase: { kind: 'number', label: 'The similarity base', min: 0.001, max: 1, fallback: 0.5 },
+      interceptScale: {
+        kind: 'scale',
+        label: 'The prior scale of the intercept',
+        fallback: 2.5,
+        field: { label: 'Scale of the intercept', hint: 'Cauchy' },
+        trail: 'prior scale of the intercept',
+      },
+      coefficientScale: {
+        kind: 'scale',
+        label: 'The prior scale of the coefficients',
+        fallback: 2.5,
+        field: { label: 'Scale of coefficients', hint: 'Cauchy' },
+        trail: 'prior scale of the coefficients',
+      },
+      tauScale: scaleOf('τ', 2.5, {
+        hint: 'Half-Cauchy',
+        help: 'The SD between trials {scale}, after allowing for the covariates. A larger τ means less to borrow.',
+      }),
+      sigmaScale: scaleOf('σ', 0.02, { hint: 'Half-Cauchy', help: SIGMA_HELP }),
+      c: {
+        kind: 'number',
+        label: 'The variance factor c',
+        min: 0.0001,
+        max: 100,
+        fallback: 1 / 25,
+        field: { label: 'Variance factor c', hint: 'Regression variance c·τ²' },
+        trail: 'variance factor c',
+      },
+      similarityBase: {
+        kind: 'number',
+        label: 'The similarity base',
+        min: 0.001,
+        max: 1,
+        fallback: 0.5,
+        field: {
+          label: 'Similarity base',
+          help: 'A trial’s weight in the direct expert is multiplied by this base for each similarity distance between its predicted {value} and the new trial’s.',
+        },
+        trail: 'similarity base',
+      },
       /** The paper's 0.05 in rate is 0.2 in logit near one half. */
-      similarityDistance: { kind: 'distance', label: 'The similarity distance', fallback: 0.2 },
-      noBorrowing: { kind: 'conjugate', label: 'the no-borrowing expert', role: 'expert' },
+      similarityDistance: {
+        kind: 'distance',
+        label: 'The similarity distance',
+        fallback: 0.2,
+        field: { label: 'Similarity distance' },
+        trail: 'similarity distance',
+      },
+      noBorrowing: {
+        kind: 'conjugate',
+        label: 'the no-borrowing expert',
+        role: 'expert',
+        field: { label: 'No-borrowing' },
+        trail: 'no-borrowing expert',
+      },
     },
   },
+
+  formulas: ({ weights, ...given }, { number, centre, factor, compared }) => [
+    ['Historical trials', 'θ_{h} ~ N(β·x_{h}, τ²)'],
+    [
+      'Coefficients',
+      `β_{0} ~ Cauchy(${centre}, ${given.interceptScale});  every other β_{j} ~ Cauchy(0, ${given.coefficientScale})`,
+    ],
+    ['Heterogeneity', `τ ~ half-Cauchy(${given.tauScale})`],
+    [
+      'Direct expert',
+      `with probability ${number(weights.hist)}:  θ ~ N(Σ w_{h} θ_{h}, σ²);  σ ~ half-Cauchy(${given.sigmaScale})`,
+    ],
+    [
+      'Its trial weights',
+      `w_{h} ∝ ${number(given.similarityBase)}^{d/${factor(given.similarityDistance)}}, summing to 1;  d = |${compared('β·x_{h}')} − ${compared('β·x_{new}')}|`,
+    ],
+    ['Regression expert', `with probability ${number(weights.reg)}:  θ ~ N(β·x_{new}, ${number(given.c)} τ²)`],
+    ['No-borrowing expert', `with probability ${number(weights.ind)}:  ${given.noBorrowing}`],
+  ],
 
   fit(context, { weights, noBorrowing, ...constants }) {
     const { seed, family } = context;
@@ -79,9 +171,9 @@ export const spx = defineMethod({
       data,
       hierarchy,
       components: [
-        { name: 'hist', role: 'borrowing', weight: weights.hist, density: hist },
-        { name: 'reg', role: 'borrowing', weight: weights.reg, density: reg },
-        { name: 'ind', role: 'no-borrowing', weight: weights.ind, density: noBorrowing },
+        { name: 'hist', weight: weights.hist, density: hist },
+        { name: 'reg', weight: weights.reg, density: reg },
+        { name: 'ind', weight: weights.ind, density: noBorrowing },
       ],
     };
   },

@@ -4,7 +4,7 @@ import type { Method } from '../inputs/model';
 import type { Definitions } from '../methods/registry';
 
 /** The experts of SPx, and the components of the comparators' priors. */
-export type ComponentName = ReturnType<Definitions[Method]['fit']>['components'][number]['name'];
+export type ComponentName = { [Key in Method]: keyof Definitions[Key]['components'] }[Method];
 export type Weights = Partial<Record<ComponentName, number>>;
 
 /** A median with its equal-tailed 95% interval. */

@@ -1,6 +1,6 @@
 import type { Shape } from '../../engine/endpoints/endpoint';
 import type { Scenario } from '../../engine/inputs/evaluation';
-import type { Method, Priors } from '../../engine/inputs/model';
+import { byMethod } from '../../engine/methods/traits';
 import type { TrailWords } from '../endpoints/endpoint';
 import { projectEndpointOf } from '../endpoints/registry';
 import type { Change } from '../schemas/audit';
@@ -14,18 +14,12 @@ import {
 } from '../schemas/plan';
 import { originOf } from '../workflow/assumptions';
 import { differences, exact, percent, words, type Described } from './describe';
+import { priorFields } from './prior-changes';
 import { undescribedChanges } from './undescribed';
 
 type Field = [subject: string, value: string | null];
 
-/** The trail keeps these words for ever, so they do not follow the labels of screens and reports. */
-const METHOD_NAMES: Record<Method, string> = {
-  spx: 'SPx',
-  map: 'MAP',
-  rmap: 'robust MAP',
-  commensurate: 'commensurate',
-  independent: 'no borrowing',
-};
+const METHOD_NAMES = byMethod(({ trailName }) => trailName);
 
 const trailOf = ({ model }: Plan): TrailWords<Shape> => projectEndpointOf(model).trail;
 
@@ -37,39 +31,6 @@ function assumptionSubjects(plan: Plan): Record<Assumption, string> {
     range: `Evaluated control ${noun}s`,
     designPrior: 'Design prior',
   };
-}
-
-/** A constant with a unit may be left to the history. */
-const constant = (value: number | null, inWords = exact): string => (value === null ? 'automatic' : inWords(value));
-const gaussian = ({ mean, meanSd }: Priors['commensurate' | 'map']): string =>
-  `normal, mean ${constant(mean)}, SD ${constant(meanSd)}`;
-
-function priorFields(plan: Plan): Field[] {
-  const { spx, map, rmap, commensurate, independent, treatment } = plan.model.priors;
-  const { conjugate, spread } = trailOf(plan);
-  return [
-    ['SPx weight of the direct expert', percent(spx.weights.hist)],
-    ['SPx weight of the regression expert', percent(spx.weights.reg)],
-    ['SPx weight of the no-borrowing expert', percent(spx.weights.ind)],
-    ['SPx prior scale of the intercept', constant(spx.interceptScale)],
-    ['SPx prior scale of the coefficients', constant(spx.coefficientScale)],
-    ['SPx prior scale of τ', constant(spx.tauScale)],
-    ['SPx prior scale of σ', constant(spx.sigmaScale)],
-    ['SPx variance factor c', exact(spx.c)],
-    ['SPx similarity base', exact(spx.similarityBase)],
-    ['SPx similarity distance', constant(spx.similarityDistance, spread)],
-    ['SPx no-borrowing expert', conjugate(spx.noBorrowing)],
-    ['MAP prior of μ', gaussian(map)],
-    ['MAP prior scale of τ', constant(map.tauScale)],
-    ['Robust MAP prior of μ', gaussian(rmap)],
-    ['Robust MAP prior scale of τ', constant(rmap.tauScale)],
-    ['Robust MAP weight of the vague component', percent(rmap.vagueWeight)],
-    ['Robust MAP vague component', conjugate(rmap.vague)],
-    ['Commensurate prior of θ₀', gaussian(commensurate)],
-    ['Commensurate prior scale of σ', constant(commensurate.sigmaScale)],
-    ['Prior without borrowing', conjugate(independent)],
-    ['Prior of the treatment arm', conjugate(treatment)],
-  ];
 }
 
 function scenarioInWords(plan: Plan, { name, trueControl, trueEffect, covariates }: Scenario): string {
@@ -116,7 +77,7 @@ export function planValues(plan: Plan): Described {
     ...Object.entries(model.covariates).map(([name, value]): Field => [`Planned ${name}`, words(value) ?? 'empty']),
     ['Covariate values of the primary analysis', plan.primaryCovariates],
     ['Covariate scaling', model.scaling === 'gelman' ? 'centred and scaled' : 'none'],
-    ...priorFields(plan),
+    ...priorFields(model.priors, trail),
     ['Seed', exact(model.seed)],
     ['Controls planned (n_max)', exact(design.nMax)],
     ['Controls at the interim', words(design.nStage1) ?? 'no interim'],

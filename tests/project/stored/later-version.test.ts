@@ -8,8 +8,13 @@ import { editPlan, lastEntry, open, options } from '../support/projects';
 
 vi.mock('../../../src/engine/methods/registry', async (original) => {
   const released = await original<typeof import('../../../src/engine/methods/registry')>();
-  const discount = { kind: 'proportion', label: 'The discount', min: 0, max: 1, fallback: 0.5 };
-  const pooled = { label: 'Pooled', constants: { kind: 'group', fields: { discount } } };
+  const discount = { kind: 'proportion', label: 'The discount', min: 0, max: 1, fallback: 0.5, trail: 'discount' };
+  const pooled = {
+    label: 'Pooled',
+    trailName: 'pooled',
+    components: {},
+    constants: { kind: 'group', fields: { discount } },
+  };
   return { ...released, METHOD_DEFINITIONS: { ...released.METHOD_DEFINITIONS, pooled } };
 });
 
@@ -41,7 +46,7 @@ test('an edit that nobody wrote words for is saved, logged and amended', async (
   await editPlan(project, ({ model }) =>
     Object.assign(Object.assign(model, { seed: 2 }).priors, { pooled: { discount: 1 } }),
   );
-  expect(lastEntry(project).changes.map(({ subject }) => subject)).toEqual(['Seed', 'model.priors.pooled.discount']);
+  expect(lastEntry(project).changes.map(({ subject }) => subject)).toEqual(['Pooled discount', 'Seed']);
   const { planVersions } = await project.run({ type: 'amendPlan', reason: 'A new region' });
   expect(planVersions[2].changes.map(({ subject }) => subject)).toContain('region');
   expect(open(project.state.file.path).state).toMatchObject({ plan: { region: 'Europe' }, alterations: [] });

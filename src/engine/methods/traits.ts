@@ -1,0 +1,72 @@
+// What shared code may ask about a method or a component, in place of knowing its name.
+import type { Method } from '../inputs/model';
+import type { ComponentName, Weights } from '../results/analysis';
+import type { ComponentDefinition } from './components';
+import type { Constant } from './constants';
+import type { FitContext, MethodDefinition, MethodFit } from './method';
+import type { Line, Notation } from './notation';
+import { METHOD_DEFINITIONS } from './registry';
+
+type Typed = 'components' | 'fit' | 'reweighted' | 'formulas';
+
+/** A method as shared code calls it, with constants whose types it does not know. */
+export interface AnyMethod extends Omit<MethodDefinition<Constant, ComponentName>, Typed> {
+  components: Partial<Record<ComponentName, ComponentDefinition>>;
+  formulas(constants: unknown, notation: Notation): Line[];
+  fit(context: FitContext, constants: unknown): MethodFit<ComponentName>;
+  reweighted?(values: unknown, weight: number): unknown;
+}
+
+export function definitionOf(method: Method): AnyMethod {
+  return METHOD_DEFINITIONS[method];
+}
+
+/** One fact about each method. */
+export function byMethod<Fact>(factOf: (definition: AnyMethod) => Fact): Record<Method, Fact> {
+  const methods = Object.keys(METHOD_DEFINITIONS) as Method[];
+  return Object.fromEntries(methods.map((method) => [method, factOf(definitionOf(method))])) as Record<Method, Fact>;
+}
+
+/** One fact about each component, from the first method that has it. */
+export function byComponent<Fact>(
+  factOf: (component: Required<ComponentDefinition>) => Fact,
+): Record<ComponentName, Fact> {
+  const facts: Record<string, Fact> = {};
+  for (const { components, style } of Object.values<AnyMethod>(METHOD_DEFINITIONS))
+    for (const [name, component] of Object.entries(components)) facts[name] ??= factOf({ style, ...component });
+  return facts as Record<ComponentName, Fact>;
+}
+
+export const COMPONENT_ROLES = byComponent(({ role }) => role);
+
+export function componentsOf(method: Method): ComponentName[] {
+  return Object.keys(definitionOf(method).components) as ComponentName[];
+}
+
+export function componentBorrows(name: ComponentName): boolean {
+  return COMPONENT_ROLES[name] === 'borrowing';
+}
+
+/** Whether the method needs a history. */
+export function methodBorrows(method: Method): boolean {
+  return componentsOf(method).some(componentBorrows);
+}
+
+export function usesCovariates(method: Method): boolean {
+  return definitionOf(method).usesCovariates === true;
+}
+
+/** The weight on the components that borrow. */
+export function borrowingWeight(weights: Weights): number {
+  const names = Object.keys(weights) as ComponentName[];
+  return names.reduce((rest, name) => (componentBorrows(name) ? rest : rest - (weights[name] ?? 0)), 1);
+}
+
+/** What the parts of the prior with these weights are called. */
+export function componentNoun(weights: Weights): string {
+  const names = Object.keys(weights);
+  const owner = Object.values<AnyMethod>(METHOD_DEFINITIONS).find(
+    ({ components }) => Object.keys(components).length === names.length && names.every((name) => name in components),
+  );
+  return owner?.componentNoun ?? 'component';
+}
