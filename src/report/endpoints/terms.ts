@@ -1,6 +1,7 @@
 import type { Shape } from '../../engine/endpoints/endpoint';
 import type { Analysis, Interval } from '../../engine/results/analysis';
 import type { OutcomeWords } from '../../project/workflow/outcome-words';
+import type { EndpointScript } from '../script/endpoint-script';
 import type { DesignTerms } from './design-terms';
 import type { EffectTerms } from './effect-terms';
 import type { Quantity } from './quantity';
@@ -73,6 +74,7 @@ export interface EndpointPresentation<S extends Shape = Shape> {
   /** When to choose it. */
   description: string;
   terms(subject: Subject<S>): Terms<S>;
+  script(model: S['model']): EndpointScript<S>;
 }
 
 /** "the outcome “Relapse”" */

@@ -5,6 +5,7 @@ import { differenceTerms } from '../effect-terms';
 import { betterClause, namedOutcome, type ArmTerms, type EndpointPresentation } from '../terms';
 import { binaryDesign } from './design';
 import { POINTS, pointsSetting, RATE } from './quantities';
+import { BINARY_SCRIPT } from './script';
 
 function armTerms({ one, many }: OutcomeWords): ArmTerms<BinaryShape> {
   return {
@@ -26,6 +27,7 @@ function armTerms({ one, many }: OutcomeWords): ArmTerms<BinaryShape> {
 export const binary: EndpointPresentation<BinaryShape> = {
   label: 'Binary',
   description: 'Each patient has the outcome or not, such as a response at week 12.',
+  script: () => BINARY_SCRIPT,
   terms(subject) {
     const words = outcomeWords(subject);
     const brief = (margin: number): string => `${pointsSetting(margin)} points`;

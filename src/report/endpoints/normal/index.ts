@@ -13,6 +13,7 @@ import {
   type Terms,
 } from '../terms';
 import { logRateDesign, meanDesign } from './design';
+import { normalScript } from './script';
 
 /** An arm is given to the digits that its standard error supports, and one more. */
 const shown = (quantity: Quantity, value: number, arm: MeanArm): string =>
@@ -94,6 +95,7 @@ export const normal: EndpointPresentation<NormalShape> = {
   label: 'Continuous',
   description:
     'A measurement whose mean is compared, such as the change in a score. It also takes log rates with standard errors.',
+  script: normalScript,
   terms: (subject) =>
     (subject.model.logScale ? logRateTerms : meanTerms)(subject, subject.endpoint?.unit?.trim() ?? ''),
 };

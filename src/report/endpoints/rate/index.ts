@@ -13,6 +13,7 @@ import {
   type Terms,
 } from '../terms';
 import { countDesign, survivalDesign } from './design';
+import { rateScript } from './script';
 
 /** "patient-year", from a unit of time in either number. */
 function exposureUnit({ endpoint }: Subject): OutcomeWords {
@@ -80,6 +81,7 @@ export const count: EndpointPresentation<RateShape> = {
   label: 'Count',
   description:
     'Events that a patient can have more than once, over the time at risk. If they cluster in some patients, choose Continuous with the log rates of negative binomial fits.',
+  script: () => rateScript('rate'),
   terms: (subject) =>
     rateTerms(subject, {
       noun: 'rate',
@@ -94,6 +96,7 @@ export const count: EndpointPresentation<RateShape> = {
 export const survival: EndpointPresentation<RateShape> = {
   label: 'Time to event',
   description: 'The time to each patient’s first event, such as death, under a constant hazard.',
+  script: () => rateScript('hazard'),
   terms: (subject) =>
     rateTerms(subject, {
       noun: 'hazard',
