@@ -55,9 +55,9 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'navigator'] },
   },
   {
-    files: ['src/engine/**/*.ts'],
-    // The reference cases are of particular endpoints, and the other layers' binary forms import `counts`.
-    ignores: ['src/engine/reference/**', 'src/engine/inputs/counts.ts'],
+    files: ['src/**/*.{ts,svelte}'],
+    // The reference cases are of particular endpoints and methods.
+    ignores: ['src/engine/reference/**'],
     rules: { 'spx/seams': 'error' },
   },
   {
