@@ -56,7 +56,9 @@ test('a plan follows the endpoint that was chosen for it', async ({ app }) => {
     await user.goTo(page, 'Plan');
     await expect(page.getByText('The endpoint cannot change, because the history has')).toBeVisible();
     await user.goTo(page, 'Design');
-    await expect(page.getByText(/Operating characteristics for survival are approximate/)).toBeVisible({ timeout: 90_000 });
+    await expect(page.getByText(/Operating characteristics for survival are approximate/)).toBeVisible({
+      timeout: 90_000,
+    });
     await app.screenshot('endpoint-design');
     await field(page, 'Hazard ratio for power').scrollIntoViewIfNeeded();
     await openTab(page, 'Success');

@@ -28,7 +28,7 @@ export function register(program: Command): void {
     .requiredOption('--out <file>', 'the .pdf, .docx or .html file to write')
     .addOption(new Option('--stage <stage>', stages).choices(REPORT_STAGES))
     .option('--draft', 'the design report of the working copy, with changes that no amendment holds yet')
-    .option('--full', 'the design report with the tables that turn the open memo into an interim rate')
+    .option('--full', 'the design report with the tables that turn the open memo into an interim outcome')
     .option('--json', 'print JSON');
   addPassphraseOption(addAnalystOptions(command)).action(async (path: string, options: Options) => {
     const { out, draft = false, full = false } = options;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { methodBorrows } from '../../engine/methods/traits';
   import { designInput } from '../../project/workflow/engine-input';
   import { estimationFinding, operatingFinding } from '../../report/results/design-curves';
   import { heterogeneityWarning } from '../../report/results/heterogeneity';
@@ -19,7 +20,7 @@
   // A search over sizes, which runs apart so that the curves never wait for it.
   const savings = engineTask('savings', () => designInput(form));
   const history = engineTask('describeHistory', () =>
-    form.plan.model.method === 'independent' ? null : designInput(form),
+    methodBorrows(form.plan.model.method) ? designInput(form) : null,
   );
   const comparison = $derived(
     savings.reply && savingsFinding(savings.reply.output, planTerms(form, savings.reply.input)),
@@ -31,9 +32,10 @@
     {@const terms = planTerms(form, input)}
     {@const warnings = present([
       history.result && heterogeneityWarning(history.result, terms),
-      ...curves.warnings.map(({ message }) => message),
+      ...curves.warnings.filter(({ code }) => code !== 'approximation').map(({ message }) => message),
     ])}
     <FindingView finding={operatingFinding(curves, terms)} lead>
+      {#if terms.assumption}<p class="muted small">{terms.assumption}</p>{/if}
       <SavingsNotice {form} task={savings} />
       {#if curves.methods[0].worstTypeOneError > curves.evaluation.typeOneLevel}
         <div><Button small onclick={oncalibrate}>Calibrate the type I error</Button></div>
@@ -43,7 +45,6 @@
       <Stale stale={savings.status !== 'done'}><FindingView finding={comparison} /></Stale>
     {/if}
     {#if warnings.length > 0}<Notice tone="warning" messages={warnings} />{/if}
-    {#if terms.assumption}<Notice title="What the endpoint assumes" messages={[terms.assumption]} />{/if}
     <FindingView finding={estimationFinding(curves, terms)} />
   {/snippet}
 </TaskResult>

@@ -12,6 +12,7 @@
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
+  import Notice from '../ui/Notice.svelte';
   import Section from '../ui/Section.svelte';
   import TextField from '../ui/TextField.svelte';
 
@@ -32,6 +33,9 @@
   // svelte-ignore state_referenced_locally (the dialog edits a copy)
   const draft = $state({ ...scenario, covariates: { ...model.covariates, ...scenario.covariates } });
   const action = new Action();
+  const refusals = $derived(
+    action.others('name', 'trueControl', 'trueEffect', ...used.map(({ name }) => `covariates.${name}`)),
+  );
 
   async function save(): Promise<void> {
     // Only what differs is kept, so that the scenario follows later changes to the plan's own values.
@@ -39,7 +43,7 @@
     const covariates = Object.fromEntries(differing.map(({ name }) => [name, draft.covariates[name]]));
     const checked = parseInput(scenarioSchemaFor(endpoint), { ...draft, covariates });
     const trials = includedTrials(history);
-    const arms = trials.length > 0 ? trials : endpoint.standIns(plan.evaluation.assumedControl, plan.design);
+    const arms = trials.length > 0 ? trials : endpoint.standIns(checked.trueControl, plan.design);
     requirePossible(checked, decision, 'trueEffect', 'A', endpoint, endpoint.family(arms, model));
     onsave(checked);
     onclose();
@@ -79,6 +83,7 @@
       {/each}
     </Section>
   {/if}
+  {#if refusals.length > 0}<Notice tone="danger" messages={refusals} />{/if}
   {#snippet actions()}
     <Button onclick={onclose}>Cancel</Button>
     <Button variant="primary" type="submit">Save the scenario</Button>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { History } from '../../engine/inputs/history';
+  import { usesCovariates } from '../../engine/methods/traits';
   import { countOf, listOf } from '../../report/format';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
@@ -42,7 +43,7 @@
 <Section title="Covariates" help={GLOSSARY.covariates.text}>
   {#if names.length === 0}
     <p class="muted small">The historical trials have no covariates. SPx also works without any.</p>
-  {:else if form.plan.model.method !== 'spx'}
+  {:else if !usesCovariates(form.plan.model.method)}
     <p class="muted small">This method ignores covariates. They apply where SPx is shown for comparison.</p>
   {:else if form.editable}
     <p class="muted small">Tick those that the model uses, and give the value that you expect in the new trial.</p>

@@ -27,10 +27,7 @@
     <Notice
       tone={tone === 'warning' ? 'warning' : 'info'}
       title="What this design risks"
-      messages={[
-        [sentence, ...detail].join(' '),
-        ...curves.warnings.filter(({ code }) => code === 'approximation').map(({ message }) => message),
-      ]}
+      messages={[[sentence, ...detail].join(' ')]}
     />
     <SavingsNotice form={planEditor} task={savings} />
   {/snippet}

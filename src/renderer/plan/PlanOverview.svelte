@@ -1,10 +1,10 @@
 <script lang="ts">
   import Database from '@lucide/svelte/icons/database';
-  import { includedTrials } from '../../engine/inputs/history';
   import { doubtNotices } from '../../project/workflow/lock-review';
   import { designInput } from '../../project/workflow/engine-input';
   import { termsOf } from '../../report/endpoints/registry';
   import { controlPriorFinding } from '../../report/results/priors';
+  import { needsHistory } from '../design/suggestions.svelte';
   import { engineTask } from '../state/engine-task.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { planEditor } from '../state/plan-editor.svelte';
@@ -21,7 +21,7 @@
   import { planFacts } from './plan-facts';
 
   const basis = $derived({ plan: planEditor.plan, history: project.state.history });
-  const needsTrials = $derived(basis.plan.model.method !== 'independent' && includedTrials(basis.history).length === 0);
+  const needsTrials = $derived(needsHistory(planEditor));
   const ready = $derived(planEditor.problems.length === 0 && !needsTrials);
   const doubts = $derived(doubtNotices(project.state));
   const prior = engineTask('describePrior', () => (ready ? designInput(basis) : null));

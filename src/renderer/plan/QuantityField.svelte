@@ -22,6 +22,12 @@
     isAsTyped && Number.isNaN(value) && !Number.isNaN(typed) ? 'Type a number above 0.' : undefined,
   );
 
+  /** A suggestion that is round as a log has endless digits once it is converted. */
+  function stated(stored: number): number {
+    const number = shown(stored);
+    return number === stored || Number(number.toPrecision(8)) === number ? number : Number(number.toPrecision(4));
+  }
+
   function type(number: number): void {
     typed = number;
     onchange(held(number));
@@ -32,7 +38,7 @@
   {...field}
   {kind}
   unit={kind === 'percent' && unit !== '%' ? `% ${unit}` : unit}
-  value={isAsTyped ? typed : value === null ? null : shown(value)}
+  value={isAsTyped ? typed : value === null ? null : stated(value)}
   error={refusal ?? error}
   onchange={type}
 />

@@ -2,6 +2,7 @@ import { endpointOf } from '../../engine/endpoints/registry';
 import { rulesInForce } from '../../engine/inputs/design';
 import { includedTrials, type History } from '../../engine/inputs/history';
 import { priorsSchemaFor } from '../../engine/inputs/model';
+import { usesCovariates } from '../../engine/methods/traits';
 import { ESTIMAND_PARTS, type Plan } from '../../project/schemas/plan';
 import { termsOf } from '../../report/endpoints/registry';
 import { countOf, formatCount, formatSetting } from '../../report/format';
@@ -42,7 +43,7 @@ export function planFacts({ plan, history }: { plan: Plan; history: History }): 
     ['Kind of endpoint', terms.design.kind],
     ['History', describeHistory(history)],
     ['Method', `${METHOD_LABELS[model.method]}, with ${standard ? 'default' : 'changed'} priors`],
-    ['Covariates', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
+    ['Covariates', usesCovariates(model.method) ? covariateValues(model.covariates) || 'None' : ''],
     ['Primary analysis uses', primaryCovariatesPhrase(plan)],
     ['Design', describeDesign(plan.design)],
     ...settingFacts(plan, history),

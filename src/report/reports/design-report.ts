@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/input-error';
+import { methodBorrows } from '../../engine/methods/traits';
 import { designInput } from '../../project/workflow/engine-input';
 import { currentBasis, type Basis } from '../../project/workflow/lookup';
 import { heading, paragraph, type ReportDocument } from '../document/document';
@@ -57,9 +58,7 @@ export async function designReport(
   const terms = termsOf(plan);
   const input = designInput(basis);
   const description =
-    history.trials.length > 0 || plan.model.method !== 'independent'
-      ? await context.run('describeHistory', input)
-      : null;
+    history.trials.length > 0 || methodBorrows(plan.model.method) ? await context.run('describeHistory', input) : null;
   const edition = plan.design.nStage1 === null ? 'fixed' : full ? 'full' : 'sponsor';
   const { summary, sections, appendix } = await evaluateIfPossible(context, basis, edition === 'sponsor');
   const heterogeneity = description && heterogeneityWarning(description, terms);

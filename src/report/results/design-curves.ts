@@ -126,6 +126,7 @@ export function operatingFinding(curves: DesignCurves, terms: Terms): Finding {
       ]).join(' '),
       `${capitalise(assumed)} the type I error is ${error(primary.typeOneError)}.`,
       methods.length > 1 && comparatorsSentence(curves.level),
+      curves.warnings.find(({ code }) => code === 'approximation')?.message,
       primary.points.some(({ power }) => power === null) &&
         `The power curve stops where that effect would take the treatment ${noun} ${scale ? `outside ${scale}` : 'out of all proportion to the history'}.`,
     ]),

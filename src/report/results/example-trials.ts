@@ -1,10 +1,10 @@
 import type { Arm } from '../../engine/endpoints/endpoint';
 import type { Decision } from '../../engine/inputs/design';
+import { borrowingWeight } from '../../engine/methods/traits';
 import type { Conclusion } from '../../engine/results/checks';
 import type { ExampleTrial } from '../../engine/results/design';
 import type { Terms } from '../endpoints/terms';
 import { formatWeight, uncapitalise } from '../format';
-import { borrowingWeight } from './control';
 import { decisionSentence } from './effect';
 import { borrowedSentence, estimateOf, precisionOfResult } from './estimates';
 import { finding, present, type Finding } from './finding';

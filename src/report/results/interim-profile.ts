@@ -1,11 +1,11 @@
 import type { Arm } from '../../engine/endpoints/endpoint';
+import { borrowingWeight, componentNoun } from '../../engine/methods/traits';
 import type { InterimOutcome, InterimProfile } from '../../engine/results/design';
 import type { Axis, Guide, PlotChart, PlotSeries } from '../charts/chart-definition';
 import { countAxis, guide, probabilityAxis, spanning } from '../charts/parts';
 import type { Terms } from '../endpoints/terms';
 import { countOf, formatCount, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
-import { partName } from './control';
 import { within } from './design-values';
 import { finding, present, type Finding } from './finding';
 import { componentsOf, counterOf, outcomesTable } from './outcomes-table';
@@ -24,7 +24,9 @@ function shownOutcomes(
 ): InterimOutcome[] {
   const reach = design.reach?.(assumedControl, patients) ?? Infinity;
   const [from, to] = [Math.min(assumedControl, observedValue) - reach, Math.max(assumedControl, observedValue) + reach];
-  const matters = outcomes.filter(({ weights }) => (weights.ind ?? 1) < 0.8).map(({ rate }) => rate);
+  const matters = outcomes
+    .filter(({ weights }) => Object.keys(weights).length > 1 && borrowingWeight(weights) > 0.2)
+    .map(({ rate }) => rate);
   const [first, last] = [Math.min(from, matters[0] ?? from), Math.max(to, matters.at(-1) ?? to)];
   return outcomes.filter(({ rate }) => rate >= first && rate <= last);
 }
@@ -102,7 +104,7 @@ function profileCharts(
       components.length > 1
         ? chart(
             'profile-weights',
-            `Weights of the ${partName(weights)}s`,
+            `Weights of the ${componentNoun(weights)}s`,
             'The posterior weights',
             probabilityAxis('Posterior weight', true),
             weightSeries,

@@ -1,4 +1,5 @@
 import { rulesInForce, type Decision } from '../../engine/inputs/design';
+import { componentBorrows } from '../../engine/methods/traits';
 import type { Summary } from '../../engine/results/analysis';
 import type { PriorDescription } from '../../engine/results/design';
 import { curveSeries, densityChart } from '../charts/parts';
@@ -14,7 +15,7 @@ const digitsOf = ({ lower, upper }: Summary, typical: number): Precision => ({ t
 
 /** A mixture's median and interval are mostly those of its vague part, and say nothing of the history. */
 function mixtureSentence(experts: PriorDescription['experts'], { value }: Terms): string | null {
-  const vague = experts.find(({ name }) => name === 'ind');
+  const vague = experts.find(({ name }) => !componentBorrows(name));
   if (!vague) return null;
   const borrowing = experts.filter((part) => part !== vague);
   const medians = borrowing.map(({ summary }) => value.phrase(summary.median, digitsOf(summary, summary.median)));

@@ -1,5 +1,6 @@
 import { nullEffect } from '../../engine/design/study';
 import type { Decision } from '../../engine/inputs/design';
+import { borrowingWeight, componentNoun } from '../../engine/methods/traits';
 import type { ComponentName } from '../../engine/results/analysis';
 import type { ScenarioResult, ScenarioTable } from '../../engine/results/design';
 import type { PlotChart, RowChart, RowValue } from '../charts/chart-definition';
@@ -7,7 +8,6 @@ import { countAxis, guide, probabilityAxis } from '../charts/parts';
 import type { Terms } from '../endpoints/terms';
 import { formatCount, formatProbability, formatWeight, listOf } from '../format';
 import { COMPONENT_LABELS } from '../labels';
-import { borrowingWeight, partName } from './control';
 import { ruleProbability } from './effect';
 import { finding, present, type Finding } from './finding';
 import { controlCases, planned } from './scenario-cases';
@@ -60,8 +60,10 @@ export function scenarioWeightsFinding(table: ScenarioTable, terms: Terms): Find
   const results = cases.map(planned);
   const names = Object.keys(results[0]?.weights ?? {}) as ComponentName[];
   if (names.length < 2) return null;
-  const part = partName(Object.fromEntries(names.map((name) => [name, 0])));
-  const borrowing = results.map(({ weights }) => borrowingWeight({ ind: weights.ind?.mean }));
+  const part = componentNoun(Object.fromEntries(names.map((name) => [name, 0])));
+  const borrowing = results.map(({ weights }) =>
+    borrowingWeight(Object.fromEntries(names.map((name) => [name, weights[name]?.mean]))),
+  );
   const at = (pick: (...values: number[]) => number): string =>
     `${formatWeight(pick(...borrowing))} (${cases[borrowing.indexOf(pick(...borrowing))].truth})`;
   const chart: RowChart = {

@@ -52,6 +52,7 @@ export function successFinding(success: ProbabilityOfSuccess, decision: Decision
     detail: [
       `The design prior ${belief(designPrior, terms)}, at a true control ${noun} of ${value.setting(assumedControl)}. It plays no part in the analysis.`,
       ...cutSentences(success, decision, terms),
+      ...present([terms.design.premise]),
       ...footing,
     ],
     charts: present([

@@ -75,7 +75,6 @@ export async function designEvaluation(
       savings && paragraph(told(savings), savings.tone === 'warning' ? 'notice' : undefined),
       paragraph(assumptionsSentence(basis, state.planVersions)),
       paragraph(`${success.sentence} ${told(profile)}`),
-      ...warnings('approximation'),
       ...warnings('assumption'),
     ]),
     sections: [
@@ -87,7 +86,6 @@ export async function designEvaluation(
       ].flatMap(findingBlocks),
       heading('Operating characteristics'),
       paragraph(computationSentences(terms)),
-      ...warnings('approximation'),
       ...settingFacts(basis.plan, basis.history).map(([label, value]) => paragraph(`${label}: ${value}.`)),
       ...introduce(
         'They rest on assumptions that play no part in the analysis.',

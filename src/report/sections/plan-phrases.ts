@@ -2,6 +2,7 @@ import pluralize from 'pluralize';
 import { primaryQ } from '../../engine/design/threshold-search';
 import { includedTrials, type History } from '../../engine/inputs/history';
 import type { CovariateValues } from '../../engine/inputs/model';
+import { usesCovariates } from '../../engine/methods/traits';
 import type { Plan } from '../../project/schemas/plan';
 import { termsOf } from '../endpoints/registry';
 import { capitalise, formatExact, formatSetting, formatSignificant, listOf } from '../format';
@@ -32,7 +33,7 @@ export function covariateValues(values: CovariateValues): string {
 
 /** Empty for a plan that uses no covariates. */
 export function primaryCovariatesPhrase({ model, primaryCovariates }: Plan): string {
-  if (model.method !== 'spx' || Object.keys(model.covariates).length === 0) return '';
+  if (!usesCovariates(model.method) || Object.keys(model.covariates).length === 0) return '';
   return primaryCovariates === 'planned'
     ? 'The planned covariate values'
     : 'The covariate values observed in the trial';

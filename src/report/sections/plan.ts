@@ -1,4 +1,5 @@
 import { rulesInForce } from '../../engine/inputs/design';
+import { methodBorrows, usesCovariates } from '../../engine/methods/traits';
 import { ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS, type Plan } from '../../project/schemas/plan';
 import { justificationDoubt } from '../../project/workflow/justifications';
 import type { Basis } from '../../project/workflow/lookup';
@@ -13,10 +14,9 @@ import { given, type Fact } from './front';
 /** The design in one sentence. */
 export function designSentence({ design, model }: Plan): string {
   const { nMax, nStage1, nTreatment } = design;
-  const method =
-    model.method === 'independent'
-      ? 'does not borrow from historical controls'
-      : `borrows from historical controls with ${METHOD_PHRASES[model.method]}`;
+  const method = !methodBorrows(model.method)
+    ? 'does not borrow from historical controls'
+    : `borrows from historical controls with ${METHOD_PHRASES[model.method]}`;
   const size =
     nStage1 === null
       ? `a fixed ${countOf(nMax, 'control')}`
@@ -49,7 +49,7 @@ export function planSection(plan: Plan, sized = true): Block[] {
     ['Direction', `A ${decision.lowerIsBetter ? 'lower' : 'higher'} ${terms.noun} is better`],
     ...ESTIMAND_PARTS.map(({ key, label }): Fact => [label, plan.estimand[key].trim() || 'Not stated']),
     ['Method', METHOD_LABELS[model.method]],
-    ['Covariates of the new trial', model.method === 'spx' ? covariateValues(model.covariates) || 'None' : ''],
+    ['Covariates of the new trial', usesCovariates(model.method) ? covariateValues(model.covariates) || 'None' : ''],
     ['Primary analysis uses', primaryCovariatesPhrase(plan)],
     ...(sized ? [...sizeFacts(design), ...settingFacts(plan)] : []),
     ['Effect', terms.effect.title],

@@ -80,7 +80,7 @@ function rateTerms(subject: Subject, { noun, symbol, counted, assumption, design
 export const count: EndpointPresentation<RateShape> = {
   label: 'Count',
   description:
-    'Events that a patient can have more than once, over the time at risk. If they cluster in some patients, choose Continuous with the log rates of negative binomial fits.',
+    'Events that a patient can have more than once, over the time at risk. If they cluster in some patients, use the log rates of negative binomial fits.',
   script: () => rateScript('rate'),
   terms: (subject) =>
     rateTerms(subject, {
