@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import { InputError, parseInput } from '../engine/input-error';
 import { nameKey, type History } from '../engine/inputs/history';
+import { ENDPOINT_FLAGS } from '../tables/endpoints/options';
+import { targetOf } from '../tables/endpoints/target';
 import {
-  COLUMN_ROLES,
   columnKey,
   filtersOf,
   importOptionsSchema,
@@ -13,7 +14,7 @@ import type { Finding, ImportPreview, Question } from '../tables/history/import-
 import { DECIMAL_MARKS, DELIMITERS } from '../tables/source';
 import { repeatable, splitSetting } from './arguments';
 
-export interface HistoryOptions {
+export interface HistoryOptions extends Partial<Record<keyof typeof ENDPOINT_FLAGS, string | string[]>> {
   sheet?: string;
   encoding?: string;
   delimiter?: string;
@@ -27,11 +28,10 @@ export interface HistoryOptions {
   transpose?: boolean;
   cell?: string[];
   allRows?: boolean;
-  rateScale?: string;
-  rateDecimals?: string;
-  responders?: string[];
   missing?: string[];
 }
+
+const flagName = (key: string): string => key.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 export function addHistoryOptions(command: Command): Command {
   const options = [
@@ -42,7 +42,7 @@ export function addHistoryOptions(command: Command): Command {
     new Option('--header-row <row>', 'the row of column names; 0 for none'),
     new Option(
       '--column <column=role>',
-      `a column, by header or as #3, and its role: ${COLUMN_ROLES.join(', ')}`,
+      "a column, by header or as #3, and its role: one of the endpoint's results (such as patients), or trial, numeric, categorical, reference, notes, exclusion, ignore",
     ).argParser(repeatable),
     new Option('--skip-row <rows>', 'rows to leave out, such as 13,14').argParser(repeatable),
     new Option('--keep-row <rows>', 'rows to read as trials, whatever they look like').argParser(repeatable),
@@ -54,30 +54,41 @@ export function addHistoryOptions(command: Command): Command {
     new Option('--transpose', 'the table has a column for each trial'),
     new Option('--no-transpose', 'the table has a row for each trial'),
     new Option('--cell <cell=text>', 'a text to read in place of a cell, such as B2=12/50').argParser(repeatable),
-    new Option('--rate-scale <scale>', 'what rates without a % sign are').choices(['percent', 'proportion']),
-    new Option('--rate-decimals <n>', 'the decimals that rates were rounded to, where zeros were dropped'),
-    new Option('--responders <row=count>', 'the count of a row whose rate fits several').argParser(repeatable),
+    ...Object.entries(ENDPOINT_FLAGS).map(([key, { argument, help, choices, rowExample }]) => {
+      const option = new Option(`--${flagName(key)} <${argument}>`, help);
+      return rowExample ? option.argParser(repeatable) : choices ? option.choices(choices) : option;
+    }),
     new Option('--missing <text>', 'a further text that means a missing covariate value').argParser(repeatable),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading the history (detected unless given):'));
   return command;
 }
 
+const number = (text?: string): number | undefined => (text === undefined ? undefined : Number(text.trim() || NaN));
+
+function endpointOptions(given: HistoryOptions): Record<string, unknown> {
+  const entries = Object.entries(ENDPOINT_FLAGS).map(([key, { isNumber, rowExample = '' }]) => {
+    const typed = given[key as keyof typeof ENDPOINT_FLAGS];
+    const value = (text?: string): unknown => (isNumber ? number(text) : text);
+    if (!Array.isArray(typed)) return [key, value(typed)];
+    const rows = typed.map((text) => splitSetting(`--${flagName(key)}`, text, rowExample));
+    return [key, Object.fromEntries(rows.map(([row, text]) => [row, value(text)]))];
+  });
+  return Object.fromEntries(entries);
+}
+
 function toImportOptions(given: HistoryOptions): ImportOptions {
-  const number = (text?: string): number | undefined => (text === undefined ? undefined : Number(text.trim() || NaN));
   const rows = (lists: string[] = [], keep: boolean): [string, boolean][] =>
     lists.flatMap((text) => text.split(',')).map((row) => [row.trim(), keep]);
   const where = (given.where ?? []).map((text) => splitSetting('--where', text, 'arm=placebo'));
   const cells = (given.cell ?? []).map((text) => splitSetting('--cell', text, 'B2=12/50'));
-  const counts = (given.responders ?? []).map((text) => splitSetting('--responders', text, '4=48'));
-  const { sheet, encoding, delimiter, decimal, rateScale, missing, allRows, controlArm, transpose } = given;
+  const { sheet, encoding, delimiter, decimal, missing, allRows, controlArm, transpose } = given;
   return parseInput(importOptionsSchema, {
-    ...{ sheet, encoding, delimiter, decimal, rateScale, missing, allRows, controlArm, transpose },
+    ...{ sheet, encoding, delimiter, decimal, missing, allRows, controlArm, transpose },
     headerRow: number(given.headerRow),
-    rateDecimals: number(given.rateDecimals),
-    columns: Object.fromEntries((given.column ?? []).map((text) => splitSetting('--column', text, 'ACR20=responders'))),
+    ...endpointOptions(given),
+    columns: Object.fromEntries((given.column ?? []).map((text) => splitSetting('--column', text, 'n=patients'))),
     rows: Object.fromEntries([...rows(given.skipRow, false), ...rows(given.keepRow, true)]),
-    responders: Object.fromEntries(counts.map(([row, count]) => [row, number(count)])),
     where: where.map(([column, value]) => ({ column, value })),
     cells: Object.fromEntries(cells.map(([cell, text]) => [cell.toUpperCase(), text])),
   });
@@ -85,18 +96,21 @@ function toImportOptions(given: HistoryOptions): ImportOptions {
 
 /** The options that give an answer, ready for a shell. */
 function flagsFor(answer: ImportOptions): string {
-  const { columns = {}, rows = {}, responders = {}, cells = {}, missing = [], controlArm = [], allRows } = answer;
-  const plain = ['sheet', 'decimal', 'headerRow', 'rateScale', 'rateDecimals'] as const;
+  const { columns = {}, rows = {}, cells = {}, missing = [], controlArm = [], allRows } = answer;
+  const plain = ['sheet', 'decimal', 'headerRow', ...Object.keys(ENDPOINT_FLAGS)] as (keyof ImportOptions)[];
   const rowList = (keep: boolean): string =>
     Object.keys(rows)
       .filter((row) => rows[row] === keep)
       .join(',');
   const flags = [
-    ...plain.map((key) => [key.replace(/[A-Z]/g, '-$&').toLowerCase(), String(answer[key] ?? '')]),
+    ...plain.flatMap((key) => {
+      const value = answer[key] ?? '';
+      const texts = typeof value === 'object' ? Object.entries(value).map((entry) => entry.join('=')) : [String(value)];
+      return texts.map((text) => [flagName(key), text]);
+    }),
     ...Object.entries(columns).map(([column, role]) => ['column', `${column}=${role}`]),
     ['skip-row', rowList(false)],
     ['keep-row', rowList(true)],
-    ...Object.entries(responders).map(([row, count]) => ['responders', `${row}=${count}`]),
     ...Object.entries(cells).map(([cell, text]) => ['cell', `${cell}=${text}`]),
     ...missing.map((text) => ['missing', text]),
     ...filtersOf(answer).map(({ column, value }) => ['where', `${column}=${value}`]),
@@ -144,8 +158,13 @@ function renamed({ covariates, trials }: History, names: Map<string, string>): H
 }
 
 /** Reads the history of a command. What is wrong with a covariate that is not among the `used` ones stops nothing. */
-export async function loadHistory(path: string, given: HistoryOptions, used: string[] = []): Promise<History> {
-  const options = toImportOptions(given);
+export async function loadHistory(
+  path: string,
+  given: HistoryOptions,
+  used: string[] = [],
+  model: object = {},
+): Promise<History> {
+  const options = { ...toImportOptions(given), target: targetOf({ model }) };
   const [{ readSourceFile }, { previewHistory }] = await Promise.all([
     import('../tables/files/source-file'),
     import('../tables/history/read-history'),

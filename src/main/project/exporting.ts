@@ -35,9 +35,10 @@ export const methods = {
   },
 
   async exportHistory(path: string, format: 'csv' | 'xlsx'): Promise<void> {
+    const { targetOf } = await import('../../tables/endpoints/target');
     const { historyCsv, historyXlsx } = await import('../../tables/history/export-history');
-    await hosted().export(path, 'the historical trials', ({ history }) =>
-      format === 'csv' ? historyCsv(history) : historyXlsx(history),
+    await hosted().export(path, 'the historical trials', ({ history, plan }) =>
+      (format === 'csv' ? historyCsv : historyXlsx)(history, targetOf(plan)),
     );
   },
 

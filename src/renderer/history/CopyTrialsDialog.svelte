@@ -31,10 +31,11 @@
   {:else}
     <Checkbox label="All trials" checked={ticked.every(Boolean)} onchange={(all) => ticked.fill(all)} />
     <div class="trials">
-      {#each history.trials as { name, responders, patients, exclusion }, index (index)}
+      {#each history.trials as trial, index (index)}
+        {@const { name, exclusion } = trial}
         <Checkbox
           label={name}
-          hint="{responders} / {patients}{exclusion ? `, excluded: ${exclusion}` : ''}"
+          hint="{historyEditor.sheet.reader.brief(trial)}{exclusion ? `, excluded: ${exclusion}` : ''}"
           bind:checked={ticked[index]}
         />
       {/each}

@@ -21,7 +21,7 @@
   import { historyEditor } from './history-editor.svelte';
   import HistoryResults from './HistoryResults.svelte';
   import ImportDialog from './ImportDialog.svelte';
-  import { FIRST_COVARIATE } from './sheet';
+  import { firstCovariate } from './read-cells';
   import TrialEditor from './TrialEditor.svelte';
 
   const cursor = new GridCursor(() => planEditor.editable);
@@ -76,9 +76,9 @@
     void attempt(async () => {
       const block = clipboardBlock(data);
       if (block.length === 0) return data.files.length > 0 ? importFile(await dropFile(data.files[0])) : undefined;
-      const { rows, covariates } = historyEditor.sheet;
-      const needsColumns = rows.length + covariates.length === 0 && block[0].length > FIRST_COVARIATE;
-      if (!inTable || hasHeader(block) || needsColumns || !cursor.paste(block))
+      const { rows, covariates, reader } = historyEditor.sheet;
+      const needsColumns = rows.length + covariates.length === 0 && block[0].length > firstCovariate({ reader });
+      if (!inTable || hasHeader(block, reader) || needsColumns || !cursor.paste(block))
         importing = { name: 'pasted text', from: { text: importText(block, data) } };
     });
   }
@@ -114,7 +114,9 @@
     <EmptyState
       icon={TableIcon}
       title="No historical trials yet"
-      text="Drop a CSV or Excel file here, paste a table from Excel or Word, or type into the table. Each trial needs a name, its control patients and its {historyEditor.outcomes}."
+      text="Drop a CSV or Excel file here, paste a table from Excel or Word, or type into the table. Each trial needs a name, {historyEditor.sheet.reader.entry.needs(
+        historyEditor.outcomes,
+      )}."
     >
       {#if cursor.editable}<Button variant="primary" onclick={pickFile}>Choose a file…</Button>{/if}
     </EmptyState>

@@ -44,7 +44,7 @@
     if (!preview?.history) return null;
     return mode === 'add'
       ? reviewAddition(historyEditor.sheet, preview.history)
-      : { sheet: toSheet(preview.history), problems: [], warnings: [] };
+      : { sheet: toSheet(preview.history, historyEditor.sheet.reader), problems: [], warnings: [] };
   });
   const problems = $derived([
     ...reply.failure,
@@ -54,7 +54,7 @@
 
   async function read(chosen: ImportOptions): Promise<void> {
     options = chosen;
-    await reply.take(call('history.preview', { from, options }));
+    await reply.take(call('history.preview', { from, options: { ...options, target: historyEditor.target } }));
     await tick();
     // An answered question takes its button, and so the focus, with it.
     const dialog = body?.closest('dialog');
@@ -128,7 +128,7 @@
         {#if preview?.notices.length}<Notice messages={preview.notices.map(({ message }) => message)} />{/if}
       </div>
     {/if}
-    {#if preview?.columns.length}<ImportTable {preview} onanswer={answer} />{/if}
+    {#if preview?.columns.length}<ImportTable {preview} reader={historyEditor.sheet.reader} onanswer={answer} />{/if}
   </div>
 
   {#snippet actions()}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { capitalise } from '../../report/format';
   import type { ImportOptions } from '../../tables/history/import-options';
   import type { Question } from '../../tables/history/import-preview';
   import Button from '../ui/Button.svelte';
@@ -7,6 +8,9 @@
 
   let { question, onanswer }: { question: Question; onanswer: (answer: ImportOptions) => void } = $props();
   const { message, choices, row, takesCount } = $derived(question);
+
+  /** The option that the choices set, which is named after what is counted. */
+  const counted = $derived(Object.keys(choices[0].answer)[0]);
 
   let count = $state(NaN);
 </script>
@@ -19,7 +23,7 @@
     {#if takesCount && row}
       <div class="count">
         <NumberField
-          label="Responders in row {row}"
+          label="{capitalise(counted)} in row {row}"
           hideLabel
           kind="whole"
           placeholder="Another count"
@@ -30,7 +34,7 @@
       <Button
         small
         disabled={!Number.isInteger(count) || count < 0}
-        onclick={() => onanswer({ responders: { [row]: count } })}
+        onclick={() => onanswer({ [counted]: { [row]: count } })}
       >
         Use this count
       </Button>

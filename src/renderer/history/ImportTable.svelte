@@ -1,14 +1,19 @@
-<!-- The file's cells under the roles that they were given, beside the counts read from them. -->
+<!-- The file's cells under the roles that they were given, beside the results read from them. -->
 <script lang="ts">
-  import { COLUMN_ROLES, columnKey, ROLE_LABELS, type ImportOptions } from '../../tables/history/import-options';
+  import type { ArmReader } from '../../tables/endpoints/arm-reader';
+  import { columnKey, roleLabels, type ImportOptions } from '../../tables/history/import-options';
   import type { ImportPreview } from '../../tables/history/import-preview';
   import { columnLetter } from '../../tables/phrases';
   import SelectField from '../ui/SelectField.svelte';
 
-  let { preview, onanswer }: { preview: ImportPreview; onanswer: (answer: ImportOptions) => void } = $props();
+  let {
+    preview,
+    reader,
+    onanswer,
+  }: { preview: ImportPreview; reader: ArmReader; onanswer: (answer: ImportOptions) => void } = $props();
 
   const MOST_SHOWN = 600;
-  const ROLES = COLUMN_ROLES.map((value) => ({ value, label: ROLE_LABELS[value] }));
+  const roles = $derived(Object.entries(roleLabels(reader)).map(([value, label]) => ({ value, label })));
 
   const faulty = $derived(
     new Set([...preview.problems, ...preview.questions].map(({ row, column }) => `${row}:${column}`)),
@@ -44,7 +49,7 @@
               label="Role of {header || `column ${columnLetter(index)}`}"
               hideLabel
               value={role}
-              options={ROLES}
+              options={roles}
               onchange={(chosen) => onanswer({ columns: { [columnKey(index)]: chosen } })}
             />
           </th>
@@ -69,7 +74,7 @@
             </label>
           </th>
           <td class="counts" class:faulty={faulty.has(`${row}:undefined`)}>
-            {leftOut ?? (counts ? `${counts.responders} / ${counts.patients}` : '?')}
+            {leftOut ?? (counts ? reader.brief(counts) : '?')}
           </td>
           {#each preview.columns as { index, role } (index)}
             {@const isOut = readFrom && armColumns.has(index) ? !readFrom.includes(index) : role === 'ignore'}

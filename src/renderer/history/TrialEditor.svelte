@@ -25,7 +25,7 @@
   let covariateIndex = $state<number | null>(null);
   let excluding = $state(false);
 
-  const { rows, covariates } = $derived(historyEditor.sheet);
+  const { rows, covariates, reader } = $derived(historyEditor.sheet);
   const locked = $derived(!cursor.editable);
   const none = $derived(locked || cursor.rows.length === 0);
   const allExcluded = $derived(cursor.rows.length > 0 && cursor.rows.every(({ cells }) => cells.at(-1)));
@@ -109,7 +109,9 @@
 <div class="status small muted">
   <span>{describeHistory(project.state.history)}</span>
   <span id="trial-grid-keys">
-    {locked ? 'Esc then Tab leaves the table' : 'Type or paste into a cell · Esc then Tab leaves the table'}
+    {locked
+      ? 'Esc then Tab leaves the table'
+      : `${reader.entry.hint ?? 'Type or paste into a cell'} · Esc then Tab leaves the table`}
   </span>
 </div>
 

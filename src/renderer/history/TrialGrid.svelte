@@ -3,9 +3,10 @@
   import { toTsv } from '../../tables/write/csv';
   import type { GridCursor } from './grid-cursor.svelte';
   import { historyEditor } from './history-editor.svelte';
+  import { NAME } from './read-cells';
   import { ROW_HEIGHT, rowsToDraw } from './rows-to-draw';
   import type { Position } from './selection';
-  import { columnTitles, FIRST_COVARIATE, NAME, PATIENTS, RESPONDERS } from './sheet';
+  import { columnHeads } from './sheet';
   import TrialHeader from './TrialHeader.svelte';
   import TrialRow from './TrialRow.svelte';
 
@@ -17,19 +18,14 @@
   const NAME_CHARACTER_WIDTH = 8.4;
 
   let table: HTMLTableElement;
-  const covariates = $derived(historyEditor.sheet.covariates);
   const rows = $derived(historyEditor.sheet.rows);
-  const columns = $derived(
-    columnTitles(covariates, historyEditor.outcomes).map((title, column) => {
-      const covariate = covariates[column - FIRST_COVARIATE];
-      const numeric = column === PATIENTS || column === RESPONDERS || covariate?.kind === 'numeric';
-      const detail = covariate && (covariate.unit || covariate.kind);
-      return { title, numeric, covariate: Boolean(covariate), detail };
-    }),
-  );
+  const columns = $derived(columnHeads(historyEditor.sheet, historyEditor.outcomes));
   const widths = $derived(
-    columns.map(({ title }, column) => {
-      const longest = rows.reduce((most, { cells }) => Math.max(most, cells[column].length), title.length + 1);
+    columns.map(({ title, detail = '', covariate }, column) => {
+      const longest = rows.reduce(
+        (most, { cells }) => Math.max(most, cells[column].length),
+        Math.max(title.length + 1, covariate === undefined ? detail.length - 1 : 0),
+      );
       const [least, each] = column === NAME ? [120, NAME_CHARACTER_WIDTH] : [84, CHARACTER_WIDTH];
       return Math.min(190, Math.max(least, Math.round(16 + each * longest)));
     }),

@@ -1,9 +1,8 @@
 <script lang="ts">
-  import { FIRST_COVARIATE } from './sheet';
+  import type { ColumnHead } from './sheet';
 
   interface Props {
-    /** Only covariates have a detail: their unit or kind. */
-    columns: { title: string; numeric: boolean; detail?: string }[];
+    columns: ColumnHead[];
     editable: boolean;
     oneditcovariate: (index: number) => void;
   }
@@ -14,18 +13,20 @@
 <thead>
   <tr aria-rowindex={1}>
     <th scope="col"><span class="visually-hidden">Row</span></th>
-    {#each columns as { title, numeric, detail }, column (column)}
+    {#each columns as { title, numeric, detail, covariate }, column (column)}
       <th scope="col" class:numeric {title}>
-        {#if detail}
+        {#if covariate !== undefined}
           <button
             type="button"
             disabled={!editable}
             title="Edit the covariate {title}"
-            onclick={() => oneditcovariate(column - FIRST_COVARIATE)}
+            onclick={() => oneditcovariate(covariate)}
           >
             <span>{title}</span>
             <span class="detail">{detail}</span>
           </button>
+        {:else if detail}
+          <span>{title}</span> <span class="detail">{detail}</span>
         {:else}{title}{/if}
       </th>
     {/each}
@@ -74,13 +75,14 @@
     cursor: pointer;
   }
   th,
-  button span {
+  th span {
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
   }
-  button span {
+  th span {
     display: block;
+    line-height: 1.25;
   }
   .detail {
     color: var(--text-muted);

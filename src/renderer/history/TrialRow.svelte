@@ -5,13 +5,14 @@
   import CellInput from './CellInput.svelte';
   import type { GridCursor } from './grid-cursor.svelte';
   import { historyEditor } from './history-editor.svelte';
-  import { NAME, type Row } from './sheet';
+  import { NAME } from './read-cells';
+  import type { ColumnHead, Row } from './sheet';
 
   interface Props {
     /** Absent for the empty row in which a new trial is typed. */
     row?: Row;
     index: number;
-    columns: { title: string; numeric: boolean; covariate: boolean }[];
+    columns: ColumnHead[];
     cursor: GridCursor;
   }
 
@@ -46,7 +47,13 @@
       data-column={column}
       aria-selected={column >= left && column <= right}
       title={error ?? (text.length > 12 ? text : undefined)}
-      class={{ numeric, error, name: column === NAME, active: column === active, missing: row && covariate && !text }}
+      class={{
+        numeric,
+        error,
+        name: column === NAME,
+        active: column === active,
+        missing: row && covariate !== undefined && !text,
+      }}
     >
       {#if !row && column === NAME}<span class="muted">New trial</span>{:else}{text}{/if}
       {#if column === active}

@@ -1,7 +1,8 @@
 import { levelKey, type History } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import { messagesOf, problemsOf } from '../state/problems';
-import { appendHistory, NAME, type Sheet } from './sheet';
+import { NAME } from './read-cells';
+import { appendHistory, type Sheet } from './sheet';
 
 export interface Addition {
   /** Null when the trials cannot be added. */

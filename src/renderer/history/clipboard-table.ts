@@ -1,7 +1,7 @@
 import { raised } from '../../tables/cells/text';
+import type { ArmReader } from '../../tables/endpoints/arm-reader';
 import { forEachRow } from '../../tables/files/delimited';
 import { headerScore } from '../../tables/history/header-names';
-import { headerParts } from '../../tables/history/header-parts';
 
 const WIDEST_SPAN = 50;
 
@@ -42,17 +42,17 @@ export function clipboardBlock(data: DataTransfer): string[][] {
 }
 
 /** Whether the block brings its own column names, and so belongs in the import dialog. */
-export function hasHeader(block: string[][]): boolean {
+export function hasHeader(block: string[][], reader: ArmReader): boolean {
   // A printed table may have single spaces between short names, as in "study n r".
   const split = (cells: string[]): string[] =>
     cells.length === 1 ? cells[0].trim().split(/[,;|&]| {2,}| (?=\w(?: |$))/) : cells;
   const top = block.slice(0, 20);
-  const namesCounts = (cells: string[]): boolean =>
-    headerScore(cells) >= 2 ||
-    cells.filter((text) => !/\d{2}/.test(text) && headerParts(text)?.meaning.weak === false).length >= 2;
+  const namesResults = (cells: string[]): boolean =>
+    headerScore(cells, reader) >= 2 ||
+    cells.filter((text) => !/\d{2}/.test(text) && reader.resultIn(text)?.weak === false).length >= 2;
   // The names run down the first column where each trial has a column.
   const down = block[0].length > 1 ? top.map(([first = '']) => first) : [];
-  return block.length > 1 && (top.map(split).some(namesCounts) || headerScore(down) >= 2);
+  return block.length > 1 && (top.map(split).some(namesResults) || headerScore(down, reader) >= 2);
 }
 
 /** The block as the import reads it. Text that was not in cells goes as it came. */

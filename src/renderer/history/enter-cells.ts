@@ -1,10 +1,9 @@
 import { levelKey } from '../../engine/inputs/history';
 import { isAmbiguous, numberText, provenMarks, readings, settle } from '../../tables/cells/numbers';
 import { isMissing, literalText, oneLine, tidy } from '../../tables/cells/text';
-import { splitCountCell } from '../../tables/history/count-cell';
-import { countsForRate, rateAgrees } from '../../tables/history/rates';
 import { readNumber } from '../ui/read-number';
-import { columnCount, FIRST_COVARIATE, PATIENTS, refuseTooMany, RESPONDERS, toRow, type Sheet } from './sheet';
+import { FIRST_FIELD, firstCovariate, readTyped } from './read-cells';
+import { columnCount, columnHeads, refuseTooMany, toRow, type Sheet } from './sheet';
 
 /** A number as it was understood, so that the user sees it; other text stays for the user to correct. */
 function asRead(text: string, kind: 'whole' | 'decimal'): string {
@@ -12,26 +11,11 @@ function asRead(text: string, kind: 'whole' | 'decimal'): string {
   return 'value' in reading ? String(reading.value) : text;
 }
 
-/** Turns "17/43", "17 (39.5%)" or "39.5%" into the two counts, if that can be done without doubt. */
-function spreadResponders(cells: string[]): void {
-  const parts = splitCountCell(cells[RESPONDERS]);
-  if (!parts || parts.bare !== undefined) return;
-  const patients = Number(asRead(parts.patients ?? cells[PATIENTS], 'whole') || NaN);
-  const rate = parts.rate === undefined ? null : settle(readings(parts.rate), 'point');
-  if (!Number.isInteger(patients) || /\.\d{3}/.test(`${parts.patients} ${parts.count}`)) return;
-  const counts =
-    rate && parts.count === undefined
-      ? countsForRate(rate, 'percent', patients)
-      : [Number(asRead(parts.count ?? '', 'whole'))];
-  if (counts.length !== 1 || Number.isNaN(counts[0]) || (rate && !rateAgrees(rate, 'percent', counts[0], patients)))
-    return;
-  cells.splice(PATIENTS, 2, String(patients), String(counts[0]));
-}
-
 export function entered(sheet: Sheet, row: number, column: number, typed: string): string {
-  const covariate = sheet.covariates[column - FIRST_COVARIATE];
+  const covariate = sheet.covariates[column - firstCovariate(sheet)];
   const text = column === columnCount(sheet) - 2 ? tidy(typed) : oneLine(typed);
-  if (column === PATIENTS || column === RESPONDERS) return asRead(text, 'whole');
+  const field = sheet.reader.entry.fields[column - FIRST_FIELD];
+  if (field) return field.isOptional && isMissing(text) ? '' : asRead(text, field.kind);
   if (covariate && isMissing(text)) return '';
   if (covariate?.kind === 'numeric') return asRead(text, 'decimal');
   const level =
@@ -41,9 +25,10 @@ export function entered(sheet: Sheet, row: number, column: number, typed: string
 
 /** Beside 48,8 a pasted 1.250 is over a thousand, as it is in an imported file. */
 function settleMarks(sheet: Sheet, left: number, block: string[][]): string[][] {
-  const isNumeric = (column: number): boolean =>
-    column === PATIENTS || column === RESPONDERS || sheet.covariates[column - FIRST_COVARIATE]?.kind === 'numeric';
-  const numbers = block.map((texts) => texts.map((text, at) => readings(isNumeric(left + at) ? numberText(text) : '')));
+  const heads = columnHeads(sheet, '');
+  const numbers = block.map((texts) =>
+    texts.map((text, at) => readings(heads[left + at]?.numeric ? numberText(text) : '')),
+  );
   const [mark, other] = provenMarks(numbers.flat());
   if (!mark || other) return block;
   return block.map((texts, row) =>
@@ -51,8 +36,17 @@ function settleMarks(sheet: Sheet, left: number, block: string[][]): string[][] 
   );
 }
 
-/** Writes a block of typed or pasted text from this cell on, adding rows as needed. A row left empty and unsaved goes. */
-export function enterCells(sheet: Sheet, top: number, left: number, block: string[][]): Sheet {
+/**
+ * Writes a block of typed or pasted text from this cell on, adding rows as needed. A row left empty and unsaved goes.
+ * `onconvert` hears of each value that was given in another form.
+ */
+export function enterCells(
+  sheet: Sheet,
+  top: number,
+  left: number,
+  block: string[][],
+  onconvert?: (note: string) => void,
+): Sheet {
   const rows = [...sheet.rows];
   settleMarks(sheet, left, block).forEach((texts, offset) => {
     const before = sheet.rows.at(top + offset);
@@ -60,8 +54,13 @@ export function enterCells(sheet: Sheet, top: number, left: number, block: strin
     texts.forEach((text, at) => {
       if (text !== cells[left + at]) cells[left + at] = entered(sheet, top + offset, left + at, text);
     });
-    spreadResponders(cells);
-    rows[top + offset] = toRow(cells, sheet.covariates, { ...before, unconfirmed: false });
+    const { texts: fields, note } = sheet.reader.entry.enter(
+      cells.slice(FIRST_FIELD, firstCovariate(sheet)),
+      readTyped,
+    );
+    cells.splice(FIRST_FIELD, fields.length, ...fields);
+    if (note) onconvert?.(`Row ${top + offset + 1}: ${note}`);
+    rows[top + offset] = toRow(cells, sheet, { ...before, unconfirmed: false });
   });
   const kept = rows.filter(({ cells, sound }) => sound || cells.some(Boolean));
   refuseTooMany(kept.length);

@@ -1,10 +1,12 @@
+import { counted } from '../../engine/phrases';
 import { isTotalLabel } from '../../tables/cells/text';
 import { toasts } from '../ui/toasts.svelte';
 import { attempt } from '../state/action.svelte';
 import { enterCells } from './enter-cells';
 import { historyEditor } from './history-editor.svelte';
+import { NAME } from './read-cells';
 import { clamp, moved, rangeOf, tabbed, type Position, type Range } from './selection';
-import { columnCount, excludeRows, NAME, type Row } from './sheet';
+import { columnCount, excludeRows, type Row } from './sheet';
 
 /** The table's active cell, its selection and what is being typed, with a spreadsheet's keys. */
 export class GridCursor {
@@ -66,8 +68,16 @@ export class GridCursor {
   }
 
   #write({ row, column }: Position, block: string[][], description = ''): void {
-    if (this.editable)
-      void attempt(async () => historyEditor.change(enterCells(historyEditor.sheet, row, column, block), description));
+    if (!this.editable) return;
+    void attempt(async () => {
+      const notes: string[] = [];
+      historyEditor.change(
+        enterCells(historyEditor.sheet, row, column, block, (note) => notes.push(note)),
+        description,
+      );
+      const more = notes.length > 1 ? ` ${counted(notes.length - 1, 'more row was', 'more rows were')} converted.` : '';
+      if (notes.length > 0) toasts.show(notes[0] + more, 'info');
+    });
   }
 
   #fill(text: string): void {

@@ -1,6 +1,9 @@
 import type { History } from '../../engine/inputs/history';
 import type { Command } from '../../project/schemas/commands';
-import { outcomeWords } from '../../project/workflow/outcome-words';
+import { termsOf } from '../../report/endpoints/registry';
+import type { ArmReader } from '../../tables/endpoints/arm-reader';
+import { readerOf } from '../../tables/endpoints/registry';
+import { targetOf, type Target } from '../../tables/endpoints/target';
 import { rowList } from '../../tables/phrases';
 import type { Source } from '../../tables/source';
 import { autosave } from '../state/autosave';
@@ -13,6 +16,8 @@ const MOST_UNDONE = 200;
 
 interface Session {
   opened: number;
+  /** The endpoint and unit that the sheet is for. */
+  target: string;
   sheet: Sheet;
   /** The history that the sheet saves, as JSON. */
   saved: string;
@@ -33,18 +38,22 @@ class HistoryEditor {
   #queue = $state.raw<{ opened: number; command: Command }[]>([]);
 
   readonly #history: History = $derived(project.state.history);
+  /** As text, so that no other change of the plan rebuilds the sheet. */
+  readonly #targetText: string = $derived(JSON.stringify(targetOf(project.state.plan)));
+  readonly target: Target = $derived(JSON.parse(this.#targetText));
+  readonly #reader: ArmReader = $derived(readerOf(this.target));
   readonly #stored = $derived.by((): Session => {
-    const sheet = toSheet(this.#history);
-    return { opened: project.opened, sheet, saved: keyOf(sheet), undone: [], done: [] };
+    const sheet = toSheet(this.#history, this.#reader);
+    return { opened: project.opened, target: this.#targetText, sheet, saved: keyOf(sheet), undone: [], done: [] };
   });
 
   /** The file wins when it was changed from elsewhere, as by discarding an amendment. */
   readonly #session = $derived.by((): Session => {
     const typed = this.#typed;
-    if (typed?.opened !== project.opened) {
+    if (typed?.opened !== project.opened || typed.target !== this.#targetText) {
       // A draft could be neither finished nor discarded in a read-only file.
       const draft = project.readOnly ? null : project.state.historyDraft;
-      return draft ? { ...this.#stored, sheet: withDraft(this.#history, draft) } : this.#stored;
+      return draft ? { ...this.#stored, sheet: withDraft(this.#history, this.#reader, draft) } : this.#stored;
     }
     if (this.#queue.length > 0 || typed.saved === this.#stored.saved) return typed;
     return { ...this.#stored, sheet: withUnfinished(this.#history, typed.sheet) };
@@ -52,7 +61,7 @@ class HistoryEditor {
 
   readonly sheet: Sheet = $derived(this.#session.sheet);
   readonly typing: boolean = $derived(this.#typing !== null);
-  readonly outcomes: string = $derived(outcomeWords(project.state.plan).many);
+  readonly outcomes: string = $derived(termsOf(project.state.plan).words.many);
   readonly canUndo: boolean = $derived(this.#session.done.length > 0);
   readonly canRedo: boolean = $derived(this.#session.undone.length > 0);
 
@@ -67,7 +76,7 @@ class HistoryEditor {
 
   /** A row's errors by column, in the plan's word for the outcome. */
   errorsOf({ trial, unconfirmed, errors, cells }: Row): Map<number, string> {
-    return trial || unconfirmed ? errors : readCells(cells, this.sheet.covariates, this.outcomes).errors;
+    return trial || unconfirmed ? errors : readCells(cells, this.sheet, this.outcomes).errors;
   }
 
   /** Takes note of the text in the cell that is being edited, or with null, that there is none. */
@@ -97,7 +106,7 @@ class HistoryEditor {
 
   /** Puts each faulty row back as the project holds it. */
   discardUnfinished(): void {
-    this.change(toSheet(toHistory(this.sheet)));
+    this.change(toSheet(toHistory(this.sheet), this.#reader));
   }
 
   confirmUnfinished(): void {
@@ -110,9 +119,9 @@ class HistoryEditor {
     description: string,
     source: Source | null = null,
   ): void {
-    const { opened, saved: before } = this.#session;
+    const { opened, target, saved: before } = this.#session;
     const saved = keyOf(sheet);
-    this.#typed = { opened, sheet, saved, ...stacks };
+    this.#typed = { opened, target, sheet, saved, ...stacks };
     if (saved !== before || source) {
       const command: Command = { type: 'setHistory', history: toHistory(sheet), description, source };
       this.#queue = [...this.#queue.filter((waiting) => waiting.opened === opened), { opened, command }];

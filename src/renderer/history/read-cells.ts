@@ -1,8 +1,14 @@
-import { wholeNumber } from '../../engine/inputs/fields';
 import type { Covariate, Trial } from '../../engine/inputs/history';
-import { LIMITS } from '../../engine/inputs/limits';
 import { capitalise } from '../../report/format';
+import { numberText } from '../../tables/cells/numbers';
+import type { ArmReader, ReadTyped } from '../../tables/endpoints/arm-reader';
 import { readNumber } from '../ui/read-number';
+
+/** What the table's columns are: the trial, the endpoint's fields, the covariates, reference, notes, exclusion. */
+export interface Columns {
+  reader: ArmReader;
+  covariates: Covariate[];
+}
 
 export interface RowReading {
   /** Null while any cell is wrong or a required one is empty. */
@@ -11,48 +17,62 @@ export interface RowReading {
   errors: Map<number, string>;
 }
 
-function countError(label: string, least: number, value: number): string | undefined {
-  if (Number.isInteger(value) && value >= least && value <= LIMITS.patientsPerArm) return undefined;
-  return wholeNumber(capitalise(label), least, LIMITS.patientsPerArm).safeParse(value).error?.issues[0].message;
+export const [NAME, FIRST_FIELD] = [0, 1];
+
+export const firstCovariate = ({ reader }: Pick<Columns, 'reader'>): number => FIRST_FIELD + reader.entry.fields.length;
+
+export const readTyped: ReadTyped = (text, kind) => {
+  const reading = readNumber(numberText(text), kind);
+  return 'value' in reading ? reading.value : NaN;
+};
+
+function readArm(
+  texts: string[],
+  { entry, endpoint }: ArmReader,
+  outcomes: string | undefined,
+  errors: Map<number, string>,
+): Pick<Trial, 'patients'> {
+  const [doubtful, doubt] = entry.enter(texts, readTyped).doubt ?? [];
+  const numbers = entry.fields.map(({ noun, kind, isOptional, countsOutcomes }, at) => {
+    const reading = readNumber(texts[at], kind);
+    if ('value' in reading) return reading.value;
+    if ('blank' in reading && isOptional) return null;
+    const error = 'error' in reading ? reading.error : `Enter the ${(countsOutcomes && outcomes) || noun}.`;
+    errors.set(FIRST_FIELD + at, (at === doubtful && doubt) || error);
+    return NaN;
+  });
+  const arm = entry.arm(numbers);
+  for (const [field, fault] of endpoint.trialFaults(arm)) {
+    const at = entry.fields.findIndex(({ name }) => name === field);
+    const word = outcomes ?? entry.fields.find(({ countsOutcomes }) => countsOutcomes)?.noun ?? '';
+    if (!errors.has(FIRST_FIELD + at)) errors.set(FIRST_FIELD + at, capitalise(entry.reword?.(fault, word) ?? fault));
+  }
+  return arm;
 }
 
-/** `outcomes` is what the errors call the patients with the outcome. */
-export function readCells(cells: string[], covariates: Covariate[], outcomes = 'responders'): RowReading {
+/** `outcomes` is the plan's word for what is counted. */
+export function readCells(cells: string[], columns: Columns, outcomes?: string): RowReading {
   const errors = new Map<number, string>();
-  const name = cells[0].trim();
-  if (name === '') errors.set(0, 'Enter the name of the trial.');
+  const name = cells[NAME].trim();
+  if (name === '') errors.set(NAME, 'Enter the name of the trial.');
+  const first = firstCovariate(columns);
+  const arm = readArm(cells.slice(FIRST_FIELD, first), columns.reader, outcomes, errors);
 
-  const [patients, responders] = ['patients', outcomes].map((label, index) => {
-    const reading = readNumber(cells[1 + index], 'whole');
-    const value = 'value' in reading ? reading.value : NaN;
-    const error =
-      'blank' in reading
-        ? `Enter the ${label}.`
-        : 'error' in reading
-          ? reading.error
-          : countError(label, index === 0 ? 1 : 0, value);
-    if (error) errors.set(1 + index, error);
-    return error ? NaN : value;
-  });
-  if (responders > patients)
-    errors.set(2, `${capitalise(outcomes)} (${responders}) exceed the patients (${patients}). Correct one of the two.`);
-
-  const values = covariates.map(({ name, kind }, index) => {
-    const text = cells[3 + index];
+  const values = columns.covariates.map(({ name, kind }, index) => {
+    const text = cells[first + index];
     if (kind === 'categorical') return [name, text || null];
     const reading = readNumber(text, 'decimal');
-    if ('error' in reading) errors.set(3 + index, `${name}: ${reading.error}`);
+    if ('error' in reading) errors.set(first + index, `${name}: ${reading.error}`);
     return [name, 'value' in reading ? reading.value : null];
   });
   const [reference, notes, reason] = cells.slice(-3);
   const trial = {
     name,
-    patients,
-    responders,
+    ...arm,
     values: Object.fromEntries(values),
     reference,
     notes,
     exclusion: reason.trim() || null,
   };
-  return { trial: errors.size === 0 ? trial : null, errors };
+  return { trial: errors.size === 0 ? trial : null, errors: new Map([...errors].sort(([a], [b]) => a - b)) };
 }

@@ -2,11 +2,11 @@ import { levelKey, nameKey, valueOf, type Covariate, type History, type Trial } 
 import { InputError } from '../../engine/input-error';
 import { LIMITS } from '../../engine/inputs/limits';
 import { capitalise } from '../../report/format';
-import { readCells, type RowReading } from './read-cells';
+import type { ArmReader } from '../../tables/endpoints/arm-reader';
+import { firstCovariate, readCells, type Columns, type RowReading } from './read-cells';
 
-/** The table as typed. Its columns are the trial, patients, responders, the covariates, reference, notes, exclusion. */
-export interface Sheet {
-  covariates: Covariate[];
+/** The table as typed. */
+export interface Sheet extends Columns {
   rows: Row[];
 }
 
@@ -19,19 +19,33 @@ export interface Row extends RowReading {
   unconfirmed: boolean;
 }
 
-export const [NAME, PATIENTS, RESPONDERS, FIRST_COVARIATE] = [0, 1, 2, 3];
+export const columnCount = (columns: { reader: ArmReader; covariates: unknown[] }): number =>
+  firstCovariate(columns) + columns.covariates.length + 3;
 
-export const columnCount = ({ covariates }: { covariates: unknown[] }): number => covariates.length + 6;
+export interface ColumnHead {
+  title: string;
+  numeric: boolean;
+  /** Its unit or kind. */
+  detail?: string;
+  /** Its place among the covariates, if it is one. */
+  covariate?: number;
+}
 
-export function columnTitles(covariates: Covariate[], outcomes: string): string[] {
+export function columnHeads({ reader, covariates }: Columns, outcomes: string): ColumnHead[] {
   return [
-    'Trial',
-    'Patients',
-    capitalise(outcomes),
-    ...covariates.map(({ name }) => name),
-    'Reference',
-    'Notes',
-    'Reason for exclusion',
+    { title: 'Trial', numeric: false },
+    ...reader.entry.fields.map(({ label, unit, isOptional, countsOutcomes }) => ({
+      title: countsOutcomes ? capitalise(outcomes) : label,
+      numeric: true,
+      detail: isOptional ? 'optional' : unit,
+    })),
+    ...covariates.map(({ name, kind, unit }, covariate) => ({
+      title: name,
+      numeric: kind === 'numeric',
+      detail: unit || kind,
+      covariate,
+    })),
+    ...['Reference', 'Notes', 'Reason for exclusion'].map((title) => ({ title, numeric: false })),
   ];
 }
 
@@ -39,21 +53,20 @@ let lastId = 0;
 
 const UNCONFIRMED = 'This was still being typed, and may be cut short. Correct it, or keep it.';
 
-export function toRow(cells: string[], covariates: Covariate[], before: Partial<Row> = {}): Row {
+export function toRow(cells: string[], columns: Columns, before: Partial<Row> = {}): Row {
   const { id = ++lastId, sound = null } = before;
-  const reading = readCells(cells, covariates);
+  const reading = readCells(cells, columns);
   const changed = sound ? cells.findIndex((text, column) => text !== sound[column]) : cells.findLastIndex(Boolean);
   if (reading.trial && before.unconfirmed && changed >= 0)
     return { id, cells, sound, unconfirmed: true, trial: null, errors: new Map([[changed, UNCONFIRMED]]) };
   return { ...reading, id, cells, sound: reading.trial ? cells : sound, unconfirmed: false };
 }
 
-function trialRow(trial: Trial, names: (string | undefined)[], covariates: Covariate[]): Row {
+function trialRow(trial: Trial, names: (string | undefined)[], columns: Columns): Row {
   const values = names.map((name) => (name === undefined ? null : valueOf(trial, name)));
   const cells = [
     trial.name,
-    trial.patients,
-    trial.responders,
+    ...columns.reader.entry.numbers(trial),
     ...values,
     trial.reference,
     trial.notes,
@@ -61,20 +74,20 @@ function trialRow(trial: Trial, names: (string | undefined)[], covariates: Covar
   ];
   return toRow(
     cells.map((cell) => String(cell ?? '')),
-    covariates,
+    columns,
   );
 }
 
-export function toSheet({ covariates, trials }: History): Sheet {
+export function toSheet({ covariates, trials }: History, reader: ArmReader): Sheet {
   const names = covariates.map(({ name }) => name);
-  return { covariates, rows: trials.map((trial) => trialRow(trial, names, covariates)) };
+  return { reader, covariates, rows: trials.map((trial) => trialRow(trial, names, { reader, covariates })) };
 }
 
 /** What can be saved: a faulty row as it last was, and a new one only once it is complete. */
-export function toHistory({ covariates, rows }: Sheet): History {
+export function toHistory(sheet: Sheet): History {
   return {
-    covariates,
-    trials: rows.flatMap(({ trial, sound }) => trial ?? (sound && readCells(sound, covariates).trial) ?? []),
+    covariates: sheet.covariates,
+    trials: sheet.rows.flatMap(({ trial, sound }) => trial ?? (sound && readCells(sound, sheet).trial) ?? []),
   };
 }
 
@@ -87,22 +100,22 @@ export function refuseTooMany(rows: number): void {
 
 function reshape(sheet: Sheet, covariates: Covariate[], change: (cells: string[]) => string[]): Sheet {
   const rows = sheet.rows.map((row) =>
-    toRow(change(row.cells), covariates, { ...row, sound: row.sound && change(row.sound) }),
+    toRow(change(row.cells), { ...sheet, covariates }, { ...row, sound: row.sound && change(row.sound) }),
   );
-  return { covariates, rows };
+  return { ...sheet, covariates, rows };
 }
 
 /** Replaces the covariate at this index, or adds one after the last. */
 export function setCovariate(sheet: Sheet, index: number, covariate: Covariate): Sheet {
   if (sheet.covariates.some(({ name }, at) => at !== index && nameKey(name) === nameKey(covariate.name)))
     throw new InputError(`There is already a covariate named "${covariate.name}". Choose another name.`, 'name');
-  const column = FIRST_COVARIATE + index;
+  const column = firstCovariate(sheet) + index;
   const isNew = index === sheet.covariates.length;
   const covariates = sheet.covariates.toSpliced(index, 1, covariate);
   const next = reshape(sheet, covariates, (cells) => (isNew ? cells.toSpliced(column, 0, '') : cells));
   const unreadable = next.rows
     .flatMap(({ cells, sound }) => [cells, sound ?? cells])
-    .find((cells) => readCells(cells, covariates).errors.has(column));
+    .find((cells) => readCells(cells, next).errors.has(column));
   if (unreadable && covariate.kind !== sheet.covariates[index]?.kind)
     throw new InputError(
       `"${unreadable[column]}" is not a number. Correct such values first, or keep the covariate categorical.`,
@@ -112,7 +125,9 @@ export function setCovariate(sheet: Sheet, index: number, covariate: Covariate):
 }
 
 export function removeCovariate(sheet: Sheet, index: number): Sheet {
-  return reshape(sheet, sheet.covariates.toSpliced(index, 1), (cells) => cells.toSpliced(FIRST_COVARIATE + index, 1));
+  return reshape(sheet, sheet.covariates.toSpliced(index, 1), (cells) =>
+    cells.toSpliced(firstCovariate(sheet) + index, 1),
+  );
 }
 
 /** Adds trials below the others. Covariates are matched by name, and must agree in kind and unit. */
@@ -134,11 +149,11 @@ export function appendHistory(sheet: Sheet, { covariates, trials }: History): Sh
     .filter((added) => !match(sheet.covariates, added))
     .reduce((before, added) => setCovariate(before, before.covariates.length, added), sheet);
   const names = wider.covariates.map((own) => match(covariates, own)?.name);
-  return { ...wider, rows: [...wider.rows, ...trials.map((trial) => trialRow(trial, names, wider.covariates))] };
+  return { ...wider, rows: [...wider.rows, ...trials.map((trial) => trialRow(trial, names, wider))] };
 }
 
 /** An empty reason includes the rows again. */
 export function excludeRows(sheet: Sheet, rows: Row[], reason: string): Sheet {
-  const change = (row: Row): Row => toRow(row.cells.with(-1, reason.trim()), sheet.covariates, row);
+  const change = (row: Row): Row => toRow(row.cells.with(-1, reason.trim()), sheet, row);
   return { ...sheet, rows: sheet.rows.map((row) => (rows.includes(row) ? change(row) : row)) };
 }

@@ -1,22 +1,17 @@
 import { z } from 'zod';
-import type { History } from '../../engine/inputs/history';
+import type { History, Trial } from '../../engine/inputs/history';
+import type { ArmReader } from '../../tables/endpoints/arm-reader';
 import { entered } from './enter-cells';
-import { readCells } from './read-cells';
+import { firstCovariate, readCells } from './read-cells';
 import type { Position } from './selection';
-import { columnCount, FIRST_COVARIATE, toRow, toSheet, type Row, type Sheet } from './sheet';
+import { columnCount, toRow, toSheet, type Row, type Sheet } from './sheet';
 
 const cellsSchema = z.array(z.string());
 
-const draftSchema = z
-  .object({
-    covariates: z.array(z.string()),
-    rows: z.array(z.object({ at: z.int().min(0), cells: cellsSchema, sound: cellsSchema.nullable() })),
-  })
-  .refine(({ covariates, rows }) =>
-    rows.every(({ cells, sound }) =>
-      [cells, sound ?? cells].every(({ length }) => length === columnCount({ covariates })),
-    ),
-  );
+const draftSchema = z.object({
+  covariates: z.array(z.string()),
+  rows: z.array(z.object({ at: z.int().min(0), cells: cellsSchema, sound: cellsSchema.nullable() })),
+});
 
 /** The rows that are in no history as they stand. The project stores them outside the audit trail. */
 export type RowsDraft = z.output<typeof draftSchema>;
@@ -39,18 +34,16 @@ export function draftOf(sheet: Sheet, typing: Typing | null = null): RowsDraft |
 
 function inColumnsOf(sheet: Sheet, draft: RowsDraft, cells: string[]): string[] {
   const places = sheet.covariates.map(({ name }) => draft.covariates.indexOf(name));
-  const values = places.map((place) => (place < 0 ? '' : cells[FIRST_COVARIATE + place]));
-  return cells.toSpliced(FIRST_COVARIATE, draft.covariates.length, ...values);
+  const values = places.map((place) => (place < 0 ? '' : cells[firstCovariate(sheet) + place]));
+  return cells.toSpliced(firstCovariate(sheet), draft.covariates.length, ...values);
 }
 
-/** The row that holds this trial's name and counts, at its old place if that is one. */
-function findRow({ rows, covariates }: Sheet, sound: string[], at: number): number {
-  const wanted = readCells(sound, covariates).trial;
-  const matches = ({ trial }: Row): boolean =>
-    trial !== null &&
-    trial.name === wanted?.name &&
-    trial.patients === wanted.patients &&
-    trial.responders === wanted.responders;
+/** The row that holds this trial's name and results, at its old place if that is one. */
+function findRow(sheet: Sheet, sound: string[], at: number): number {
+  const { rows, reader } = sheet;
+  const wanted = readCells(sound, sheet).trial;
+  const keyOf = (trial: Trial): string => JSON.stringify([trial.name, ...reader.entry.numbers(trial)]);
+  const matches = ({ trial }: Row): boolean => trial !== null && wanted !== null && keyOf(trial) === keyOf(wanted);
   return rows[at] && matches(rows[at]) ? at : rows.findIndex(matches);
 }
 
@@ -60,16 +53,18 @@ const isSame = (first: string[], second: string[]): boolean => first.every((text
  * The history as a sheet, with a draft's rows in their places. None of them enters the history unasked, even if it
  * reads as a trial: a "1" may have been on its way to "19".
  */
-export function withDraft(history: History, stored: unknown): Sheet {
-  const sheet = toSheet(history);
+export function withDraft(history: History, reader: ArmReader, stored: unknown): Sheet {
+  const sheet = toSheet(history, reader);
   const { data: draft } = draftSchema.safeParse(stored);
-  if (!draft) return sheet;
-  const { rows, covariates } = sheet;
+  const fits = (cells: string[]): boolean =>
+    cells.length === columnCount({ reader, covariates: draft?.covariates ?? [] });
+  if (!draft?.rows.every(({ cells, sound }) => fits(cells) && fits(sound ?? cells))) return sheet;
+  const { rows } = sheet;
   for (const row of draft.rows) {
     const typed = inColumnsOf(sheet, draft, row.cells);
     if (!row.sound) {
       const isNew = typed.some(Boolean) && !rows.some(({ trial, cells }) => trial && isSame(cells, typed));
-      if (isNew) rows.splice(row.at, 0, toRow(typed, covariates, { sound: null, unconfirmed: true }));
+      if (isNew) rows.splice(row.at, 0, toRow(typed, sheet, { sound: null, unconfirmed: true }));
       continue;
     }
     const sound = inColumnsOf(sheet, draft, row.sound);
@@ -77,17 +72,17 @@ export function withDraft(history: History, stored: unknown): Sheet {
     if (at < 0) continue;
     // Only what was typed goes over the trial, which may have changed since.
     const cells = rows[at].cells.map((text, column) => (typed[column] === sound[column] ? text : typed[column]));
-    if (!isSame(cells, rows[at].cells)) rows[at] = toRow(cells, covariates, { ...rows[at], unconfirmed: true });
+    if (!isSame(cells, rows[at].cells)) rows[at] = toRow(cells, sheet, { ...rows[at], unconfirmed: true });
   }
   return sheet;
 }
 
 /** The history as a sheet, with the unfinished rows of `before`. */
 export function withUnfinished(history: History, before: Sheet): Sheet {
-  return withDraft(history, draftOf(before));
+  return withDraft(history, before.reader, draftOf(before));
 }
 
 export function confirmRows(sheet: Sheet): Sheet {
-  const confirm = (row: Row): Row => toRow(row.cells, sheet.covariates, { ...row, unconfirmed: false });
+  const confirm = (row: Row): Row => toRow(row.cells, sheet, { ...row, unconfirmed: false });
   return { ...sheet, rows: sheet.rows.map((row) => (row.unconfirmed ? confirm(row) : row)) };
 }

@@ -13,8 +13,7 @@ import {
   possibleControls,
 } from './arm-names';
 import { holdsText, type Candidate } from './column-candidates';
-import { armOf, meaningOf, type Side } from './header-names';
-import { armNamedBy } from './header-parts';
+import { armNamedBy, armOf, type Side } from './header-names';
 import { columnKey, type ImportOptions } from './import-options';
 import { MOST_CHOICES, type Choice, type Question } from './import-preview';
 import { columnLetters, columnName, filledTexts, type Table } from './table';
@@ -156,7 +155,7 @@ function contradiction(table: Table, control: ArmColumns, columns: Candidate[]):
     const isOfControl = armOf(header) === 'control' || /^comp|2/i.test(header);
     const isOfTreated = armOf(header) === 'treatment' && (armNamedBy(header) !== null || namesTreated(header));
     return (
-      (isNumbered(control) ? !isOfControl && meaningOf(header) === null : isOfTreated) &&
+      (isNumbered(control) ? !isOfControl && table.reader.meaningOf(header) === null : isOfTreated) &&
       values.some((text) => text.length < 30 && namesControl(text))
     );
   });
@@ -201,8 +200,8 @@ export function chooseArmColumns(
   if (!control) {
     const doubt =
       arms.length === 1
-        ? `The only counts are under ${headersOf(arms[0])}, which may be a treated arm.`
-        : `The table has counts for ${arms.length} groups, and does not show which is the control.`;
+        ? `The only ${table.reader.words.numbers} are under ${headersOf(arms[0])}, which may be a treated arm.`
+        : `The table has ${table.reader.words.numbers} for ${arms.length} groups, and does not show which is the control.`;
     // A line of names above the header may not stand over its columns, but keeps their order.
     const above = table.above.slice(-1).flatMap(filledTexts);
     return askForGroup(arms, doubt, above.length >= arms.length ? arms[above.findIndex(namesControl)] : undefined);

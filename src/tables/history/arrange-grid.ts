@@ -1,8 +1,8 @@
-import { cellAt, type Grid, type GridRow } from '../cells/grid';
+import { cellAt, type Cell, type Grid, type GridRow } from '../cells/grid';
 import { isBlank } from '../cells/text';
+import type { ArmReader } from '../endpoints/arm-reader';
 import { HISTORY_LIMITS, TableSize } from '../limits';
 import { quote } from '../phrases';
-import { headerParts } from './header-parts';
 import { cellKey, type ImportOptions } from './import-options';
 import type { Findings } from './import-preview';
 import { filledTexts, filledWidth, scoreAsHeader, textsOf } from './table';
@@ -18,19 +18,19 @@ function turned({ rows }: Grid): GridRow[] {
   })).filter((row) => filledWidth(row) > 0);
 }
 
-const namesCounts = (cells: string[]): boolean =>
+const namesResults = (cells: string[], reader: ArmReader): boolean =>
   (cells.includes('n') && cells.includes('N')) ||
-  new Set(cells.flatMap((text) => headerParts(text)?.meaning.role ?? [])).size > 1;
+  new Set(cells.flatMap((text) => reader.resultIn(text)?.role ?? [])).size > 1;
 
-/** Whether the names of the counts run down the first column, and along no row. */
-export function looksTransposed(top: string[][]): boolean {
+/** Whether the names of the results run down the first column, and along no row. */
+export function looksTransposed(top: string[][], reader: ArmReader): boolean {
   const worded = top.filter((cells) => cells.filter((text) => /^\s*\d/.test(text)).length < 2);
-  if (worded.some(namesCounts)) return false;
-  const across = Math.max(0, ...worded.map(scoreAsHeader));
+  if (worded.some((cells) => namesResults(cells, reader))) return false;
+  const across = Math.max(0, ...worded.map((cells) => scoreAsHeader(cells, reader)));
   const body = top.filter((cells) => cells.filter((text) => !isBlank(text)).length > 1);
   return [0, 1]
     .map((column) => body.map((cells) => cells[column] ?? ''))
-    .some((cells) => scoreAsHeader(cells) > Math.max(1, across) || (across < 2 && namesCounts(cells)));
+    .some((cells) => scoreAsHeader(cells, reader) > Math.max(1, across) || (across < 2 && namesResults(cells, reader)));
 }
 
 function withCorrections(rows: GridRow[], texts: Record<string, string>, findings: Findings): GridRow[] {
@@ -55,8 +55,13 @@ function withCorrections(rows: GridRow[], texts: Record<string, string>, finding
 }
 
 /** The grid with a row for each trial, and with the cells that the user corrected. */
-export function arrangeGrid(grid: Grid, options: ImportOptions, findings: Findings): Grid & { transposed: boolean } {
-  const transposed = options.transpose ?? looksTransposed(grid.rows.slice(0, SEARCHED).map(textsOf));
+export function arrangeGrid(
+  grid: Grid,
+  reader: ArmReader,
+  options: ImportOptions,
+  findings: Findings,
+): Grid & { transposed: boolean } {
+  const transposed = options.transpose ?? looksTransposed(grid.rows.slice(0, SEARCHED).map(textsOf), reader);
   const arranged = transposed ? { rows: turned(grid), delimited: false, commaSeparated: grid.commaSeparated } : grid;
   if (transposed) {
     new TableSize(HISTORY_LIMITS).widen(Math.max(0, ...arranged.rows.map(filledWidth)));

@@ -1,25 +1,21 @@
 import { cellAt } from '../cells/grid';
-import { isMissing, oneLine } from '../cells/text';
 import { isNumber, numberText, readings } from '../cells/numbers';
-import { plainName } from './arm-names';
+import { isMissing, oneLine } from '../cells/text';
 import { splitCountCell } from './count-cell';
-import { fractionsBehindDate } from './date-counts';
-import {
-  armOf,
-  isCountRole,
-  DECLARED_COVARIATE,
-  meaningOf,
-  namesOutcome,
-  OVER_THE_REST,
-  type HeaderMeaning,
-} from './header-names';
-import { headerParts, labelOf, type HeaderParts } from './header-parts';
+import type { HeaderMeaning } from './header-names';
 import { filledTexts, type Column, type Table } from './table';
+
+/** A header as what it measures and whom: "Adalimumab events" is "events" of "adalimumab". */
+export interface HeaderParts {
+  meaning: HeaderMeaning;
+  measure: string;
+  label: string;
+}
 
 export interface Candidate extends Column {
   /** What its header says when every word of it is known. */
   meaning: HeaderMeaning | null;
-  /** What it counts and in whom, even under unknown words. */
+  /** What it measures and in whom, even under unknown words. */
   parts: HeaderParts | null;
   /** One for each row, titles and footnotes aside; empty where the value is missing. */
   cells: string[];
@@ -27,16 +23,13 @@ export interface Candidate extends Column {
   values: string[];
 }
 
-type Values = Pick<Candidate, 'values'>;
+export type Values = Pick<Candidate, 'values'>;
 
 export const YES_OR_NO = /^(?:(y|yes|true|x)|n|no|false)$/i;
-const NEGATION = /\b(?:no|not|non|without) |\b(?:non|un)(?=\p{L}{4})/u;
 
 export const mostly = <Value>(values: Value[], test: (value: Value) => boolean): boolean =>
   values.filter(test).length > values.length / 2;
 export const holdsCounts = ({ values }: Values): boolean => mostly(values, (text) => splitCountCell(text) !== null);
-export const holdsFractions = ({ values }: Values): boolean =>
-  mostly(values, (text) => !!splitCountCell(text)?.patients);
 export const holdsText = ({ values }: Values): boolean =>
   mostly(values, (text) => !isNumber(readings(numberText(text))));
 
@@ -49,88 +42,18 @@ export const wholeNumbers = ({ cells }: Candidate): (number | null)[] =>
     return [point?.value, comma?.value].find((value) => Number.isInteger(value) && Number(value) >= 0) ?? null;
   });
 
-/** True of "No events" beside "Events", and of "Not cleared" beside "Cleared". "No. events" is their number. */
-function negates(header: string, other: string): boolean {
-  const stems = (text: string): string => labelOf(text).replace(/(\p{L}{5})\p{L}+/gu, '$1');
-  const [plain, positive] = [plainName(header), plainName(other)];
-  if (/\bno(\.| of\b)/i.test(header) || !NEGATION.test(plain) || NEGATION.test(positive)) return false;
-  return stems(plain.replace(NEGATION, '')) === stems(positive);
+/** The column of a group that has this role, a sure header before a vague one. */
+export function claiming(columns: Candidate[], role: string): Candidate | undefined {
+  const claims = columns.filter(({ parts }) => parts?.meaning.role === role);
+  return claims.find(({ parts }) => !parts?.meaning.weak) ?? claims[0];
 }
 
-/** Corrects what a header suggests by the other headers and by what its cells hold. */
-function corrected(meaning: HeaderMeaning | null, column: Column & Values, all: Column[]): HeaderMeaning | null {
-  const { header, values } = column;
-  const arm = meaning?.arm ?? armOf(header);
-  if (/^excluded?$/i.test(header) && values.every((text) => YES_OR_NO.test(text)))
-    return { role: 'exclusion', arm, weak: true };
-  // Papers write n/N.
-  const capital = header.replace(/(?<![a-z])n(?![a-z])/i, 'N');
-  if (capital !== header && meaning?.role === 'patients' && all.some((other) => other.header === capital))
-    return { role: 'responders', arm, weak: true };
-  if (holdsFractions(column) && (meaning ? isCountRole(meaning.role) : arm !== null))
-    return {
-      role: 'responders',
-      arm,
-      weak: meaning?.weak !== false || (meaning.role === 'patients' && labelOf(header) !== '' && !arm),
-    };
-  if (!meaning || !isCountRole(meaning.role)) return meaning;
-  if ((meaning.weak || meaning.arm) && values.length > 0 && !holdsCounts(column)) return null;
-  if (
-    meaning.role === 'rate' &&
-    mostly(values, (text) => !!splitCountCell(text)?.count && !!splitCountCell(text)?.rate)
-  )
-    return { ...meaning, role: 'responders' };
-  const proportions = mostly(values, (text) => /^0?[.,]\d/.test(text));
-  const decimals = namesOutcome(header) && mostly(values, (text) => /[.,]\d\d?$/.test(text) && !/[.,]0+$/.test(text));
-  return meaning.role === 'responders' && meaning.weak && (proportions || decimals)
-    ? { ...meaning, role: 'rate' }
-    : meaning;
-}
-
-function partsOf(column: Column & Values, meaning: HeaderMeaning | null, all: Column[]): HeaderParts | null {
-  if (!holdsCounts(column) || DECLARED_COVARIATE.test(column.header)) return null;
-  const parts = headerParts(column.header.replace(OVER_THE_REST, ''));
-  if (meaning && !isCountRole(meaning.role)) return null;
-  if (meaning) return { measure: '', label: labelOf(column.header), ...parts, meaning };
-  if (!parts) {
-    const fraction: HeaderMeaning = { role: 'responders', arm: null, weak: true };
-    return holdsFractions(column) ? { meaning: fraction, measure: '', label: labelOf(column.header) } : null;
-  }
-  const loose = corrected(parts.meaning, column, all);
-  return loose && { ...parts, meaning: loose };
-}
-
-/** A count beside its negation makes both known: those with the outcome, and those without. */
-function pairNegations(columns: Candidate[]): void {
-  const counts = columns.filter(holdsCounts);
-  const hasOutcome = columns.some(({ meaning }) => meaning?.role === 'responders' || meaning?.role === 'rate');
-  for (const column of counts.filter(({ header }) => NEGATION.test(plainName(header)))) {
-    const positive = counts.find(({ header }) => negates(column.header, header));
-    if (!positive || (positive.parts ? positive.parts.meaning.role !== 'responders' : hasOutcome)) continue;
-    if (!positive.parts) {
-      positive.meaning = { role: 'responders', arm: armOf(positive.header), weak: true };
-      positive.parts = { meaning: positive.meaning, measure: 'with', label: positive.meaning.arm ?? '' };
-    }
-    const meaning: HeaderMeaning = { ...positive.parts.meaning, role: 'non-responders' };
-    column.parts = { ...positive.parts, meaning };
-    column.meaning = positive.meaning && meaning;
-  }
-}
-
-export function candidatesOf(table: Table): Candidate[] {
+export function filledColumns(table: Table): Omit<Candidate, 'meaning' | 'parts'>[] {
   const body = table.rows.filter((row) => filledTexts(row).length > 1 && /\d/.test(filledTexts(row).join()));
-  const columns = table.columns.map((column): Candidate => {
-    const named = meaningOf(column.header);
-    const mayCount = named ? isCountRole(named.role) : armOf(column.header) !== null && !/date/i.test(column.header);
+  return table.columns.map((column) => {
     const cells = body
       .map((row) => oneLine(cellAt(row, column.index).text))
-      .map((text) =>
-        isMissing(text) ? '' : ((mayCount ? fractionsBehindDate(text, column.header)[0] : text) ?? text),
-      );
-    const filled = { ...column, cells, values: cells.filter(Boolean) };
-    const meaning = corrected(named, filled, table.columns);
-    return { ...filled, meaning, parts: partsOf(filled, meaning, table.columns) };
+      .map((text) => (isMissing(text) ? '' : text));
+    return { ...column, cells, values: cells.filter(Boolean) };
   });
-  pairNegations(columns);
-  return columns;
 }

@@ -26,7 +26,7 @@ export function decimalMarks(table: Table, roles: Roles, chosen: DecimalMark | u
     const marks = own.length > 0 ? own : overall;
     if (marks.length > 0) return marks.length === 1 ? marks[0] : null;
     const hasComma = cellsOf(index).some((cell) => cell.text.includes(',') && numbersIn(cell).some(isAmbiguous));
-    const isCount = ['patients', 'responders', 'non-responders'].includes(roles.get(index) ?? '');
+    const isCount = table.reader.roles[roles.get(index) ?? '']?.isWhole;
     return table.commaSeparated && !hasComma && !isCount ? 'point' : null;
   };
   const marks = new Map(table.columns.map((column) => [column.index, markOf(column)]));

@@ -1,15 +1,17 @@
 import { valueOf, type History } from '../../engine/inputs/history';
 import { escapeText } from '../cells/text';
+import { readerOf } from '../endpoints/registry';
+import type { Target } from '../endpoints/target';
 import { toCsv, type OutputCell } from '../write/csv';
 import { toXlsx } from '../write/xlsx';
 import { declaredHeader } from './covariate-names';
 
 /** The whole history, excluded trials too, in a form that the import reads back equal. */
-function historyRows({ covariates, trials }: History): OutputCell[][] {
+function historyRows({ covariates, trials }: History, target?: Target): OutputCell[][] {
+  const { entry } = readerOf(target);
   const header = [
     'Trial',
-    'Patients',
-    'Responders',
+    ...entry.fields.map(({ label, unit, isUnitRead }) => (unit && isUnitRead ? `${label} (${unit})` : label)),
     ...covariates.map(declaredHeader),
     'Reference',
     'Notes',
@@ -17,8 +19,7 @@ function historyRows({ covariates, trials }: History): OutputCell[][] {
   ];
   const rows = trials.map((trial) => [
     trial.name,
-    trial.patients,
-    trial.responders,
+    ...entry.numbers(trial),
     ...covariates.map(({ name }) => valueOf(trial, name)),
     trial.reference,
     trial.notes,
@@ -27,6 +28,7 @@ function historyRows({ covariates, trials }: History): OutputCell[][] {
   return [header, ...rows].map((row) => row.map((cell) => (typeof cell === 'string' ? escapeText(cell) : cell)));
 }
 
-export const historyCsv = (history: History): string => toCsv(historyRows(history));
+export const historyCsv = (history: History, target?: Target): string => toCsv(historyRows(history, target));
 
-export const historyXlsx = (history: History): Promise<Uint8Array> => toXlsx(historyRows(history), 'Historical trials');
+export const historyXlsx = (history: History, target?: Target): Promise<Uint8Array> =>
+  toXlsx(historyRows(history, target), 'Historical trials');

@@ -1,23 +1,19 @@
 import { MARK, oneLine } from '../cells/text';
-import type { ColumnRole } from './import-options';
+import type { ArmReader } from '../endpoints/arm-reader';
 
-export type NamedRole = Exclude<ColumnRole, 'numeric' | 'categorical' | 'ignore'>;
-
-export type CountRole = 'patients' | 'responders' | 'non-responders' | 'rate';
-export const COUNT_ROLES: CountRole[] = ['patients', 'responders', 'non-responders', 'rate'];
-export const isCountRole = (role: string | undefined): boolean => COUNT_ROLES.some((each) => each === role);
+export const TEXT_ROLES = ['trial', 'reference', 'notes', 'exclusion'];
 
 export type Side = 'control' | 'treatment' | null;
 
 export interface HeaderMeaning {
-  role: NamedRole;
+  role: string;
   /** The arm that the header names, if any. */
   arm: Side;
   /** The header may also mean something else: "ACR20", "Author", "%". Any other column for the role goes first. */
   weak: boolean;
 }
 
-const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+export const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
 const CONTROL = words(
   'c ctl ctr ctrl cont con control controls placebo pbo plac sham vehicle comparator soc 0 kontrolle',
@@ -28,79 +24,28 @@ export const FILLER = words(
 );
 
 /** Headers as their words run together, without the filler and the arm. */
-const NAMES: [role: NamedRole, strong: Set<string>, weak: Set<string>][] = [
+export type Names = [role: string, strong: Set<string>, weak: Set<string>][];
+
+export const TEXT_NAMES: Names = [
   [
     'trial',
     words(`trial trials study studies studlab slab studyid studyname studylabel studyc trialid trialname trialacronym
       studyacronym studyyear authoryear studyorsubgroup studie étude etude essai estudio ensayo studio исследование 试验 研究 試験`),
     words('author authors firstauthor name label acronym id studyn nct nctid protocol'),
   ],
-  [
-    'patients',
-    words(`n ni patients patient subjects participants size samplesize total totaln ntotal ntot npatients npat npts pts
-      nsubjects nsubj nparticipants totalpatients patientsn subjectsn participantsn sizen samplesizen totalsubjects
-      totalparticipants totalsamplesize denominator denom patienten fallzahl sujets pacientes pazienti`),
-    words(`randomised randomized nrandomised nrandomized enrolled nenrolled analysed analyzed nanalysed nanalyzed
-      evaluable nevaluable itt nitt sample atrisk natrisk`),
-  ],
-  [
-    'responders',
-    words(`r ri xi responders responder responses resp nresp nresponders nresponder nresponses nresponse respondersn
-      responsesn responsen events event nevents nevent eventsn successes success nsuccess nsuccesses numerator
-      totalevents totalresponders patientsresponse patientsevent patientsevents patientsresponding ereignisse
-      répondeurs repondeurs respondedores eventos`),
-    words('y x yi response cases outcome deaths dead died remission remissions remitters cured improved nn'),
-  ],
-  [
-    'non-responders',
-    words('nonresponders nonresponder nonresponses nonevent nonevents noevents failures'),
-    words('mi'),
-  ],
-  [
-    'rate',
-    words(`responserate resprate responderrate eventrate successrate responseproportion proportionresponders
-      propresponders proportionresponding responding ansprechrate`),
-    words('rate proportion prop p pi risk orr'),
-  ],
   ['reference', words('reference references ref citation'), words('source publication doi pmid url')],
   ['notes', words('notes note comments comment remarks remark anmerkungen bemerkung'), new Set()],
   ['exclusion', words('reasonforexclusion exclusionreason reasonexcluded'), new Set()],
 ];
 
-/** The two-by-two tables of metafor, metadat and RevMan, in which the second group is the control. */
-const TWO_ARMS = new Map(
-  Object.entries({
-    ai: 'events 1',
-    bi: 'nonevents 1',
-    n1i: 'n 1',
-    ci: 'events 2',
-    di: 'nonevents 2',
-    n2i: 'n 2',
-    tpos: 'events t',
-    tneg: 'nonevents t',
-    cpos: 'events c',
-    cneg: 'nonevents c',
-    ee: 'events e',
-    ec: 'events c',
-    events1: 'events 1',
-    total1: 'total 1',
-    events2: 'events 2',
-    total2: 'total 2',
-  }),
-);
-const ABBREVIATED = /^(n|r|y|x|events?)(c|t|e)i?$/;
 const FOOTNOTE_MARKS = new RegExp(MARK, 'g');
-const ENDPOINT = /^(acr|asas|pasi|easi|sri|hiscr)\d+(responders?|response)?(rate)?n{0,2}$/;
 /** Its percent sign says nothing of the column's scale. */
 const CONFIDENCE_LEVEL = /\d\d ?%(?= ?(ci|cri|confidence|credible)\b)/;
 const PERCENT = /%|\b(percent|percentage|pct|perc|prozent)\b/;
-/** Under "Events/No events", 12/38 is 12 of 50. */
-export const OVER_THE_REST =
-  /\/ ?(non[- ]?|no |not |without )(?!of\b|patients|subjects|random|analy)\p{L}+|\/ ?(failures?|no)\W*$/iu;
 /** How an export names a covariate, so that its kind and unit are read back: "Mean age [numeric, years]". */
 export const DECLARED_COVARIATE = /^(.+) \[(numeric|categorical)(?:, (.*))?\]$/s;
 
-function spaced(header: string): string {
+export function spaced(header: string): string {
   return oneLine(header)
     .replace(FOOTNOTE_MARKS, '')
     .normalize('NFKC')
@@ -112,19 +57,10 @@ function spaced(header: string): string {
 
 export const mentionsPercent = (header: string): boolean => PERCENT.test(spaced(header));
 
-/** True of "Response" and "ACR20", which do not say whether they head counts or rates. */
-export const namesOutcome = (header: string): boolean => /(response|remission|outcome|\d)\W*$/i.test(header);
-
-const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
+export const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
 export const headerWords = (header: string): string[] =>
   tokensOf(spaced(header).replace(new RegExp(PERCENT, 'g'), ' '));
-
-/** The measure and the arm of a header that runs them together, such as "n2i" or "xCi"; else null. */
-export function compactHeader(header: string): string[] | null {
-  const joined = headerWords(header).join('');
-  return TWO_ARMS.get(joined)?.split(' ') ?? ABBREVIATED.exec(joined)?.slice(1) ?? null;
-}
 
 export function armOf(header: string): Side {
   const tokens = tokensOf(spaced(header));
@@ -132,53 +68,43 @@ export function armOf(header: string): Side {
   return tokens.some((token) => TREATMENT.has(token)) ? 'treatment' : null;
 }
 
-function lookUp(tokens: string[]): Omit<HeaderMeaning, 'arm'> | null {
-  const key = tokens.filter((token) => ![CONTROL, TREATMENT, FILLER].some((set) => set.has(token))).join('');
-  // "No response" and "no events" are not numbers of them.
-  if (/(^| )no (response|events?)( |$)/.test(tokens.join(' '))) return null;
-  for (const [role, strong, weak] of NAMES)
-    if (strong.has(key) || weak.has(key)) return { role, weak: !strong.has(key) };
-  if (/^(responders?|responses?|events?)nn$/.test(key)) return { role: 'responders', weak: false };
-  if (ENDPOINT.test(key)) return { role: key.includes('rate') ? 'rate' : 'responders', weak: true };
-  return key === '' && tokens.some((token) => /^(number|count|anzahl)$/.test(token))
-    ? { role: 'patients', weak: true }
-    : null;
+export const headerKey = (tokens: string[]): string =>
+  tokens.filter((token) => ![CONTROL, TREATMENT, FILLER].some((set) => set.has(token))).join('');
+
+export function findName(names: Names, key: string): Omit<HeaderMeaning, 'arm'> | null {
+  const [role, strong] = names.find(([, strong, weak]) => strong.has(key) || weak.has(key)) ?? [];
+  return role && strong ? { role, weak: !strong.has(key) } : null;
 }
 
-/** What a header says its column is; null for a covariate. */
-export function meaningOf(header: string): HeaderMeaning | null {
-  if (header.length > 200 || DECLARED_COVARIATE.test(header)) return null;
-  const text = spaced(header);
-  const percent = PERCENT.test(text);
-  const tokens = headerWords(header.replace(/\bno\./i, 'number '));
-  const joined = tokens.join('');
-  const [measure, group] = TWO_ARMS.get(joined)?.split(' ') ?? [];
-  const fixed = measure && !(percent && joined === 'ci') && lookUp([measure]);
-  if (fixed) return { ...fixed, arm: /[2c]/.test(group) ? 'control' : 'treatment' };
-  if (joined === '') return percent ? { role: 'rate', arm: null, weak: true } : null;
-
-  const [numerator, denominator] = text.split('/').map((part) => lookUp(tokensOf(part))?.role);
-  if (numerator === 'responders' && (denominator === 'patients' || OVER_THE_REST.test(text)))
-    return { role: 'responders', arm: armOf(text), weak: false };
-
-  const parts = ABBREVIATED.exec(joined)?.slice(1) ?? tokens;
-  const withoutRemark = lookUp(tokensOf(text.replace(/[([].*[)\]]/, '')));
-  const withoutEndpoint = lookUp(parts.filter((token) => !ENDPOINT.test(token)));
-  const found = lookUp(parts) ?? withoutEndpoint ?? (withoutRemark && { ...withoutRemark, weak: true });
-  if (!found) return null;
-  const arm = armOf(parts.join(' '));
-  if (!percent) return { ...found, arm };
-  // "n (%)" heads counts with their percentages; "Responders (%)" heads percentages, unless its cells say otherwise.
-  const counted = /(^|[^\p{L}])(n|no|number)($|[^\p{L}])/u.test(text);
-  if (found.role === 'patients') return counted ? { role: 'responders', arm, weak: true } : null;
-  if (found.role === 'responders') return { ...found, arm, role: counted ? 'responders' : 'rate' };
-  return found.role === 'rate' ? { ...found, arm } : null;
+/** The meaning of a header that names the trials, or their references, notes or exclusions; else null. */
+export function textMeaningOf(header: string): HeaderMeaning | null {
+  if (header.length > 200 || DECLARED_COVARIATE.test(header) || mentionsPercent(header)) return null;
+  const [whole, withoutRemark] = [header, header.replace(/[([].*[)\]]/, '')].map((text) =>
+    findName(TEXT_NAMES, headerKey(headerWords(text))),
+  );
+  const found = whole ?? (withoutRemark && { ...withoutRemark, weak: true });
+  return found && { ...found, arm: armOf(header) };
 }
 
-const TABLE_ROLES: NamedRole[] = ['trial', 'patients', 'responders', 'non-responders', 'rate'];
+export const isResult = ({ roles }: ArmReader, role: string | undefined): boolean => Object.hasOwn(roles, role ?? '');
 
 /** How many of a history's own columns a row names. */
-export function headerScore(cells: string[]): number {
-  const roles = new Set(cells.map((cell) => meaningOf(cell)?.role));
-  return TABLE_ROLES.filter((role) => roles.has(role)).length;
+export function headerScore(cells: string[], reader: ArmReader): number {
+  const roles = new Set(cells.map((cell) => reader.meaningOf(cell)?.role));
+  return [...roles].filter((role) => role === 'trial' || isResult(reader, role)).length;
+}
+
+const NAMES_ARM = words('treat treatment trt t tx arm group grp label name drug intervention therapy regimen');
+
+export const isArmWord = (word: string): boolean => NAMES_ARM.has(word);
+
+/** For a column that may hold the names of an arm, such as "treat1" or "Group Label 2", that arm's label; else null. */
+export function armNamedBy(header: string): string | null {
+  const parts = headerWords(header.replace(/\.{3}\d+$/, '')).flatMap((word) => {
+    const [, stem = '', number] = /^(\p{L}+)(\d)i?$/u.exec(word) ?? [];
+    return isArmWord(stem) ? [stem, number] : [word];
+  });
+  const at = parts.findIndex(isArmWord);
+  if (at < 0) return null;
+  return parts.filter((word, index) => index !== at && !/^(label|name)$/.test(word) && !FILLER.has(word)).join(' ');
 }

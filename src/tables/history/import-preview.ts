@@ -1,3 +1,4 @@
+import type { ArmData } from '../../engine/endpoints/endpoint';
 import type { History } from '../../engine/inputs/history';
 import type { Delimiter, Source } from '../source';
 import type { ColumnRole, ImportOptions } from './import-options';
@@ -24,7 +25,7 @@ export const MOST_CHOICES = 12;
 export interface Question extends Finding {
   /** The likeliest first. */
   choices: Choice[];
-  /** Any other count of responders for its row may be given too. */
+  /** Any other count for its row may be given too, under the option that the choices set. */
   takesCount?: boolean;
 }
 
@@ -50,8 +51,8 @@ export interface PreviewRow {
   leftOut: string | null;
   /** Where the control's columns differ from row to row, those of this one. */
   readFrom?: number[];
-  /** The counts as read; null when they could not be. */
-  counts: { responders: number; patients: number } | null;
+  /** The results as read; null when they could not be. */
+  counts: ArmData | null;
 }
 
 export interface TablePreview extends Findings {

@@ -1,8 +1,9 @@
-import { historySchema, levelKey, type Trial } from '../../engine/inputs/history';
+import { historySchemaFor, levelKey, type Trial } from '../../engine/inputs/history';
 import { LIMITS } from '../../engine/inputs/limits';
-import { counted, list } from '../../engine/phrases';
+import { list } from '../../engine/phrases';
 import { cellAt, type Grid } from '../cells/grid';
 import { isBlank, literalText, oneLine, readText, tidy } from '../cells/text';
+import { readerOf } from '../endpoints/registry';
 import { quote, rowList } from '../phrases';
 import { arrangeGrid } from './arrange-grid';
 import { YES_OR_NO } from './column-candidates';
@@ -12,9 +13,10 @@ import { readCovariate, type ReadCovariate } from './covariate-values';
 import { decimalMarks, type MarkOf } from './decimal-mark';
 import type { ImportOptions } from './import-options';
 import type { Finding, Findings, PreviewColumn, TablePreview } from './import-preview';
+import { mentionOtherEndpoint } from './other-endpoint';
 import { readRows } from './read-rows';
 import { readReview } from './review-export';
-import { summarise } from './summary';
+import { conversionNotices, summarise } from './summary';
 import { findTable, textsOf, type Table } from './table';
 import type { SortedRow } from './trial-rows';
 
@@ -63,8 +65,8 @@ function toTrials(
     if (name && isBlank(own)) unnamed.push(row.row);
     return {
       name: own || (name ? `Row ${row.row}` : `Trial ${at + 1}`),
-      patients: counts.patients ?? NaN,
-      responders: counts.responders ?? NaN,
+      patients: null,
+      ...counts.data,
       values: Object.fromEntries(covariates.map(({ covariate, values }) => [covariate.name, values[at]])),
       reference: readText(text(reference)),
       notes: literalText(text(notes)) ?? tidy(text(notes)),
@@ -92,12 +94,13 @@ function ordered<Kind extends Finding>(findings: Kind[]): Kind[] {
 /** Reads a grid as a history, and says all that stands in the way. */
 export function previewTable(source: Grid, options: ImportOptions): TablePreview {
   const findings: Findings = { questions: [], problems: [], notices: [] };
-  const grid = arrangeGrid(source, options, findings);
+  const reader = readerOf(options.target);
+  const grid = arrangeGrid(source, reader, options, findings);
   const {
     table,
     leftOut: setAside,
     unused,
-  } = readReview(findTable(grid, options.headerRow, findings), options, findings);
+  } = readReview(findTable(grid, reader, options.headerRow, findings), options, findings);
   const layout = { headerRow: table.headerRow, transposed: grid.transposed };
   if (table.rows.length === 0) {
     findings.problems.push({
@@ -109,6 +112,7 @@ export function previewTable(source: Grid, options: ImportOptions): TablePreview
   const heard = (): Findings => (isBlocked(findings) ? { questions: [], problems: [], notices: [] } : findings);
   const body = { ...table, rows: table.rows.filter(({ row }) => !setAside.has(row)) };
   const reading = assignRoles(body, unused, options, heard());
+  mentionOtherEndpoint(grid, reading, options, findings);
   const { roles, arm } = reading;
   const markOf = decimalMarks(table, roles, options.decimal);
   const read = isBlocked(findings) ? undefined : readRows(table, reading, setAside, markOf, options, findings);
@@ -117,7 +121,7 @@ export function previewTable(source: Grid, options: ImportOptions): TablePreview
     table.rows.map((row): SortedRow => ({
       row,
       leftOut: setAside.get(row.row) ?? null,
-      counts: { questions: [], problems: [], notices: [] },
+      counts: { questions: [], problems: [], notices: [], data: null, amounts: [], shown: '', conversions: [] },
     }));
 
   const kept = rows.filter(({ leftOut }) => leftOut === null);
@@ -125,12 +129,8 @@ export function previewTable(source: Grid, options: ImportOptions): TablePreview
   const covariates = readCovariates(table, roles, kept, markOf, options, aboutTrials);
   const trials = toTrials(table, roles, kept, read?.selection.names, [...covariates.values()], aboutTrials);
 
-  const converted = kept.filter(({ counts }) => counts.fromRate).length;
   const hidden = kept.map(({ row }) => row.row).filter((row) => grid.hiddenRows?.includes(row));
-  if (converted > 0)
-    findings.notices.push({
-      message: `The responders of ${counted(converted, 'trial')} were worked out from rates; exactly one count fits each.`,
-    });
+  findings.notices.push(...conversionNotices(kept));
   if (hidden.length > 0)
     findings.notices.push({ message: `${rowList(hidden)}: hidden in the workbook, but read like the others.` });
   if (kept.length > LIMITS.trials)
@@ -142,7 +142,10 @@ export function previewTable(source: Grid, options: ImportOptions): TablePreview
 
   const parsed = isBlocked(findings)
     ? null
-    : historySchema.safeParse({ covariates: [...covariates.values()].map(({ covariate }) => covariate), trials });
+    : historySchemaFor(reader.endpoint).safeParse({
+        covariates: [...covariates.values()].map(({ covariate }) => covariate),
+        trials,
+      });
   findings.problems.push(...(parsed?.error?.issues.map(({ message }) => ({ message })) ?? []));
   const columns = table.columns.map((column): PreviewColumn => {
     const covariate = covariates.get(column.index)?.covariate;
@@ -151,19 +154,19 @@ export function previewTable(source: Grid, options: ImportOptions): TablePreview
   return {
     ...layout,
     columns,
-    rows: rows.map(({ row, leftOut, counts: { responders, patients, problems } }) => ({
+    rows: rows.map(({ row, leftOut, counts: { data, problems } }) => ({
       row: row.row,
       cells: textsOf(row).map(oneLine),
       leftOut,
       readFrom: arm?.ofRow?.(row)?.columns.map(({ index }) => index),
-      counts:
-        responders === undefined || patients === undefined || problems.length > 0 ? null : { responders, patients },
+      counts: problems.length > 0 ? null : data,
     })),
     questions: ordered(findings.questions),
     problems: ordered(findings.problems),
     notices: ordered(findings.notices),
     summary: parsed?.data
       ? summarise(
+          reader,
           parsed.data,
           columns,
           kept.some(({ row }) => arm?.ofRow && arm.ofRow(row) !== arm.main),

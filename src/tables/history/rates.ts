@@ -1,5 +1,6 @@
 import type { Reading } from '../cells/numbers';
-import type { RateScale } from './import-options';
+
+export type RateScale = 'percent' | 'proportion';
 
 const SLACK = 1e-7;
 

@@ -3,6 +3,8 @@ import type { History } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import type { Grid, GridRow } from '../cells/grid';
 import { isBlank } from '../cells/text';
+import type { ArmReader } from '../endpoints/arm-reader';
+import { readerOf } from '../endpoints/registry';
 import { containerOf, type Container } from '../files/container';
 import { encodingNotices } from '../files/decode-text';
 import { forEachRow } from '../files/delimited';
@@ -52,7 +54,10 @@ function delimitedGrid(text: string, delimiter: Delimiter): Grid {
 }
 
 async function previewText(file: SourceFile, options: ImportOptions): Promise<FilePreview> {
-  const { delimiter, ...decoded } = await readDelimitedText(file, options, HISTORY_LIMITS, headerScore);
+  const reader = readerOf(options.target);
+  const { delimiter, ...decoded } = await readDelimitedText(file, options, HISTORY_LIMITS, (cells) =>
+    headerScore(cells, reader),
+  );
   const mayBeLaidOut = (options.delimiter ?? 'space') === 'space' && decoded.text.length <= LONGEST_LAID_OUT;
   const laidOut = mayBeLaidOut ? laidOutGrid(decoded.text) : null;
   const preview = previewTable(laidOut ?? delimitedGrid(decoded.text, delimiter), options);
@@ -60,7 +65,8 @@ async function previewText(file: SourceFile, options: ImportOptions): Promise<Fi
   return { ...preview, sheets: [], sheet: null, encoding: decoded.encoding, delimiter: laidOut ? 'space' : delimiter };
 }
 
-const looksLikeHistory = ({ top }: Sheet): boolean => top.some((row) => headerScore(row) >= 2) || looksTransposed(top);
+const looksLikeHistory = ({ top }: Sheet, reader: ArmReader): boolean =>
+  top.some((row) => headerScore(row, reader) >= 2) || looksTransposed(top, reader);
 
 async function previewWorkbook(file: SourceFile, container: Container, options: ImportOptions): Promise<FilePreview> {
   const { readSheets } = await import('../files/workbook');
@@ -68,7 +74,7 @@ async function previewWorkbook(file: SourceFile, container: Container, options: 
   const names = sheets.map(({ name }) => name);
   const filled = sheets.filter(({ top }) => top.length > 0);
   if (filled.length === 0) throw new InputError(`${file.name} is empty. Choose a file that holds a table.`);
-  const likely = filled.length > 1 ? filled.filter(looksLikeHistory) : filled;
+  const likely = filled.length > 1 ? filled.filter((each) => looksLikeHistory(each, readerOf(options.target))) : filled;
   const candidates = [likely.filter(({ hidden }) => !hidden), likely].find(({ length }) => length > 0) ?? filled;
   const sheet = options.sheet === undefined ? candidates[0] : sheets[findSheet(names, options.sheet)];
   const described = { sheets: names, sheet: sheet.name, encoding: null, delimiter: null };

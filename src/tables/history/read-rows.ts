@@ -1,7 +1,6 @@
 import type { GridRow } from '../cells/grid';
 import { isTotalLabel } from '../cells/text';
 import type { ColumnReading } from './column-roles';
-import { readCounts } from './counts';
 import { dateQuestion } from './date-counts';
 import type { MarkOf } from './decimal-mark';
 import type { ImportOptions } from './import-options';
@@ -23,16 +22,16 @@ function entriesOf(table: Table, rows: SortedRow[]): Entry[] {
   const isHeading = (row: GridRow): boolean => filledTexts(row).length === 1 && /\p{L}/u.test(filledTexts(row)[0]);
   // The first of several stacked tables has its heading above the header.
   let heading = table.above.findLast(isHeading);
-  return rows.flatMap(({ row, leftOut, counts: { patients, responders } }, at) => {
+  return rows.flatMap(({ row, leftOut, counts }, at) => {
     const isBeforeTrials = rows.slice(at + 1, at + 4).some((next) => next.leftOut === null);
     if (leftOut !== null && isHeading(row) && isBeforeTrials && !isTotalLabel(filledTexts(row)[0])) heading = row;
     if (leftOut !== null) return [];
-    const amounts = patients === undefined || responders === undefined ? [] : [patients, responders];
-    return [{ row, heading, amounts, shown: `${responders ?? '?'}/${patients ?? '?'}` }];
+    const amounts = counts.amounts.every((amount) => amount !== undefined) ? counts.amounts : [];
+    return [{ row, heading, amounts, slack: counts.slack ?? [], shown: counts.shown }];
   });
 }
 
-/** Reads the counts of every row, and settles which rows are the trials' control arms. */
+/** Reads the results of every row, and settles which rows are the trials' control arms. */
 export function readRows(
   table: Table,
   columns: ColumnReading,
@@ -41,7 +40,7 @@ export function readRows(
   options: ImportOptions,
   findings: Findings,
 ): ReadRows {
-  const counts = readCounts(table, columns, markOf, options);
+  const { arms: counts, compare } = table.reader.read(table, columns, markOf, options);
   const unheard: Findings = { questions: [], problems: [], notices: [] };
   const entries = entriesOf(table, sortRows(table, columns.roles, counts, setAside, options, unheard));
   const selection = new RowSelection(entries, table, columns, options, findings);
@@ -73,5 +72,10 @@ export function readRows(
     const dated = kept.filter(({ counts }) => counts.dateIn === column).map(({ row }) => row);
     findings.questions.push(dateQuestion(dated, column));
   }
+  if (kept.length > 0)
+    compare?.(
+      kept.map((trial) => trial.counts),
+      findings,
+    );
   return { rows, selection, isOpen: !!question };
 }

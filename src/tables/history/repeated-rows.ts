@@ -2,7 +2,6 @@ import { list } from '../../engine/phrases';
 import { isTotalLabel } from '../cells/text';
 import { quote, rowList } from '../phrases';
 import { controlLikeness, distinct, isAmong, plainName } from './arm-names';
-import { meaningOf } from './header-names';
 import { MOST_CHOICES, type Choice, type Question } from './import-preview';
 import { valueChoice } from './marked-rows';
 import { filledDown, groupBy, rowChoice, rowNumbers, textAt, type Entry, type RowSelection } from './row-selection';
@@ -74,7 +73,9 @@ export function askAboutRepeats(selection: RowSelection): Question | undefined {
   const unnamed = selection.entries.filter((entry) => selection.nameOf(entry) === '');
   // A reference or an acronym tells trials apart; an id may only number the rows.
   const namers = selection.labels.filter(
-    ({ header }) => /^(trial|reference)$/.test(meaningOf(header)?.role ?? '') && !/^(id|label|name)$/i.test(header),
+    ({ header }) =>
+      /^(trial|reference)$/.test(selection.table.reader.meaningOf(header)?.role ?? '') &&
+      !/^(id|label|name)$/i.test(header),
   );
   const trials = repeats().filter((trial) => {
     const areApart = namers.some(

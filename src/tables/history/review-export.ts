@@ -21,7 +21,7 @@ interface Analysis {
   numbers: [string, string];
   name: string;
   rows: GridRow[];
-  countsEvents: boolean;
+  isOfEndpoint: boolean;
 }
 
 const KEYS = [
@@ -29,11 +29,14 @@ const KEYS = [
   ['analysis group', 'analysis number'],
 ];
 const OF_TRIALS =
-  /^(name|study|(study )?year( of study)?|subgroup|footnotes?|(events|total|group label) [12]|(experimental|control) (cases|n|group label))$/;
+  /^(name|study|(study )?year( of study)?|subgroup|footnotes?|(total|group label) [12]|(experimental|control) (n|group label))$/;
+const RESULTS = /^((events|mean|sd) [12]|(experimental|control) (cases|mean|sd))$/;
 const SETTINGS =
   /^((comparison|outcome|subgroup|analysis)\b.*|data type|.*\b(mean|sd|se|ci|df|label|totals?|estimates?|method|measure|model|test)\b.*|o e|var|variance|weight|[qpzi]\b.*|tau.*|i2.*|qint|estimable|swap.*|order|user defined order|applicability|log.*|enter.*|graph.*)$/;
 const MOST_ANALYSES = 60;
 
+const isSetting = ({ header }: Column): boolean =>
+  SETTINGS.test(plainName(header)) && !OF_TRIALS.test(plainName(header));
 const textIn = (row: GridRow, column?: Column): string => oneLine(cellAt(row, column?.index).text);
 const numberIn = (row: GridRow, column?: Column): number => Number(textIn(row, column).replace(',', '.')) || 0;
 
@@ -67,8 +70,10 @@ export function readReview(table: Table, options: ImportOptions, findings: Findi
   const hasHeadings = keys[0] === named(KEYS[0][0]);
   const columnsLike = (pattern: RegExp): Column[] =>
     table.columns.filter(({ header }) => pattern.test(plainName(header)));
-  const [labels, events] = [/^group label [12]$/, /^(events [12]|\w+ cases)$/].map(columnsLike);
-  const measures = columnsLike(/^((mean|sd) [12]|(experimental|control) (mean|sd))$/);
+  const { review } = table.reader;
+  const labels = columnsLike(/^group label [12]$/);
+  const own = review.columns ? columnsLike(review.columns) : [];
+  const foreign = columnsLike(RESULTS).filter((column) => !own.includes(column));
   const keyOf = (row: GridRow): string => keys.map((column) => textIn(row, column)).join('.');
   const labelled = new Map<GridRow, GridRow>();
 
@@ -81,20 +86,20 @@ export function readReview(table: Table, options: ImportOptions, findings: Findi
     for (const row of rows) labelled.set(row, withLabels(row, all[0], labels));
     const holds = (columns: Column[]): boolean => rows.some((row) => columns.some((each) => numberIn(row, each) !== 0));
     const type = textIn(all[0], named('data type'));
-    const countsEvents = type
-      ? /^di/i.test(type)
-      : holds(events) || (!holds(measures) && holds(columnsLike(/^(total 2|control n)$/)));
+    const isOfEndpoint = type
+      ? !!review.type?.test(type)
+      : holds(own) || (!!review.columns && !holds(foreign) && holds(columnsLike(/^(total 2|control n)$/)));
     const name = headings[0] === all[0] ? textIn(all[0], named('name')) : textIn(all[0], named('analysis name'));
-    return rows.length > 0 ? [{ numbers: key.split('.') as [string, string], name, rows, countsEvents }] : [];
+    return rows.length > 0 ? [{ numbers: key.split('.') as [string, string], name, rows, isOfEndpoint }] : [];
   });
 
   const title = ({ numbers, name }: Analysis): string => `${numbers.join('.')}${name && ` ${quote(name)}`}`;
   const { passes } = rowFilter(table, options, { questions: [], problems: [], notices: [] });
   const wanted = analyses.filter(({ rows }) => rows.some((row) => passes(row) && options.rows?.[row.row] !== false));
-  const open = wanted.filter(({ countsEvents }) => countsEvents);
+  const open = wanted.filter(({ isOfEndpoint }) => isOfEndpoint);
   if (open.length > 1)
     findings.questions.push({
-      message: `The review has ${open.length} analyses of events, and a history holds one outcome. Choose it.`,
+      message: `The review has ${open.length} analyses of ${review.holds}, and a history holds one outcome. Choose it.`,
       choices: open.slice(0, MOST_ANALYSES).map((analysis) => ({
         label: `${title(analysis)}, ${counted(analysis.rows.length, 'row')}`,
         answer: { where: keys.map(({ index }, at) => ({ column: columnKey(index), value: analysis.numbers[at] })) },
@@ -102,7 +107,7 @@ export function readReview(table: Table, options: ImportOptions, findings: Findi
     });
   else if (open.length === 0 && wanted.length > 0)
     findings.problems.push({
-      message: `No events are counted in analysis ${list(wanted.map(title), 'or')}. Choose or export a dichotomous one.`,
+      message: review.refusal(list(wanted.map(title), 'or')),
     });
   else if (open.length === 1) {
     const others = analyses.filter((analysis) => analysis !== open[0]);
@@ -115,6 +120,6 @@ export function readReview(table: Table, options: ImportOptions, findings: Findi
   return {
     table: { ...table, rows: table.rows.map((row) => labelled.get(row) ?? row) },
     leftOut,
-    unused: columnsLike(SETTINGS).filter(({ header }) => !OF_TRIALS.test(plainName(header))),
+    unused: table.columns.filter((column) => foreign.includes(column) || (isSetting(column) && !own.includes(column))),
   };
 }

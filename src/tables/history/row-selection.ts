@@ -4,7 +4,6 @@ import { isMissing, oneLine } from '../cells/text';
 import { rowList } from '../phrases';
 import { plainName } from './arm-names';
 import { columnWith, type ColumnReading } from './column-roles';
-import { COUNT_ROLES } from './header-names';
 import type { ImportOptions } from './import-options';
 import type { Choice, Findings, Question } from './import-preview';
 import { rowFilter, type RowFilter } from './row-filter';
@@ -13,8 +12,10 @@ import type { Column, Table } from './table';
 /** A row that may be a trial's control arm. */
 export interface Entry {
   row: GridRow;
-  /** Its numbers that add up over subgroups, the patients first; empty where they could not be read. */
+  /** Its numbers that add up over subgroups, the arm's size first; empty where they could not be read. */
   amounts: number[];
+  /** How far rounding may have moved each amount. */
+  slack: number[];
   /** How its results read in a question. */
   shown: string;
   /** The nearest row above that holds nothing but a text. */
@@ -81,7 +82,7 @@ export class RowSelection {
   ) {
     this.filter = rowFilter(table, options, findings);
     this.nameColumn = columnWith(table, columns.roles, 'trial');
-    const taken = [...COUNT_ROLES, 'trial', 'exclusion'];
+    const taken = [...Object.keys(table.reader.roles), 'trial', 'exclusion'];
     this.labels = table.columns.filter(({ index }) => !taken.includes(columns.roles.get(index) ?? ''));
   }
 

@@ -22,7 +22,8 @@ export function partsOf(entries: Entry[], at: number, step: 1 | -1): Entry[] {
   for (let next = at + step; whole.length > 0 && entries[next]?.amounts.length > 0 && left[0] > 0; next += step) {
     run.push(entries[next]);
     left = left.map((amount, field) => amount - entries[next].amounts[field]);
-    if (run.length < 2 || left.some((amount) => amount !== 0)) continue;
+    const slack = (field: number): number => sum([entries[at], ...run].map((entry) => entry.slack[field] ?? 0));
+    if (run.length < 2 || left.some((amount, field) => Math.abs(amount) > slack(field))) continue;
     parts.push(...run);
     [run, left] = [[], whole];
   }

@@ -1,8 +1,8 @@
-import type { Grid, GridRow } from '../cells/grid';
-import { cellAt } from '../cells/grid';
-import { isNumber, numberText, readings } from '../cells/numbers';
 import { list } from '../../engine/phrases';
+import { cellAt, type Grid, type GridRow } from '../cells/grid';
+import { isNumber, numberText, readings } from '../cells/numbers';
 import { isBlank, oneLine, readText } from '../cells/text';
+import type { ArmReader } from '../endpoints/arm-reader';
 import { columnLetter, quote, rowList } from '../phrases';
 import { headerScore } from './header-names';
 import { joinHeaderRows, namesArmsUnder, withUnits } from './header-rows';
@@ -23,6 +23,8 @@ export interface Table {
   /** The number of cells in the header of delimited text; null where the length of a row says nothing. */
   width: number | null;
   commaSeparated: boolean;
+  /** Of the endpoint that it is read for. */
+  reader: ArmReader;
 }
 
 const HEADER_SEARCH = 100;
@@ -34,9 +36,9 @@ export const columnLetters = (columns: Column[]): string =>
   `${columns.length > 1 ? 'columns' : 'column'} ${list(columns.map(({ index }) => columnLetter(index)))}`;
 
 /** A history as this program exports it, in which every row is known to be a trial. */
-export const isExport = ({ columns }: Table): boolean =>
-  ['Trial', 'Patients', 'Responders', 'Reason for exclusion'].every((name) =>
-    columns.some(({ header }) => header === name),
+export const isExport = ({ columns, reader }: Table): boolean =>
+  [{ label: 'Trial' }, { label: 'Reason for exclusion' }, ...reader.entry.fields].every(({ label }) =>
+    columns.some(({ header }) => header.replace(/ \(patient-\w+\)$/, '') === label),
   );
 
 export const textsOf = (row: GridRow): string[] => row.cells.map(({ text }) => text);
@@ -47,17 +49,17 @@ const holdsNumber = (row: GridRow): boolean =>
   textsOf(row).some((text) => isNumber(readings(numberText(text))) || /^\s*\d+\s*\/\s*\d/.test(text));
 
 /** How much these cells look like a header. Codes such as R and P in a row of numbers are data. */
-export function scoreAsHeader(cells: string[]): number {
-  const score = cells.filter((text) => !isBlank(text)).length > 1 ? headerScore(cells) : 0;
+export function scoreAsHeader(cells: string[], reader: ArmReader): number {
+  const score = cells.filter((text) => !isBlank(text)).length > 1 ? headerScore(cells, reader) : 0;
   return score > 0 && cells.filter((text) => isNumber(readings(numberText(text)))).length >= Math.max(2, score)
     ? 0
     : score;
 }
 
 /** The index of the header among the rows; -1 when the table starts with data. */
-function findHeader(rows: GridRow[]): number {
+function findHeader(rows: GridRow[], reader: ArmReader): number {
   const top = rows.slice(0, HEADER_SEARCH);
-  const scores = top.map((row) => scoreAsHeader(textsOf(row)));
+  const scores = top.map((row) => scoreAsHeader(textsOf(row), reader));
   const best = Math.max(...scores);
   if (best >= 2) {
     const index = scores.indexOf(best);
@@ -77,11 +79,11 @@ function hasRowNames(grid: Grid, headers: string[], rows: GridRow[]): boolean {
   return longer && names.size === rows.length && rows.some((row) => filledWidth(row) > headers.length);
 }
 
-export function findTable(grid: Grid, chosenRow: number | undefined, findings: Findings): Table {
-  const found = findHeader(grid.rows);
+export function findTable(grid: Grid, reader: ArmReader, chosenRow: number | undefined, findings: Findings): Table {
+  const found = findHeader(grid.rows, reader);
   const [names, next] = [found, found + 1].map((at) => (grid.rows[at] ? textsOf(grid.rows[at]).map(oneLine) : []));
   // The arms may be named under the counts as well as over them.
-  const hasArmsBelow = namesArmsUnder(names, next);
+  const hasArmsBelow = namesArmsUnder(names, next, reader);
   const headerRow = chosenRow ?? grid.rows[found + Number(hasArmsBelow)]?.row ?? 0;
   const above = grid.rows.filter(({ row }) => row < headerRow);
   const rows = grid.rows.filter(({ row }) => row > headerRow);
@@ -89,10 +91,10 @@ export function findTable(grid: Grid, chosenRow: number | undefined, findings: F
 
   const upper = above.at(-1);
   const joined =
-    upper?.row === headerRow - 1 && !holdsNumber(upper) && joinHeaderRows(textsOf(upper).map(oneLine), headers);
+    upper?.row === headerRow - 1 && !holdsNumber(upper) && joinHeaderRows(textsOf(upper).map(oneLine), headers, reader);
   if (joined) [headers] = [joined, above.pop()];
   if (hasRowNames(grid, headers, rows)) headers = ['', ...headers];
-  headers = withUnits(headers, rows[0] ? textsOf(rows[0]).map(oneLine) : []);
+  headers = withUnits(headers, rows[0] ? textsOf(rows[0]).map(oneLine) : [], reader);
 
   // Trials above the header would be lost in a notice about titles.
   for (const row of above) {
@@ -116,5 +118,5 @@ export function findTable(grid: Grid, chosenRow: number | undefined, findings: F
     index,
     header: headers[index] ?? '',
   })).filter(({ index, header }) => header !== '' || rows.some((row) => !isBlank(cellAt(row, index).text)));
-  return { headerRow, columns, above, rows, width, commaSeparated: grid.commaSeparated ?? false };
+  return { headerRow, columns, above, rows, width, commaSeparated: grid.commaSeparated ?? false, reader };
 }

@@ -1,18 +1,19 @@
 import { levelKey } from '../../engine/inputs/history';
+import { sum } from '../../engine/math/arrays';
 import { cellAt, type GridRow } from '../cells/grid';
 import { isBlank, isMissing, isTotalLabel, oneLine } from '../cells/text';
+import type { RowArm } from '../endpoints/arm-reader';
 import { quote } from '../phrases';
 import { columnWith, type Roles } from './column-roles';
 import { splitCountCell } from './count-cell';
-import { isDate } from './date-counts';
-import type { RowCounts } from './count-reader';
-import type { ImportOptions } from './import-options';
+import { isResult } from './header-names';
+import { rowsNamedIn, type ImportOptions } from './import-options';
 import type { Choice, Findings, Question } from './import-preview';
 import { filledTexts, isExport, type Table } from './table';
 
 export interface SortedRow {
   row: GridRow;
-  counts: RowCounts;
+  counts: RowArm;
   /** Why the row is not a trial; null when it is. */
   leftOut: string | null;
 }
@@ -23,7 +24,7 @@ const MOST_ARMS = 8;
 const MARKED_NOTE = /^(\[\w\d?\]|\^\w|[a-h\d]\.? )/;
 const STARTS_LIKE_TOTAL = /^\s*((sub-?)?totals?|overall|pooled|sum of|all)[ ,:]/i;
 
-const isComplete = ({ patients, responders }: RowCounts): boolean => patients !== undefined && responders !== undefined;
+const isComplete = ({ amounts }: RowArm): boolean => !amounts.includes(undefined);
 const summary = (row: GridRow): string => quote(filledTexts(row).map(oneLine).join(', '));
 const skip = (row: GridRow): Choice => ({
   label: 'Leave it out',
@@ -35,27 +36,29 @@ function isProse(row: GridRow): boolean {
   return /[:=;]|(?<!\bal)\.$/.test(text) || text.split(' ').filter((word) => /^\p{L}{2,}/u.test(word)).length >= 5;
 }
 
-function isSumOf(counts: RowCounts, above: SortedRow[]): boolean {
-  const agrees = (field: 'patients' | 'responders'): boolean =>
-    counts[field] === undefined ||
-    above.some((row) => row.counts[field] === undefined) ||
-    counts[field] === above.reduce((sum, row) => sum + (row.counts[field] ?? 0), 0);
-  return above.length > 0 && agrees('patients') && (counts.fromRate || agrees('responders'));
+function isSumOf(counts: RowArm, above: SortedRow[]): boolean {
+  const agrees = (amount: number | undefined, field: number): boolean => {
+    const parts = above.flatMap((row) => row.counts.amounts[field] ?? []);
+    const slack = sum([counts, ...above.map((row) => row.counts)].map((each) => each.slack?.[field] ?? 0));
+    return amount === undefined || parts.length < above.length || Math.abs(amount - sum(parts)) <= slack;
+  };
+  // What was worked out from a total's rate need not be the sum.
+  const compared = counts.slack || counts.conversions.length === 0 ? counts.amounts : counts.amounts.slice(0, 1);
+  return above.length > 0 && compared.every(agrees);
 }
 
 /** Tells trials from totals, notes and the like. No row is left out without a notice, and a doubtful one gets a question. */
 export function sortRows(
   table: Table,
   roles: Roles,
-  counts: RowCounts[],
+  counts: RowArm[],
   settled: Map<number, string>,
   options: ImportOptions,
   findings: Findings,
 ): SortedRow[] {
   const nameColumn = columnWith(table, roles, 'trial');
-  const countColumns = table.columns.filter(({ index }) => /patients|responders|rate/.test(roles.get(index) ?? ''));
-  const hasCounts = (row: GridRow): boolean =>
-    countColumns.some((column) => splitCountCell(cellAt(row, column.index).text) || isDate(row, column));
+  const countColumns = table.columns.filter(({ index }) => isResult(table.reader, roles.get(index)));
+  const hasCounts = (row: GridRow): boolean => countColumns.some((column) => table.reader.holdsResult(row, column));
   const lastTrial = table.rows.findLastIndex(hasCounts);
   const rows = table.rows.map((row, index): SortedRow => ({ row, counts: counts[index], leftOut: null }));
   const trials: SortedRow[] = [];
@@ -116,7 +119,10 @@ export function sortRows(
     const apart = index > lastTrial && lastTrial >= 0 && row.row - rows[lastTrial].row.row > index - lastTrial;
     if (index > lastTrial && (apart || isProse(row) || MARKED_NOTE.test(oneLine(filled[0])))) return 'Note';
     if (countColumns.some(({ index }) => !isBlank(cellAt(row, index).text)) && filled.length > 2) return null;
-    return ask('has no counts. If it is a trial, enter them; if it is a heading or a note, leave it out.', false);
+    return ask(
+      `has no ${table.reader.words.numbers}. If it is a trial, enter them; if it is a heading or a note, leave it out.`,
+      false,
+    );
   }
 
   rows.forEach((sorted, index) => {
@@ -135,8 +141,8 @@ export function sortRows(
         message: `Row ${row.row} left out (${verdict.toLowerCase()}): ${summary(row)}.`,
       });
   });
-  for (const key of [...Object.keys(options.rows ?? {}), ...Object.keys(options.responders ?? {})])
-    if (Number(key) > table.headerRow && !table.rows.some(({ row }) => row === Number(key)))
+  for (const key of rowsNamedIn(options))
+    if (key > table.headerRow && !table.rows.some(({ row }) => row === key))
       findings.problems.push({
         message: `A choice is given for row ${key}, which is empty. Count rows as a spreadsheet does, with the header.`,
       });

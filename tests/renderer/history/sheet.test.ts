@@ -4,6 +4,7 @@ import { enterCells } from '../../../src/renderer/history/enter-cells';
 import { appendHistory, removeCovariate, setCovariate, toHistory, toSheet } from '../../../src/renderer/history/sheet';
 import { readCells } from '../../../src/renderer/history/read-cells';
 import { confirmRows, draftOf, withDraft, withUnfinished } from '../../../src/renderer/history/unfinished-rows';
+import { readerOf } from '../../../src/tables/endpoints/registry';
 
 const history = historySchema.parse({
   covariates: [
@@ -15,7 +16,8 @@ const history = historySchema.parse({
     { name: 'B', patients: 1200, responders: 13, values: { drug: 'NA', age: null }, exclusion: 'Open label' },
   ],
 });
-const sheet = toSheet(history);
+const reader = readerOf();
+const sheet = toSheet(history, reader);
 
 it('gives back the history that it was made from', () => expect(toHistory(sheet)).toEqual(history));
 
@@ -73,7 +75,7 @@ it('keeps an unfinished row when the history changes from elsewhere', () => {
 
 const cellsOf = ({ rows }: typeof sheet) => rows.map(({ cells }) => cells);
 const reopened = (typed: typeof sheet, typing?: Parameters<typeof draftOf>[1]) =>
-  withDraft(toHistory(typed), JSON.parse(JSON.stringify(draftOf(typed, typing))));
+  withDraft(toHistory(typed), reader, JSON.parse(JSON.stringify(draftOf(typed, typing))));
 
 it('restores new and edited rows from a draft, in their places and outside the history', () => {
   const begun = enterCells(enterCells(sheet, 2, 0, [['C'], ['D', '10', '2'], ['E', 'x']]), 3, 2, [['11']]);
@@ -107,13 +109,15 @@ it('never takes a number that was still being typed for complete', () => {
 it('ignores a draft that the history has overtaken, or that cannot be read', () => {
   const stale = draftOf(enterCells(sheet, 2, 0, [['C', '90']]), { row: 2, column: 2, text: '19' });
   const finished = enterCells(sheet, 2, 0, [['C', '90', '19']]);
-  expect(cellsOf(withDraft(toHistory(finished), stale))).toEqual(cellsOf(finished));
+  expect(cellsOf(withDraft(toHistory(finished), reader, stale))).toEqual(cellsOf(finished));
   for (const damaged of ['text', { covariates: [], rows: [{ at: 0, cells: ['C'], sound: null }] }])
-    expect(cellsOf(withDraft(history, damaged))).toEqual(cellsOf(sheet));
+    expect(cellsOf(withDraft(history, reader, damaged))).toEqual(cellsOf(sheet));
 });
 
 it.each(['', '44', '-1'])("words the error for %j with the plan's outcome", (count) => {
-  expect(readCells(['A', '43', count, '', '', ''], [], 'exacerbations').errors.get(2)).toMatch(/exacerbations/i);
+  expect(readCells(['A', '43', count, '', '', ''], { reader, covariates: [] }, 'exacerbations').errors.get(2)).toMatch(
+    /exacerbations/i,
+  );
 });
 
 it('changes the kind of a covariate only when every value allows it', () => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { utils, write, type BookType, type WorkSheet } from '@e965/xlsx';
+import type { BinaryShape } from '../../../src/engine/endpoints/binary';
 import { nameKey, type History } from '../../../src/engine/inputs/history';
 import { sourceFile } from '../../../src/tables/files/source-file';
 import { withAnswer, type ImportOptions } from '../../../src/tables/history/import-options';
@@ -15,13 +16,13 @@ export const read = async (content: Content, options?: ImportOptions) =>
   (await readHistory(file(content), options)).history;
 
 export const counts = (history: History | null) =>
-  history?.trials.map(({ responders, patients }) => `${responders}/${patients}`);
+  (history as History<BinaryShape> | null)?.trials.map(({ responders, patients }) => `${responders}/${patients}`);
 export const column = (history: History | null, name: string) => history?.trials.map(({ values }) => values[name]);
 export const messages = (findings: { message: string }[]) => findings.map(({ message }) => message).join('\n');
 
 /** All that an analysis depends on. */
 export const essence = ({ trials }: History) =>
-  trials.map(({ name, patients, responders, values }) => ({
+  (trials as History<BinaryShape>['trials']).map(({ name, patients, responders, values }) => ({
     name,
     patients,
     responders,

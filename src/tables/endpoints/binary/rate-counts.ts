@@ -1,12 +1,12 @@
-import type { Counts } from '../../engine/inputs/counts';
-import { counted, list } from '../../engine/phrases';
-import { cellAt } from '../cells/grid';
-import { quote } from '../phrases';
-import { mentionsPercent } from './header-names';
-import type { ImportOptions, RateScale } from './import-options';
-import { MOST_CHOICES, type Choice, type Question } from './import-preview';
-import { countsForRate, detectScale, rateAgrees } from './rates';
-import { columnName, type Column } from './table';
+import type { Counts } from '../../../engine/endpoints/binary/arm';
+import { counted, list } from '../../../engine/phrases';
+import { cellAt } from '../../cells/grid';
+import { mentionsPercent } from '../../history/header-names';
+import type { ImportOptions } from '../../history/import-options';
+import { MOST_CHOICES, type Choice, type Question } from '../../history/import-preview';
+import { countsForRate, detectScale, rateAgrees, type RateScale } from '../../history/rates';
+import { columnName, type Column } from '../../history/table';
+import { quote } from '../../phrases';
 import type { CountReader, Rate } from './count-reader';
 
 export function checkRate(reader: CountReader, { reading, column, scale, attached }: Rate, counts: Counts): void {

@@ -1,16 +1,16 @@
-import type { Counts } from '../../engine/inputs/counts';
-import { cellAt, type GridRow } from '../cells/grid';
-import { isBlank } from '../cells/text';
-import { quote } from '../phrases';
-import { columnWith, type ColumnReading } from './column-roles';
-import { claiming } from './count-arms';
-import { splitCountCell } from './count-cell';
-import type { MarkOf } from './decimal-mark';
-import { COUNT_ROLES } from './header-names';
-import type { ImportOptions } from './import-options';
+import type { Counts } from '../../../engine/endpoints/binary/arm';
+import { cellAt, type GridRow } from '../../cells/grid';
+import { isBlank } from '../../cells/text';
+import { cellContext } from '../../history/cell-reader';
+import { claiming } from '../../history/column-candidates';
+import { columnWith, type ColumnReading } from '../../history/column-roles';
+import type { MarkOf } from '../../history/decimal-mark';
+import type { ImportOptions } from '../../history/import-options';
+import type { Column, Table } from '../../history/table';
+import { quote } from '../../phrases';
+import { COUNT_ROLES } from './count-names';
 import { CountReader, type RowCounts } from './count-reader';
 import { checkRate, convertRates } from './rate-counts';
-import { filledTexts, type Column, type Table } from './table';
 
 /** The counts of every row below the header, in their order. */
 export function readCounts(
@@ -24,18 +24,9 @@ export function readCounts(
     const own = arm?.ofRow?.(row);
     return !own || own === arm?.main ? main : COUNT_ROLES.map((role, at) => main[at] && claiming(own.columns, role));
   };
-  const paddedColumns = table.columns.filter(({ index }) =>
-    table.rows.every((row) => !splitCountCell(cellAt(row, index).text) || /[.,]000\s*$/.test(cellAt(row, index).text)),
-  );
-  const padded = (column: Column): boolean =>
-    options.decimal !== undefined || paddedColumns.some(({ index }) => index === column.index);
-
-  const footnotes = table.rows
-    .map(filledTexts)
-    .flatMap((texts) => (texts.length === 1 ? (/^\d(?=\D)/.exec(texts[0].normalize('NFKC').trim()) ?? []) : []));
-
+  const context = cellContext(table, markOf, options);
   const readers = table.rows.map((row) => {
-    const reader = new CountReader(row, markOf, padded, footnotes);
+    const reader = new CountReader(row, context);
     const { result } = reader;
     const columns = columnsOf(row);
     columns.forEach((column, index) => reader.read(column, COUNT_ROLES[index]));

@@ -1,18 +1,18 @@
-import { list } from '../../engine/phrases';
-import { quote } from '../phrases';
-import { holdsCounts, holdsFractions, type Candidate } from './column-candidates';
-import type { Roles } from './column-roles';
-import { splitCountCell } from './count-cell';
-import { chooseColumn, couldCount, fitsWithin, outcomeRole, rankOutcomes, withoutOutcome } from './count-evidence';
-import type { ColumnRole } from './import-options';
-import { ask, type Findings } from './import-preview';
-import type { Table } from './table';
+import { list } from '../../../engine/phrases';
+import { holdsCounts, type Candidate } from '../../history/column-candidates';
+import { chooseColumn } from '../../history/column-choices';
+import { RoleAssignment } from '../../history/column-roles';
+import { splitCountCell } from '../../history/count-cell';
+import { ask } from '../../history/import-preview';
+import { quote } from '../../phrases';
+import { holdsFractions } from './count-candidates';
+import { couldCount, fitsWithin, outcomeRole, rankOutcomes, withoutOutcome } from './count-evidence';
 
 const THE_REST = /alive|surviv|fail|neg|free|\b(no|not|non|without)\b/i;
 
 /** Asks for the outcome's column, and then for the patients', where no header names it. */
-export function askForMissingCounts(table: Table, columns: Candidate[], roles: Roles, findings: Findings): void {
-  const has = (role: ColumnRole): Candidate | undefined => columns.find(({ index }) => roles.get(index) === role);
+export function askForMissingCounts(assignment: RoleAssignment): void {
+  const { table, columns, roles, findings, holder: has } = assignment;
   const [patients, responders] = [has('patients'), has('responders')];
   const outcome = responders ?? has('rate');
   const offered = columns.filter(
@@ -22,6 +22,7 @@ export function askForMissingCounts(table: Table, columns: Candidate[], roles: R
   const seen =
     table.headerRow === 0 ? 'The table has no header.' : `Row ${table.headerRow} names ${list(headers.map(quote))}.`;
   if (!outcome && !(has('non-responders') && patients)) {
+    assignment.lacksColumns = true;
     // Of two bare columns, the one that fits within the other.
     const bySize = offered.toSorted((a, b) => (patients ? 0 : Number(fitsWithin(b, a)) - Number(fitsWithin(a, b))));
     const choices = rankOutcomes(bySize, patients).flatMap((column) => [
@@ -40,6 +41,7 @@ export function askForMissingCounts(table: Table, columns: Candidate[], roles: R
     (responders && has('non-responders'))
   )
     return;
+  assignment.lacksColumns = true;
   const label = outcome?.parts?.label;
   // Once the patients of both arms are left out, what remains beside the outcome is that of the other arm.
   const hadSize = columns.some(({ index, meaning }) => meaning?.role === 'patients' && roles.get(index) === 'ignore');

@@ -1,19 +1,14 @@
-import { sum } from '../../engine/math/arrays';
-import type { ArmColumns } from './arm-columns';
-import { mentionsControl } from './arm-names';
-import { holdsFractions, wholeNumbers, type Candidate } from './column-candidates';
-import { splitCountCell } from './count-cell';
+import { sum } from '../../../engine/math/arrays';
+import type { ArmColumns } from '../../history/arm-columns';
+import { mentionsControl } from '../../history/arm-names';
+import { claiming, wholeNumbers, type Candidate } from '../../history/column-candidates';
+import { splitCountCell } from '../../history/count-cell';
+import { armOf } from '../../history/header-names';
+import { columnKey } from '../../history/import-options';
+import { holdsFractions } from './count-candidates';
 import { HARM, OUTCOME } from './count-evidence';
-import { armOf, type NamedRole } from './header-names';
-import { columnKey } from './import-options';
 
 const SHOWN = 3;
-
-/** The column of a group that has this role, a sure header before a vague one. */
-export function claiming(columns: Candidate[], role: NamedRole): Candidate | undefined {
-  const claims = columns.filter(({ parts }) => parts?.meaning.role === role);
-  return claims.find(({ parts }) => !parts?.meaning.weak) ?? claims[0];
-}
 
 const outcomeOf = (columns: Candidate[]): Candidate | undefined =>
   claiming(columns, 'responders') ?? claiming(columns, 'rate') ?? claiming(columns, 'non-responders');

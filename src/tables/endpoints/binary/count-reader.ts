@@ -1,17 +1,15 @@
-import type { Counts } from '../../engine/inputs/counts';
-import { LIMITS } from '../../engine/inputs/limits';
-import { grouped } from '../../engine/phrases';
-import { cellAt, type GridRow } from '../cells/grid';
-import { isAmbiguous, readings, settle, type Reading } from '../cells/numbers';
-import { isMissing } from '../cells/text';
-import { quote } from '../phrases';
-import { splitCountCell } from './count-cell';
-import { isDate } from './date-counts';
-import { decimalQuestion, type MarkOf } from './decimal-mark';
-import { OVER_THE_REST, type CountRole } from './header-names';
-import { cellKey, type RateScale } from './import-options';
-import type { Choice, Findings } from './import-preview';
-import { columnName, type Column } from './table';
+import type { Counts } from '../../../engine/endpoints/binary/arm';
+import { cellAt } from '../../cells/grid';
+import { isAmbiguous, readings, settle, type Reading } from '../../cells/numbers';
+import { isMissing } from '../../cells/text';
+import { CellReader } from '../../history/cell-reader';
+import { splitCountCell } from '../../history/count-cell';
+import { isDate } from '../../history/date-counts';
+import type { Findings } from '../../history/import-preview';
+import type { RateScale } from '../../history/rates';
+import type { Column } from '../../history/table';
+import { quote } from '../../phrases';
+import { OVER_THE_REST, type CountRole } from './count-names';
 
 /** A row's counts and what is wrong with them, which matters only if the row turns out to be a trial. */
 export interface RowCounts extends Findings, Partial<Counts> {
@@ -33,73 +31,19 @@ export interface Rate {
 const sumOf = (a?: number, b?: number): number | undefined => (a === undefined || b === undefined ? undefined : a + b);
 
 /** Reads the cells of one row. */
-export class CountReader {
-  readonly result: RowCounts = { questions: [], problems: [], notices: [] };
+export class CountReader extends CellReader {
+  declare readonly result: RowCounts;
   rate?: Rate;
   nonResponders?: number;
-
-  constructor(
-    readonly row: GridRow,
-    private readonly markOf: MarkOf,
-    private readonly padded: (column: Column) => boolean,
-    /** The digits with which the table's footnotes start. */
-    private readonly footnotes: string[],
-  ) {}
-
-  get faulty(): boolean {
-    return this.result.problems.length + this.result.questions.length > 0;
-  }
-
-  place(column: Column, text: string): { row: number; column: number; message: string } {
-    return { row: this.row.row, column: column.index, message: `Row ${this.row.row}, ${columnName(column)}: ${text}` };
-  }
-
-  fault(column: Column, text: string): undefined {
-    this.result.problems.push(this.place(column, text));
-  }
-
-  private count(text: string, column: Column, label: string, least: number): number | undefined {
-    const number = readings(text, cellAt(this.row, column.index).exact);
-    let reading = settle(number, this.markOf(column));
-    // A count is whole, so 1,234 is over a thousand, unless its whole column is padded like 43.000.
-    if (isAmbiguous(number) && !this.padded(column)) {
-      const grouped = number.point?.decimals === 0 ? number.point : number.comma;
-      if (!reading || (Number.isInteger(reading.value) && reading !== grouped))
-        reading = /,/.test(text) || !reading ? grouped : null;
-    }
-    if (!reading) return void this.result.questions.push(decimalQuestion(this.row, column));
-    const value = Math.round(reading.value);
-    if (Math.abs(reading.value - value) < 1e-9 && value >= least && value <= LIMITS.patientsPerArm) return value || 0;
-    const most = grouped(LIMITS.patientsPerArm);
-    return this.fault(column, `${label} must be a whole number from ${least} to ${most}, not ${quote(text)}.`);
-  }
-
-  private askAboutMark(text: string, column: Column): void {
-    const as = (count: string, label: string): Choice => ({
-      label,
-      answer: { cells: { [cellKey(this.row.row, column.index)]: count } },
-    });
-    this.result.questions.push({
-      ...this.place(
-        column,
-        `${quote(text)} is stored as text, and the table has a footnote ${text.at(-1)}. This kind of workbook does not show whether the last digit is raised. Say which.`,
-      ),
-      choices: [as(text.slice(0, -1), `${text.slice(0, -1)} with footnote ${text.at(-1)}`), as(text, text)],
-    });
-  }
 
   read(column: Column | undefined, role: CountRole): void {
     const cell = cellAt(this.row, column?.index);
     if (!column || isMissing(cell.text)) return;
-    if (cell.merged)
-      return this.fault(
-        column,
-        'the cell is merged with the one above, and would be counted twice. Give each row its own count.',
-      );
+    if (!this.isOwn(column)) return;
     const parts = splitCountCell(cell.text);
     const isOutcome = role === 'responders' || role === 'rate';
     if (isOutcome && isDate(this.row, column)) return void (this.result.dateIn = column);
-    if (cell.mayHideMark && this.footnotes.includes(cell.text.slice(-1))) return this.askAboutMark(cell.text, column);
+    if (this.asksAboutMark(column)) return;
     // Outside a column of rates, 17 (10-24) could as well be a count.
     const unclear = parts?.lower !== undefined && role !== 'rate' && !parts.percentSign;
     if (!parts || unclear || (!isOutcome && parts.bare === undefined)) {

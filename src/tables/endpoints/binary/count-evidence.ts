@@ -1,13 +1,14 @@
-import { sum } from '../../engine/math/arrays';
-import { readings, settle } from '../cells/numbers';
-import { mentionsControl, plainName } from './arm-names';
-import { holdsCounts, wholeNumbers, type Candidate } from './column-candidates';
-import { splitCountCell } from './count-cell';
-import { DECLARED_COVARIATE, mentionsPercent } from './header-names';
-import { columnKey, type ColumnRole } from './import-options';
-import type { Choice } from './import-preview';
-import { rateAgrees } from './rates';
-import { columnName, type Table } from './table';
+import { sum } from '../../../engine/math/arrays';
+import { readings, settle } from '../../cells/numbers';
+import { mentionsControl, plainName } from '../../history/arm-names';
+import { holdsCounts, wholeNumbers, type Candidate } from '../../history/column-candidates';
+import { choose, withValues } from '../../history/column-choices';
+import { splitCountCell } from '../../history/count-cell';
+import { DECLARED_COVARIATE, mentionsPercent } from '../../history/header-names';
+import type { ColumnRole } from '../../history/import-options';
+import type { Choice } from '../../history/import-preview';
+import { rateAgrees } from '../../history/rates';
+import type { Table } from '../../history/table';
 
 /** The columns that would be read, and those that could be meant instead. */
 export interface CountColumns {
@@ -33,18 +34,6 @@ export const HARM = /death|dead|died|mortal|adverse|\bs?aes?\b|drop|withdr|disco
 
 export const isControl = ({ meaning, parts, header }: Candidate): boolean =>
   meaning?.arm === 'control' || mentionsControl(header) || / c$/.test(parts?.label ?? '');
-const firstValues = ({ values }: Candidate): string => values.slice(0, 4).join(', ') + (values.length > 4 ? ', …' : '');
-const withValues = (column: Candidate): string => `${columnName(column)}: ${firstValues(column)}`;
-export const shown = (column: Candidate): string => `${columnName(column)}, with ${firstValues(column)}`;
-
-export function choose(column: Candidate, role: ColumnRole, label: string, instead: Candidate[] = []): Choice {
-  const dropped = instead.filter((other) => other !== column).map(({ index }) => [columnKey(index), 'ignore']);
-  return { label, answer: { columns: { ...Object.fromEntries(dropped), [columnKey(column.index)]: role } } };
-}
-
-export const chooseColumn = (column: Candidate, role: ColumnRole, instead?: Candidate[]): Choice =>
-  choose(column, role, withValues(column).replace('c', 'C'), instead);
-
 export const withoutOutcome = (column: Candidate): Choice =>
   choose(column, 'non-responders', `Those without the outcome are in ${withValues(column)}`);
 

@@ -1,19 +1,10 @@
-import { armOf, compactHeader, isCountRole, FILLER, headerWords, meaningOf, mentionsPercent } from './header-names';
-import type { HeaderMeaning } from './header-names';
-
-/** A header as what it measures and whom: "Adalimumab responders" is "responders" of "adalimumab". */
-export interface HeaderParts {
-  meaning: HeaderMeaning;
-  measure: string;
-  label: string;
-}
+import type { HeaderParts } from '../../history/column-candidates';
+import { armOf, FILLER, headerWords, isArmWord, mentionsPercent, type HeaderMeaning } from '../../history/header-names';
+import { compactHeader, isCountRole, meaningOf } from './count-names';
 
 /** Between runs of one length. A lone x or y may as well be a label, as in "Total.y". */
 const PRECEDENCE: Record<string, number> = { 'non-responders': 0.7, responders: 0.6, patients: 0.3 };
 const MOST_WORDS = 14;
-const NAMES_ARM = new Set(
-  'treat treatment trt t tx arm group grp label name drug intervention therapy regimen'.split(' '),
-);
 
 const measures = (text: string): HeaderMeaning | null => {
   const meaning = meaningOf(text);
@@ -27,7 +18,7 @@ function wordsOf(header: string): string[] {
     compactHeader(plain) ??
     headerWords(plain).flatMap((word) => {
       const [, stem, number] = /^(\p{L}+)(\d)i?$/u.exec(word) ?? [];
-      if (stem && (measures(stem) || NAMES_ARM.has(stem))) return [stem, number];
+      if (stem && (measures(stem) || isArmWord(stem))) return [stem, number];
       return (word.length > 2 && compactHeader(word)) || [word];
     })
   );
@@ -59,11 +50,3 @@ export const labelOf = (header: string): string =>
   wordsOf(header)
     .filter((word) => word !== 'n' && !FILLER.has(word))
     .join(' ');
-
-/** For a column that may hold the names of an arm, such as "treat1" or "Group Label 2", that arm's label; else null. */
-export function armNamedBy(header: string): string | null {
-  const words = wordsOf(header);
-  const at = words.findIndex((word) => NAMES_ARM.has(word));
-  if (at < 0) return null;
-  return words.filter((word, index) => index !== at && !/^(label|name)$/.test(word) && !FILLER.has(word)).join(' ');
-}

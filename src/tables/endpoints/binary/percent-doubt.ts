@@ -1,12 +1,14 @@
-import { readings, settle, type Reading } from '../cells/numbers';
-import { quote } from '../phrases';
-import { mostly, wholeNumbers, type Candidate } from './column-candidates';
-import { splitCountCell } from './count-cell';
-import { choose, disagreements, shown, spread, type CountColumns } from './count-evidence';
-import { mentionsPercent, namesOutcome } from './header-names';
-import type { Question } from './import-preview';
-import { countsForRate } from './rates';
-import { columnName, filledTexts } from './table';
+import { readings, settle, type Reading } from '../../cells/numbers';
+import { mostly, wholeNumbers, type Candidate } from '../../history/column-candidates';
+import { choose, shown } from '../../history/column-choices';
+import { splitCountCell } from '../../history/count-cell';
+import { mentionsPercent } from '../../history/header-names';
+import type { Question } from '../../history/import-preview';
+import { countsForRate } from '../../history/rates';
+import { columnName, filledTexts } from '../../history/table';
+import { quote } from '../../phrases';
+import { disagreements, spread, type CountColumns } from './count-evidence';
+import { namesOutcome } from './count-names';
 
 /** A number that may be a count or a percentage, with the patients of its row. */
 interface Figure extends Reading {

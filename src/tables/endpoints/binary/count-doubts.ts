@@ -1,9 +1,11 @@
-import { list } from '../../engine/phrases';
-import { plainName } from './arm-names';
-import { holdsFractions, mostly, wholeNumbers, type Candidate } from './column-candidates';
+import { list } from '../../../engine/phrases';
+import { plainName } from '../../history/arm-names';
+import { mostly, wholeNumbers, type Candidate } from '../../history/column-candidates';
+import { choose, chooseColumn, shown } from '../../history/column-choices';
+import { MOST_CHOICES, type Question } from '../../history/import-preview';
+import { columnName, isExport } from '../../history/table';
+import { holdsFractions } from './count-candidates';
 import {
-  choose,
-  chooseColumn,
   couldCount,
   DESCRIBES_TRIAL,
   disagreements,
@@ -15,13 +17,10 @@ import {
   outcomeRole,
   pairs,
   rankOutcomes,
-  shown,
   withoutOutcome,
   type CountColumns,
 } from './count-evidence';
-import { MOST_CHOICES, type Question } from './import-preview';
 import { countsOrPercentages } from './percent-doubt';
-import { columnName, isExport } from './table';
 
 /** Whether the other column's counts add up to the patients with the outcome's, or give its rates. */
 function isSameOutcome(other: Candidate, outcome: Candidate, { patients, rate, failures }: CountColumns): boolean {
