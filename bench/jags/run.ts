@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { parseArgs } from 'node:util';
 import { report } from '../measure';
+import { EXAMPLE_TRIALS } from './examples';
 import * as scripts from './scripts';
 import * as speed from './speed';
 
@@ -8,8 +10,22 @@ if (spawnSync('Rscript', ['-e', 'library(rjags)']).status !== 0) {
   process.exit(2);
 }
 
-console.log('SPx in the engine and in JAGS, on the example. This takes a few minutes.');
-const fastEnough = report(await speed.run());
-console.log("\nEach method's exported R script, for the example's interim and final analyses");
-const agrees = report(await scripts.run());
-process.exitCode = fastEnough && agrees ? 0 : 1;
+const PARTS = ['speed', ...Object.keys(EXAMPLE_TRIALS)];
+const { values, positionals } = parseArgs({
+  options: { draws: { type: 'string', default: '100000' } },
+  allowPositionals: true,
+});
+if (!positionals.every((part) => PARTS.includes(part))) {
+  console.error(`Name any of ${PARTS.join(', ')}, or none to run them all.`);
+  process.exit(2);
+}
+
+for (const part of positionals.length > 0 ? positionals : PARTS) {
+  console.log(
+    part === 'speed'
+      ? '\nSPx in the engine and in JAGS, on the example. This takes a few minutes.'
+      : `\nEach method's exported R script, for the interim and final analyses of the ${part} example`,
+  );
+  const measurements = part === 'speed' ? await speed.run() : scripts.run(EXAMPLE_TRIALS[part], Number(values.draws));
+  if (!report(measurements)) process.exitCode = 1;
+}

@@ -2,16 +2,14 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import { Engine } from '../../src/engine/engine';
 import { METHODS } from '../../src/engine/inputs/model';
-import { analysisInputSchema, type AnalysisInput } from '../../src/engine/inputs/tasks';
+import type { AnalysisInput } from '../../src/engine/inputs/tasks';
 import { METHOD_LABELS } from '../../src/report/labels';
 import { analysisScript } from '../../src/report/script/analysis-script';
-import { readSourceFile } from '../../src/tables/files/source-file';
-import { readHistory } from '../../src/tables/history/read-history';
 import type { Measurement } from '../measure';
+import { analysesOf, type ExampleTrial } from './examples';
 
 interface Compared {
   quantity: string;
@@ -22,10 +20,8 @@ interface Compared {
   agrees: boolean;
 }
 
-const EXAMPLE = fileURLToPath(new URL('../../resources/example/adalimumab.csv', import.meta.url));
-
 /** Exports the analysis as a script, runs it as a user would, and gives its comparison. */
-function runExportedScript(input: AnalysisInput, draws: number): Compared[] {
+export function runExportedScript(input: AnalysisInput, draws: number): Compared[] {
   const folder = mkdtempSync(join(tmpdir(), 'spx-script-'));
   try {
     const [script, results] = [join(folder, 'analysis.R'), join(folder, 'results.csv')];
@@ -39,28 +35,26 @@ function runExportedScript(input: AnalysisInput, draws: number): Compared[] {
   }
 }
 
-/** The example's interim and final analyses under each method. `draws` is for each of the script's four chains. */
-export async function run(draws = 100_000): Promise<Measurement[]> {
-  const { history } = await readHistory(await readSourceFile(EXAMPLE));
-  const stages = [
-    { control: { responders: 22, patients: 75 }, design: { nMax: 150, nStage1: 75, nTreatment: 150 } },
-    { control: { responders: 34, patients: 113 }, treatment: { responders: 70, patients: 150 } },
+function measure(name: string, inputs: AnalysisInput[], draws: number): Measurement[] {
+  const rows = inputs.flatMap((input) => runExportedScript(input, draws));
+  const largest = (of: (row: Compared) => number): number => Math.max(...rows.map((row) => of(row) / row.tolerance));
+  return [
+    {
+      name: `${name}: results that differ`,
+      value: rows.filter(({ agrees }) => !agrees).length,
+      unit: `of ${rows.length}`,
+      limit: 0,
+    },
+    {
+      name: `${name}: largest difference`,
+      value: largest(({ app, jags }) => Math.abs(jags - app)),
+      unit: 'tolerances',
+    },
+    { name: `${name}: largest Monte Carlo error`, value: largest((row) => row.mc_error), unit: 'tolerances' },
   ];
-  return METHODS.flatMap((method) => {
-    const model = { method, covariates: { previous_treatment: 'MTX', mean_age: 53 } };
-    const rows = stages.flatMap((stage) =>
-      runExportedScript(analysisInputSchema.parse({ history, model, decision: { delta0: 0.1 }, ...stage }), draws),
-    );
-    const name = `Exported script, ${METHOD_LABELS[method]}`;
-    const largest = Math.max(...rows.map(({ app, jags, tolerance }) => Math.abs(jags - app) / tolerance));
-    return [
-      {
-        name: `${name}: results that differ`,
-        value: rows.filter(({ agrees }) => !agrees).length,
-        unit: `of ${rows.length}`,
-        limit: 0,
-      },
-      { name: `${name}: largest difference`, value: largest, unit: 'tolerances' },
-    ];
-  });
+}
+
+/** An example's interim and final analyses under each method. `draws` is for each of the script's four chains. */
+export function run(example: ExampleTrial, draws: number): Measurement[] {
+  return METHODS.flatMap((method) => measure(METHOD_LABELS[method], Object.values(analysesOf(example, method)), draws));
 }

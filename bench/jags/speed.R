@@ -2,7 +2,7 @@
 suppressPackageStartupMessages(library(rjags))
 
 sample_posterior <- function(responders, patients, draws) {
-  data <- modifyList(jags_data, list(y_new = responders, n_new = patients))
+  data <- modifyList(jags_data, list(new_responders = responders, new_patients = patients))
   model <- jags.model(textConnection(model_text), data, inits(1), n.adapt = 1000, quiet = TRUE)
   update(model, 1000, progress.bar = "none")
   as.data.frame(as.matrix(coda.samples(model, monitored, draws, progress.bar = "none")))

@@ -48,7 +48,7 @@ export async function run(): Promise<Measurement[]> {
   const secondsAt = (wanted: number): number => jags.seconds * (jags.error / wanted) ** 2;
   const thousandTrials = (jags.trialSeconds * 1000) / TRIALS;
   const weightGap = Math.max(...EXPERTS.map((name) => Math.abs(jags[name] - analyses[1].weights[name]!)));
-  const meanGap = Math.abs(jags.mean - mean(analyses.map(({ control }) => control.mean)));
+  const meanGap = Math.abs(jags.mean - mean(analyses.map(({ control }) => control.mean!)));
   return [
     {
       name: 'Agreement: largest difference in an expert weight',

@@ -51,4 +51,15 @@ export const commensurate = defineMethod({
     });
     return { data, components: [{ name: 'commensurate', weight: 1, density }] };
   },
+
+  jags: {
+    text: `theta_0 ~ dnorm(mean, pow(mean_sd, -2))
+for (h in 1:H) {
+  theta[h] <- theta_0
+}
+sigma ~ dnorm(0, pow(sigma_scale, -2)) T(0, )
+e ~ dnorm(0, 1)`,
+    components: { commensurate: 'theta_0 + sigma * e' },
+    inits: ['theta_0 = rnorm(1, pooled, 0.3)', 'sigma = runif(1, 0.1, 0.6)', 'e = 0'],
+  },
 });

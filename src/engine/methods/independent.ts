@@ -19,4 +19,5 @@ export const independent = defineMethod({
   },
   formulas: (prior) => [['New control arm', prior]],
   fit: (_, density) => ({ components: [{ name: 'ind', weight: 1, density }] }),
+  jags: { text: '', components: { ind: 'conjugate' }, inits: [] },
 });

@@ -4,6 +4,7 @@ import { tauDetail, type Regression } from '../fit/regression';
 import { tabulate } from '../fit/tabulate';
 import { normalPrior, scaleOf } from './common-constants';
 import type { Working, Written } from './constants';
+import { TRIAL_EFFECTS } from './jags';
 import { defineMethod, type FitContext, type MethodFit } from './method';
 import type { Line, Notation } from './notation';
 
@@ -58,4 +59,16 @@ export const map = defineMethod({
   constants: MAP_CONSTANTS,
   formulas: (constants, notation) => [...exchangeable(constants, notation), ['New control arm', 'θ ~ N(μ, τ²)']],
   fit: fitMap,
+
+  jags: {
+    text: `mu ~ dnorm(mean, pow(mean_sd, -2))
+tau ~ dnorm(0, pow(tau_scale, -2)) T(0, )
+for (h in 1:H) {
+  fitted[h] <- mu
+}
+${TRIAL_EFFECTS.text}
+e ~ dnorm(0, 1)`,
+    components: { map: 'mu + tau * e' },
+    inits: ['mu = rnorm(1, pooled, 0.3)', 'tau = runif(1, 0.1, 0.6)', TRIAL_EFFECTS.init, 'e = 0'],
+  },
 });

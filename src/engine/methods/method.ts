@@ -6,6 +6,7 @@ import type { Density } from '../prior/prior';
 import type { Progress } from '../tasks';
 import type { ComponentDefinition } from './components';
 import type { Constant, Values, Working, Written } from './constants';
+import type { JagsModel } from './jags';
 import type { Line, Notation } from './notation';
 import type { Style } from './palette';
 
@@ -55,6 +56,8 @@ export interface MethodDefinition<C extends Constant, Name extends string> {
   /** The prior, as reports write it out after the likelihood. */
   formulas(constants: Written<C>, notation: Notation): Line[];
   fit(context: FitContext, constants: Working<C>): MethodFit<NoInfer<Name>>;
+  /** The same prior for the exported script. */
+  jags: JagsModel<NoInfer<Name>>;
   /** The constants with another weight on the no-borrowing component, for methods that have one. */
   reweighted?(values: Values<C>, weight: number): Values<C>;
 }

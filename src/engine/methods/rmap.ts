@@ -52,4 +52,12 @@ export const rmap = defineMethod({
   },
 
   reweighted: (values, vagueWeight) => ({ ...values, vagueWeight }),
+
+  jags: {
+    text: `${map.jags.text}
+weights[1] <- 1 - vague_weight
+weights[2] <- vague_weight`,
+    components: { ...map.jags.components, ind: 'vague' },
+    inits: map.jags.inits,
+  },
 });

@@ -6,6 +6,7 @@ import { tabulate } from '../fit/tabulate';
 import { scaleOf, SIGMA_HELP } from './common-constants';
 import { unborrowed } from './components';
 import type { ConstantText, FieldText } from './constants';
+import { TRIAL_EFFECTS } from './jags';
 import { defineMethod } from './method';
 import { PALETTE } from './palette';
 
@@ -183,5 +184,42 @@ export const spx = defineMethod({
     const share = hist + reg > 0 ? hist / (hist + reg) : 0.5;
     const tidy = (weight: number): number => Number(((1 - ind) * weight).toFixed(10));
     return { ...values, weights: { hist: tidy(share), reg: tidy(1 - share), ind } };
+  },
+
+  jags: {
+    text: `for (j in 1:P) {
+  beta[j] ~ dt(0, pow(ifelse(j == 1, intercept_scale, coefficient_scale), -2), 1)
+}
+# Half-Cauchy priors through their quantile function: sampled directly, their tails are under-visited
+u_tau ~ dunif(0, 1)
+u_sigma ~ dunif(0, 1)
+tau <- tau_scale * tan(1.5707963267949 * u_tau)
+sigma <- sigma_scale * tan(1.5707963267949 * u_sigma)
+
+fitted_new <- inprod(x_new[], beta[])
+for (h in 1:H) {
+  fitted[h] <- inprod(x[h, ], beta[])
+  distance[h] <- abs(similarity(fitted[h]) - similarity(fitted_new))
+}
+${TRIAL_EFFECTS.text}
+
+# Distances are measured from the nearest trial's, which cancels, so that the weights cannot all underflow
+nearest <- min(distance[])
+for (h in 1:H) {
+  w[h] <- pow(similarity_base, (distance[h] - nearest) / similarity_distance)
+}
+e_hist ~ dnorm(0, 1)
+e_reg ~ dnorm(0, 1)`,
+    components: {
+      hist: 'inprod(w[], theta[]) / sum(w[]) + sigma * e_hist',
+      reg: 'fitted_new + sqrt(c) * tau * e_reg',
+      ind: 'no_borrowing',
+    },
+    inits: [
+      'beta = c(rnorm(1, pooled, 0.3), rep(0, ncol(x) - 1))',
+      TRIAL_EFFECTS.init,
+      'u_tau = atan(runif(1, 0.1, 0.6) / prior$tau_scale) / (pi / 2)',
+      'u_sigma = 0.01, e_hist = 0, e_reg = 0',
+    ],
   },
 });

@@ -3,16 +3,18 @@ import type { Method } from '../inputs/model';
 import type { ComponentName, Weights } from '../results/analysis';
 import type { ComponentDefinition } from './components';
 import type { Constant } from './constants';
+import type { JagsModel } from './jags';
 import type { FitContext, MethodDefinition, MethodFit } from './method';
 import type { Line, Notation } from './notation';
 import { METHOD_DEFINITIONS } from './registry';
 
-type Typed = 'components' | 'fit' | 'reweighted' | 'formulas';
+type Typed = 'components' | 'fit' | 'reweighted' | 'formulas' | 'jags';
 
 /** A method as shared code calls it, with constants whose types it does not know. */
 export interface AnyMethod extends Omit<MethodDefinition<Constant, ComponentName>, Typed> {
   components: Partial<Record<ComponentName, ComponentDefinition>>;
   formulas(constants: unknown, notation: Notation): Line[];
+  jags: JagsModel<string>;
   fit(context: FitContext, constants: unknown): MethodFit<ComponentName>;
   reweighted?(values: unknown, weight: number): unknown;
 }

@@ -1,9 +1,10 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis } from '../../engine/results/analysis';
 import { METHOD_LABELS } from '../labels';
-import { rList, rString, rValue } from './r-values';
-import { scriptQuantities } from './script-quantities';
-import { scriptSetup } from './script-setup';
+import type { EndpointScript } from './endpoint-script';
+import { indented, rList, rString, rValue } from './r-values';
+import { ratiosIn, scriptQuantities } from './script-quantities';
+import { endpointScriptOf, scriptSetup } from './script-setup';
 
 const OPENING = `# An independent check, by MCMC, of an analysis made with SPx Workbench.
 #
@@ -24,10 +25,11 @@ const SAMPLING = `model <- jags.model(textConnection(model_text), jags_data, lap
                     n.chains = chains, n.adapt = 1000, quiet = TRUE)
 update(model, 2000, progress.bar = "none")
 samples <- coda.samples(model, monitored, iterations, progress.bar = "none")
-draws <- as.data.frame(as.matrix(samples))
+draws <- as.data.frame(as.matrix(samples))`;
 
-# The effective sample size by moments, less the controls enrolled
-borrowed <- function(psi) mean(psi) * (1 - mean(psi)) / var(psi) - 1 - control$patients`;
+const borrowedCode = ({ effectiveSize }: EndpointScript): string =>
+  `# The effective sample size by moments, less the controls enrolled
+borrowed <- function(psi) ${effectiveSize} - control$patients`;
 
 const STAGE_2 = `# Rounding to 9 places keeps floating-point noise from moving a bound
 total_controls <- function(psi) {
@@ -35,13 +37,6 @@ total_controls <- function(psi) {
   highest <- floor(round(design$gamma_max * design$n_max, 9))
   max(control$patients, min(max(ceiling(design$n_max - borrowed(psi)), lowest), highest))
 }`;
-
-const EFFECT = `# The treatment arm is independent of the rest, and its posterior is conjugate
-psi_treated <- rbeta(nrow(draws), treatment$a + treatment$responders,
-                     treatment$b + treatment$patients - treatment$responders)
-draws$delta <- (psi_treated - draws$psi) * if (decision$lower_is_better) -1 else 1
-draws$risk_ratio <- psi_treated / draws$psi
-draws$odds_ratio <- draws$risk_ratio * (1 - draws$psi) / (1 - psi_treated)`;
 
 const COMPARING = `# Monte Carlo errors come from 40 long batches, which allows for autocorrelation
 batches <- split(draws, ceiling(seq_len(nrow(draws)) * 40 / nrow(draws)))
@@ -58,8 +53,9 @@ cat(about, sep = "\\n")
 cat(sprintf("%s, JAGS %s: %d chains of %.0f draws, R-hat %.3f\\n\\n", R.version.string,
             as.character(jags.version()), chains, iterations, r_hat))
 cat(sprintf("%-24s %12s %12s %11s %10s %10s  %s\\n", "", "App", "JAGS", "Difference", "MC error", "Tolerance", "Agrees"))
-cat(with(results, sprintf("%-24s %12.5f %12.5f %11.5f %10.5f %10.5f  %s\\n", quantity, app, jags, jags - app,
-                          mc_error, tolerance, ifelse(agrees, "yes", "NO"))), sep = "")`;
+shown <- function(values) sprintf("%.*f", as.integer(pmax(5, 2 - floor(log10(results$tolerance)))), values)
+cat(with(results, sprintf("%-24s %12s %12s %11s %10s %10s  %s\\n", quantity, shown(app), shown(jags), shown(jags - app),
+                          shown(mc_error), shown(tolerance), ifelse(agrees, "yes", "NO"))), sep = "")`;
 
 const DECIDING = `met <- mean(draws$delta > decision$margin) >= 1 - decision$q
 cat(sprintf("\\nPrimary rule met: app %s, JAGS %s\\n", decision$met_in_app, met))`;
@@ -72,8 +68,13 @@ if (!all(results$agrees) && !interactive()) quit(status = 1)`;
 
 const section = (title: string): string => `# ---- ${title} `.padEnd(100, '-');
 
-function effectCode({ treatment, decision, model }: AnalysisInput, analysis: Analysis): string[] {
+function effectCode(
+  { treatment, decision, model }: AnalysisInput,
+  analysis: Analysis,
+  script: EndpointScript,
+): string[] {
   if (!treatment) return [];
+  const { conjugate, effect } = script;
   const clinical = decision.primaryRule === 'clinical';
   const rule = {
     lower_is_better: decision.lowerIsBetter,
@@ -82,13 +83,29 @@ function effectCode({ treatment, decision, model }: AnalysisInput, analysis: Ana
     q: clinical ? decision.qClinical : decision.qPositive,
     met_in_app: analysis.decision?.success ?? false,
   };
-  return [`treatment <- ${rList({ ...treatment, ...model.priors.treatment })}\ndecision <- ${rList(rule)}`, EFFECT];
+  return [
+    `# The treatment arm is independent of the rest, and its posterior is conjugate
+posterior_draws <- function(count, parameters, arm) {
+${indented(conjugate.posterior)}
+}
+draws$psi_treated <- posterior_draws(nrow(draws), ${conjugate.parameters(model.priors.treatment, 'treatment')}, treatment)`,
+    [
+      `# The effect, delta, is ${effect.meaning}, signed so that a benefit is positive. So are the margins.`,
+      `decision <- ${rList(rule)}`,
+      `draws$delta <- with(draws, ${effect.draws}) * if (decision$lower_is_better) -1 else 1`,
+      ...ratiosIn(analysis, script).map(({ key, draws }) => `draws$${key} <- with(draws, ${draws})`),
+    ].join('\n'),
+  ];
 }
 
-/** A stand-alone R and JAGS script that repeats an analysis. It prints `about`, which may hold any text. */
+/**
+ * A stand-alone R and JAGS script that repeats an analysis whose control arm has patients, as every recorded one's does.
+ * It prints `about`, which may hold any text.
+ */
 export function analysisScript(input: AnalysisInput, analysis: Analysis, about: string[] = []): string {
   const { design } = input;
-  const quantities = scriptQuantities(input, analysis).map(
+  const script = endpointScriptOf(input);
+  const quantities = scriptQuantities(input, analysis, script).map(
     ({ name, app, tolerance, expression }) =>
       `  compare(${rString(name)}, ${rValue(app)}, ${rValue(Number(tolerance.toPrecision(3)))}, ${expression})`,
   );
@@ -100,10 +117,11 @@ export function analysisScript(input: AnalysisInput, analysis: Analysis, about: 
     scriptSetup(input),
     section('Sampling'),
     SAMPLING,
+    borrowedCode(script),
     ...(design
       ? [`design <- ${rList({ n_max: design.nMax, gamma_min: design.gammaMin, gamma_max: design.gammaMax })}`, STAGE_2]
       : []),
-    ...effectCode(input, analysis),
+    ...effectCode(input, analysis, script),
     section('Comparison'),
     `# Each result: its name, the app's value, the app's tolerance, and how it follows from the draws
 compare <- function(name, app, tolerance, expression) {

@@ -15,7 +15,7 @@ export interface EndpointScript<S extends Shape = Shape> {
   valueAt(theta: string): string;
   similarity: string;
   /** JAGS: an arm's data given its true value. `field` names the variable that holds one of the arm's fields. */
-  likelihood(value: string, field: (name: keyof S['trial'] & string) => string): string;
+  likelihood(value: string, field: (name: string) => string): string;
   conjugate: {
     /** JAGS: a distribution of two parameters, and the value that a draw from it stands for. */
     distribution: string;

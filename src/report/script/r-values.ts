@@ -19,14 +19,14 @@ export function rString(text: string): string {
   return literals.length === 1 ? literals[0] : `paste0(${literals.join(',\n')})`;
 }
 
-export function rValue(value: number | string | boolean): string {
+export function rValue(value: number | string | boolean | null): string {
   if (typeof value === 'string') return rString(value);
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   return Number.isFinite(value) ? String(value) : 'NA';
 }
 
 /** `name(a, b, …)`, wrapped. */
-function rCall(name: string, items: string[], indent = ''): string {
+export function rCall(name: string, items: string[], indent = ''): string {
   const lines = [''];
   for (const item of items) {
     const line = lines[lines.length - 1];
@@ -38,14 +38,23 @@ function rCall(name: string, items: string[], indent = ''): string {
     : `${name}(\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent})`;
 }
 
-export function rVector(values: (number | string)[], indent = ''): string {
+export function rVector(values: (number | string | null)[], indent = ''): string {
   return rCall('c', values.map(rValue), indent);
 }
 
 /** A named list. The names are this program's own, never a user's. */
-export function rList(fields: Record<string, number | boolean | number[]>): string {
+export function rList(fields: Record<string, number | boolean | null | number[]>): string {
   return rCall(
     'list',
     Object.entries(fields).map(([name, value]) => `${name} = ${Array.isArray(value) ? rVector(value) : rValue(value)}`),
   );
+}
+
+/** `name(…)` with a line for each item, which may itself have several. */
+export function rBlock(name: string, items: string[]): string {
+  return `${name}(\n${indented(items.join(',\n'))}\n)`;
+}
+
+export function indented(code: string): string {
+  return code.replace(/^(?=.)/gm, '  ');
 }

@@ -1,9 +1,12 @@
+import type { Tolerances } from '../../engine/endpoints/endpoint';
+import { endpointOf } from '../../engine/endpoints/registry';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
-import type { Analysis, Interval } from '../../engine/results/analysis';
+import { definitionOf } from '../../engine/methods/traits';
+import type { Analysis, ComponentName, Effect, Interval } from '../../engine/results/analysis';
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
 import { LARGEST_RATIO } from '../format';
 import { COMPONENT_LABELS } from '../labels';
-import { JAGS_MODELS } from './jags-models';
+import type { EndpointScript } from './endpoint-script';
 
 /** A result that the script compares: the app's value, and the R expression that gives it from the draws. */
 export interface Quantity {
@@ -34,21 +37,45 @@ function quantiles(name: string, interval: Interval, draws: string, tolerance: (
   );
 }
 
-export function scriptQuantities({ model }: AnalysisInput, analysis: Analysis): Quantity[] {
-  const { control, weights, ess, stage2, effect, riskRatio, oddsRatio } = analysis;
-  const absolute = (): number => TOLERANCES.quantile;
-  // Without events a ratio's far limit is astronomical, and no number of draws can check it. The app shows it as a bound.
-  const ratio = (name: string, interval: Interval | undefined, draws: string): Quantity[] =>
-    interval
-      ? quantiles(name, interval, draws, (value) => RATIO_TOLERANCE * value).filter(
-          ({ app }) => app <= LARGEST_RATIO && app >= 1 / LARGEST_RATIO,
-        )
-      : [];
+/** A moment that does not exist is left out. */
+function moment(name: string, app: number | null, tolerance: number, expression: string): Quantity[] {
+  return app === null ? [] : [quantity(name, app, tolerance, expression)];
+}
+
+/** The endpoint's ratios that the analysis has. Each one's draws go by its key. */
+export function ratiosIn(
+  analysis: Analysis,
+  script: EndpointScript,
+): { key: string; label: string; draws: string; interval: Interval }[] {
+  return Object.entries<{ label: string; draws: string }>(script.ratios).flatMap(([key, ratio]) => {
+    const interval = analysis[key as keyof Analysis] as Interval | undefined;
+    return interval ? [{ key, ...ratio, interval }] : [];
+  });
+}
+
+/** Without events a ratio's far limit is astronomical, and no number of draws can check it. The app shows it as a bound. */
+const isCheckableRatio = ({ app }: Quantity): boolean => app <= LARGEST_RATIO && app >= 1 / LARGEST_RATIO;
+
+function effectQuantities(effect: Effect, tolerances: Tolerances): Quantity[] {
   return [
-    quantity('Control rate, mean', control.mean, TOLERANCES.mean, 'mean(psi)'),
-    quantity('Control rate, SD', control.sd, TOLERANCES.mean, 'sd(psi)'),
-    ...quantiles('Control rate', control, 'psi', absolute),
-    ...JAGS_MODELS[model.method].components.map((name, index) =>
+    ...moment('Effect, mean', effect.mean, tolerances.mean, 'mean(delta)'),
+    ...quantiles('Effect', effect, 'delta', () => tolerances.quantile),
+    quantity('P(effect > 0)', effect.pPositive, TOLERANCES.probability, 'mean(delta > 0)'),
+    quantity('P(effect > delta0)', effect.pClinical, TOLERANCES.probability, 'mean(delta > decision$delta0)'),
+  ];
+}
+
+export function scriptQuantities({ model }: AnalysisInput, analysis: Analysis, script: EndpointScript): Quantity[] {
+  const { control, weights, ess, stage2, effect } = analysis;
+  const endpoint = endpointOf(model);
+  const tolerances = endpoint.tolerances(control);
+  const value = `Control ${script.noun}`;
+  const components = Object.keys(definitionOf(model.method).jags.components) as ComponentName[];
+  return [
+    ...moment(`${value}, mean`, control.mean, tolerances.mean, 'mean(psi)'),
+    ...moment(`${value}, SD`, control.sd, tolerances.mean, 'sd(psi)'),
+    ...quantiles(value, control, 'psi', () => tolerances.quantile),
+    ...(components.length > 1 ? components : []).map((name, index) =>
       quantity(
         `Weight, ${COMPONENT_LABELS[name].toLowerCase()}`,
         weights[name] ?? 0,
@@ -56,17 +83,11 @@ export function scriptQuantities({ model }: AnalysisInput, analysis: Analysis): 
         `mean(expert == ${index + 1})`,
       ),
     ),
-    quantity('Patients borrowed', ess.borrowed, essTolerance(ess.total), 'borrowed(psi)'),
+    ...moment('Patients borrowed', ess.borrowed, essTolerance(ess.total ?? 0), 'borrowed(psi)'),
     ...(stage2 ? [quantity('Total controls', stage2.total, TOLERANCES.stage2, 'total_controls(psi)')] : []),
-    ...(effect
-      ? [
-          quantity('Effect, mean', effect.mean, TOLERANCES.mean, 'mean(delta)'),
-          ...quantiles('Effect', effect, 'delta', absolute),
-          quantity('P(effect > 0)', effect.pPositive, TOLERANCES.probability, 'mean(delta > 0)'),
-          quantity('P(effect > delta0)', effect.pClinical, TOLERANCES.probability, 'mean(delta > decision$delta0)'),
-        ]
-      : []),
-    ...ratio('Risk ratio', riskRatio, 'risk_ratio'),
-    ...ratio('Odds ratio', oddsRatio, 'odds_ratio'),
+    ...(effect ? effectQuantities(effect, endpoint.tolerances(effect)) : []),
+    ...ratiosIn(analysis, script)
+      .flatMap(({ key, label, interval }) => quantiles(label, interval, key, (ratio) => RATIO_TOLERANCE * ratio))
+      .filter(isCheckableRatio),
   ];
 }

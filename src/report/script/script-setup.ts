@@ -1,101 +1,105 @@
-import { includedTrials, levelKey, nameKey, valueOf, type CovariateValue } from '../../engine/inputs/history';
+import { dataOf, type ArmData } from '../../engine/endpoints/endpoint';
+import { endpointOf } from '../../engine/endpoints/registry';
+import { includedTrials } from '../../engine/inputs/history';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
-import { JAGS_MODELS } from './jags-models';
-import { rList, rString, rValue, rVector } from './r-values';
+import { definitionOf } from '../../engine/methods/traits';
+import { presentationOf } from '../endpoints/registry';
+import type { EndpointScript } from './endpoint-script';
+import { jointModel, mentions, newVariable, pastVariable } from './joint-model';
+import { indented, rBlock, rCall, rList, rVector } from './r-values';
+import { scriptConstants, type ScriptConstant } from './script-constants';
+import { covariatesCode } from './script-covariates';
 
-const COLUMNS = `# A category becomes indicators against its most frequent level (ties: the first alphabetically).
-as_columns <- function(covariate) {
-  both <- c(covariate$history, covariate$new)
-  if (is.numeric(both)) return(cbind(both))
-  levels <- sort(unique(covariate$history), method = "radix")
-  reference <- which.max(tabulate(match(covariate$history, levels)))
-  outer(both, levels[-reference], "==") * 1
+export const endpointScriptOf = (input: AnalysisInput): EndpointScript => presentationOf(input).script(input.model);
+
+const fieldsOf = ({ model }: AnalysisInput): string[] => Object.keys(endpointOf(model).schemas.trial);
+
+const numbersOf = ({ model }: AnalysisInput, arm: ArmData): Record<string, number | null> => ({
+  ...dataOf(endpointOf(model), arm),
+});
+
+function armsCode(input: AnalysisInput): string {
+  const { control, treatment } = input;
+  const lines = [`# The new trial\ncontrol <- ${rList(numbersOf(input, control))}`];
+  if (treatment) lines.push(`treatment <- ${rList(numbersOf(input, treatment))}`);
+  return lines.join('\n');
 }
 
-# As Gelman et al. (2008), from the historical trials alone: centre each column, then divide one with two values
-# by their distance and any other by twice its SD.
-scale_column <- function(column) {
-  past <- column[seq_len(H)]
-  spread <- if (length(unique(past)) == 2) diff(range(past)) else 2 * sd(past)
-  (column - mean(past)) / spread
-}
-
-columns <- do.call(cbind, c(list(matrix(0, H + 1, 0)), lapply(covariates, as_columns)))
-if (scaled) for (j in seq_len(ncol(columns))) columns[, j] <- scale_column(columns[, j])
-columns <- unname(cbind(1, columns))
-x <- columns[seq_len(H), , drop = FALSE]
-x_new <- columns[H + 1, ]`;
-
-const STARTS = `logits <- qlogis((y + 0.5) / (n + 1))
-pooled <- qlogis((sum(y) + 0.5) / (sum(n) + 1))`;
-
-/** The choice changes how fast the chains mix, never what they converge to. */
-const centring = (
-  predictors: string,
-): string => `# Centre the trials' effects when they differ by clearly more than chance. This only affects the mixing.
-fixed <- suppressWarnings(glm.fit(${predictors}, cbind(y, n - y), family = binomial()))
-centred <- as.numeric(fixed$df.residual == 0 || fixed$deviance > 2 * fixed$df.residual)`;
-
-function covariatesCode({ history, model }: AnalysisInput): string {
-  const trials = includedTrials(history);
-  const entries = Object.entries(model.covariates).map(([given, value]) => {
-    const covariate = history.covariates.find(({ name }) => nameKey(name) === nameKey(given));
-    if (!covariate) throw new Error(`The analysis uses a covariate, ${given}, that its history lacks.`);
-    const read = (one: CovariateValue | null): CovariateValue =>
-      covariate.kind === 'numeric' ? Number(one) : levelKey(String(one));
-    const past = rVector(
-      trials.map((trial) => read(valueOf(trial, covariate.name))),
-      '    ',
-    );
-    return `  list(\n    name = ${rString(covariate.name)},\n    new = ${rValue(read(value))},\n    history = ${past}\n  )`;
-  });
-  return entries.length === 0 ? 'covariates <- list()' : `covariates <- list(\n${entries.join(',\n')}\n)`;
-}
-
-function historyCode(input: AnalysisInput): { code: string[]; data: string[] } {
-  const { method, scaling, priors } = input.model;
-  if (method === 'independent') return { code: [], data: [] };
+/** Defines `reference`, the arms that set the working scale, and any `history`. */
+function historyCode(input: AnalysisInput, borrows: boolean): string {
   const trials = includedTrials(input.history);
-  const counts = `# The historical control arms that the analysis includes
-trial <- ${rVector(trials.map(({ name }) => name))}
-y <- ${rVector(trials.map(({ responders }) => responders))}
-n <- ${rVector(trials.map(({ patients }) => patients))}
-H <- length(y)
-${STARTS}`;
-  const data = ['H = H', 'y = y', 'n = n'];
-  if (method === 'commensurate') return { code: [counts], data };
-  if (method !== 'spx') return { code: [counts, centring('matrix(1, H)')], data: [...data, 'centred = centred'] };
-  const { interceptScale, coefficientScale } = priors.spx;
-  return {
-    code: [
-      counts,
-      `${covariatesCode(input)}\nscaled <- ${rValue(scaling === 'gelman')}`,
-      COLUMNS,
-      `beta_scale <- c(${interceptScale}, rep(${coefficientScale}, ncol(x) - 1))`,
-      centring('x'),
-    ],
-    data: [...data, 'centred = centred', 'P = ncol(x)', 'x = x', 'x_new = x_new', 'beta_scale = beta_scale'],
-  };
+  if (trials.length === 0)
+    return `# Without a historical trial, the new trial's own arms set the working scale
+reference <- rbind(data.frame(control)${input.treatment ? ', data.frame(treatment)' : ''})`;
+  const columns = fieldsOf(input).map(
+    (field) => `${field} = ${rVector(trials.map((trial) => numbersOf(input, trial)[field]))}`,
+  );
+  const use = borrows ? 'that the analysis includes' : 'are not borrowed from. At most they set the working scale.';
+  return `# The historical control arms ${use}
+history <- ${rBlock('data.frame', [`trial = ${rVector(trials.map(({ name }) => name))}`, ...columns])}
+H <- nrow(history)
+reference <- history`;
 }
 
-/** R code that defines `model_text`, `jags_data`, `inits(chain)`, `monitored` and `components` for an analysis. */
+function priorCode(constants: ScriptConstant[], { conjugate }: EndpointScript): string {
+  const items = constants.map(({ name, code }) => `${name} = ${code}`);
+  return `# The prior's constants, on the working scale. A conjugate prior is a pair:
+# ${conjugate.meaning}.
+prior <- ${rBlock('list', items)}`;
+}
+
+const startsCode = ({ rough }: EndpointScript): string => `# Rough estimates of theta, from which the chains start
+estimates <- ${rough.estimates}
+precisions <- ${rough.precisions}
+pooled <- weighted.mean(estimates, precisions)`;
+
+const centringCode = (predictors: string): string =>
+  `# Centre the trials' effects when they differ by clearly more than chance. This only affects the mixing.
+fixed <- lm.wfit(${predictors}, estimates, precisions)
+centred <- as.numeric(fixed$df.residual == 0 || sum(precisions * fixed$residuals^2) > 2 * fixed$df.residual)`;
+
+/** JAGS warns of data that a model does not use. */
+function dataCode(input: AnalysisInput, text: string): string {
+  const available = [
+    ...['centre', 'unit', 'H', 'centred', 'x', 'x_new'].map((name) => [name, name]),
+    ['P', 'ncol(x)'],
+    ...fieldsOf(input).map((field) => [pastVariable(field), `history$${field}`]),
+    ...fieldsOf(input).map((field) => [newVariable(field), `control$${field}`]),
+  ];
+  const used = available.filter(([name]) => mentions(text, name)).map((pair) => pair.join(' = '));
+  return `jags_data <- c(prior, ${rCall('list', used)})`;
+}
+
+/**
+ * R code that defines the arms, the working scale, `model_text`, `jags_data`, `inits(chain)`, `monitored` and
+ * `components` for an analysis.
+ */
 export function scriptSetup(input: AnalysisInput): string {
   const { method, priors, seed } = input.model;
-  const { text, constants, components, inits } = JAGS_MODELS[method];
-  const history = historyCode(input);
-  const data = [...history.data, 'y_new = control$responders', 'n_new = control$patients'];
+  const { jags, usesCovariates, constants: described } = definitionOf(method);
+  const script = endpointScriptOf(input);
+  const constants = scriptConstants(described, priors[method], script);
+  const text = jointModel(jags, script, constants);
+  const borrows = mentions(text, 'H');
+  const components = Object.keys(jags.components);
+  const inits = [...jags.inits, '.RNG.name = "base::Mersenne-Twister"', '.RNG.seed = sample.int(1e9, 1)'];
   return [
-    `# The new trial's controls\ncontrol <- ${rList({ ...input.control })}`,
-    ...history.code,
-    `prior <- ${rList(constants(priors))}`,
+    armsCode(input),
+    historyCode(input, borrows),
+    script.scale,
+    usesCovariates && covariatesCode(input),
+    priorCode(constants, script),
     `model_text <- "\n${text}"`,
-    `jags_data <- c(prior, list(\n  ${data.join(', ')}\n))`,
-    `components <- ${components.length > 0 ? rVector(components) : 'character(0)'}
-monitored <- ${rVector(components.length > 0 ? ['psi', 'expert'] : ['psi'])}
+    borrows && startsCode(script),
+    mentions(text, 'centred') && centringCode(usesCovariates ? 'x' : 'matrix(1, H)'),
+    dataCode(input, text),
+    `components <- ${rVector(components)}
+monitored <- ${rVector(components.length > 1 ? ['psi', 'expert'] : ['psi'])}
 set.seed(${seed % 2 ** 31})
 inits <- function(chain) {
-  list(${inits},
-       .RNG.name = "base::Mersenne-Twister", .RNG.seed = sample.int(1e9, 1))
+${indented(rBlock('list', inits))}
 }`,
-  ].join('\n\n');
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }

@@ -1,34 +1,68 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { analysesOf, EXAMPLE_TRIALS } from '../../../bench/jags/examples';
 import { METHODS } from '../../../src/engine/inputs/model';
+import type { AnalysisInput } from '../../../src/engine/inputs/tasks';
 import { analysisInput } from '../../../src/project/workflow/engine-input';
 import { analysisScript } from '../../../src/report/script/analysis-script';
-import { JAGS_MODELS } from '../../../src/report/script/jags-models';
 import { engine } from '../support/findings';
 import { ADALIMUMAB } from '../support/trials';
 
 const final = () => structuredClone(analysisInput(ADALIMUMAB, ADALIMUMAB));
 const withoutStrings = (script: string) => script.replace(/^\s*#.*$/gm, '').replace(/"(?:[^"\\]|\\.)*"/gs, '""');
 
-it.each(METHODS)('holds the %s model, each of its constants, and the app’s results', (method) => {
-  const input = final();
-  input.model.method = method;
+const scriptOf = (input: AnalysisInput) => analysisScript(input, engine.run('analyse', input));
+const modelOf = (script: string) => /model_text <- "([^"]*)"/.exec(script)![1].replace(/#.*/g, '');
+const names = (code: string, pattern: RegExp) => new Set([...code.matchAll(pattern)].map(([, name]) => name));
+
+describe.each(Object.keys(EXAMPLE_TRIALS))('the %s example', (name) => {
+  it.each(METHODS)('gives the %s model all that it reads and nothing else, and holds the app’s results', (method) => {
+    const input = analysesOf(EXAMPLE_TRIALS[name], method).final;
+    const analysis = engine.run('analyse', input);
+    const script = analysisScript(input, analysis);
+    const model = modelOf(script).replace(/\b(model|for|in|h|j)\b/g, '');
+    const defined = names(model, /^ *(\w+)(?:\[.*?\])? (?:<-|~)/gm);
+    const read = [...names(model, /\b([a-z]\w*)\b(?!\()/gi)];
+    const data = /^prior <- list\((.*?)^\).*^jags_data <- (.*?)\n\n/ms.exec(script)!.slice(1).join();
+    const given = names(data, /(\w+) = /g);
+    expect(read.filter((variable) => !defined.has(variable) && !given.has(variable))).toEqual([]);
+    expect([...given].filter((variable) => !read.includes(variable))).toEqual([]);
+    expect(script).toContain(`, mean", ${analysis.control.mean},`);
+    expect(script).toContain(`"P(effect > delta0)", ${analysis.effect?.pClinical},`);
+    expect(script).toMatch(/^[\n -~]*$/);
+    expect(script).not.toMatch(name === 'binary' ? /undefined|null|NaN/ : /undefined|null|NaN|responder|logit/);
+  });
+});
+
+it('takes a plan’s own constants to the working scale in R, and leaves the defaults as they are', () => {
+  const input = analysesOf(EXAMPLE_TRIALS.normal, 'rmap').final;
+  Object.assign(input.model.priors.rmap, { mean: -4, tauScale: 3, vague: { mean: -6, sd: null } });
+  const script = scriptOf(input);
+  expect(script).toContain('mean = (-4 - centre) / unit,\n  mean_sd = 2,\n  tau_scale = 3 / unit,');
+  expect(script).toContain('vague = c((-6 - centre) / unit, (unit / reference_sd)^2)');
+  expect(script).toContain('mean = c(-4.1, -5.9,');
+});
+
+it('sets the scale from the new arms when there is no history', () => {
+  const input = analysesOf({ ...EXAMPLE_TRIALS.survival, trials: [] }, 'independent').final;
+  const script = scriptOf(input);
+  expect(script).toContain('reference <- rbind(data.frame(control), data.frame(treatment))');
+  expect(script).toContain('compare("Hazard ratio, median"');
+  expect(script).not.toContain('history');
+});
+
+it('compares no moment that does not exist', () => {
+  const input = analysesOf(EXAMPLE_TRIALS.count, 'independent').final;
   const analysis = engine.run('analyse', input);
-  const script = analysisScript(input, analysis);
-  const { text, constants } = JAGS_MODELS[method];
-  expect(script).toContain(text);
-  for (const name of Object.keys(constants(input.model.priors))) {
-    expect(text).toMatch(new RegExp(`\\b${name}\\b`));
-    expect(script).toContain(`${name} = `);
-  }
-  expect(script).toContain(`"Control rate, mean", ${analysis.control.mean},`);
-  expect(script).toContain(`"P(effect > delta0)", ${analysis.effect?.pClinical},`);
+  const script = analysisScript(input, { ...analysis, effect: { ...analysis.effect!, mean: null } });
+  expect(script).not.toContain('Effect, mean');
+  expect(script).toContain('Effect, median');
 });
 
 it('holds the raw covariates of the included trials only, and at an interim nothing of the treatment arm', () => {
   const input = structuredClone(analysisInput(ADALIMUMAB, { control: ADALIMUMAB.interim, treatment: null }));
   input.history.trials[0].exclusion = 'Too early';
-  const script = analysisScript(input, engine.run('analyse', input));
-  expect(script).toContain('y <- c(13, 48, 24, 28, 196, 93, 13, 11, 7, 20)');
+  const script = scriptOf(input);
+  expect(script).toContain('responders = c(13, 48, 24, 28, 196, 93, 13, 11, 7, 20)');
   expect(script).toContain('history = c(56, 56.1, 51.4,');
   expect(script).toContain('compare("Total controls"');
   expect(script).not.toMatch(/ALTARA|treatment <-|psi_treated/);

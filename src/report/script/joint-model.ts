@@ -1,0 +1,47 @@
+import type { JagsModel } from '../../engine/methods/jags';
+import type { EndpointScript } from './endpoint-script';
+import { indented } from './r-values';
+import type { ScriptConstant } from './script-constants';
+
+/** Whether JAGS code, apart from its comments, uses the variable. */
+export function mentions(code: string, name: string): boolean {
+  return new RegExp(`\\b${name}\\b`).test(code.replace(/#.*/g, ''));
+}
+
+/** The JAGS variables that hold a field of the historical trials, and of the new controls. */
+export const pastVariable = (field: string): string => `past_${field}`;
+export const newVariable = (field: string): string => `new_${field}`;
+
+/** One JAGS model of the history and the new controls: a method's prior, with an endpoint's link and likelihood. */
+export function jointModel(
+  { text, components }: JagsModel<string>,
+  script: EndpointScript,
+  constants: ScriptConstant[],
+): string {
+  const { distribution, valueOf } = script.conjugate;
+  const conjugates = constants.filter(({ isConjugate }) => isConjugate).map(({ name }) => name);
+  const values = Object.values(components).map((theta) =>
+    conjugates.includes(theta) ? valueOf(`${theta}_draw`) : script.valueAt(theta),
+  );
+  const choice =
+    values.length === 1
+      ? [`psi <- ${values[0]}`]
+      : [
+          ...values.map((value, k) => `candidate[${k + 1}] <- ${value}`),
+          'expert ~ dcat(weights[])',
+          'psi <- candidate[expert]',
+        ];
+  const past = script.likelihood(script.valueAt('theta[h]'), (field) => `${pastVariable(field)}[h]`);
+  const control = [
+    `# The new controls, whose true ${script.noun} is psi`,
+    ...conjugates.map((name) => `${name}_draw ~ ${distribution}(${name}[1], ${name}[2])`),
+    ...choice,
+    script.likelihood('psi', newVariable),
+  ];
+  const parts = [
+    text.replace(/\bsimilarity\(/g, `${script.similarity}(`),
+    mentions(text, 'theta') ? `# The historical control arms\nfor (h in 1:H) {\n  ${past}\n}` : '',
+    control.join('\n'),
+  ];
+  return `model {\n${indented(parts.filter(Boolean).join('\n\n'))}\n}`;
+}
