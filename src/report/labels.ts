@@ -10,8 +10,6 @@ export const METHOD_LABELS = byMethod(({ label }) => label);
 /** As the methods are named within a sentence. */
 export const METHOD_PHRASES = byMethod(({ phrase }) => phrase);
 
-export const METHOD_DESCRIPTIONS = byMethod(({ description }) => description.replaceAll('{value}', 'rate'));
-
 export const COMPONENT_LABELS = byComponent(({ label }) => label);
 
 /** A rule is named by what it asks, which for the second depends on the margin's sign. */

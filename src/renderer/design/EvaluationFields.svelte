@@ -2,7 +2,8 @@
   import { METHODS, type Method } from '../../engine/inputs/model';
   import { termsOf } from '../../report/endpoints/registry';
   import { capitalise } from '../../report/format';
-  import { METHOD_DESCRIPTIONS, METHOD_LABELS } from '../../report/labels';
+  import { METHOD_LABELS } from '../../report/labels';
+  import { methodDescription } from '../../report/method-text';
   import { effectHint } from '../plan/effect-hint';
   import type { EngineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
@@ -70,7 +71,7 @@
 <Section
   title="Comparators"
   help={METHODS.filter((method) => method !== model.method)
-    .map((method) => METHOD_DESCRIPTIONS[method])
+    .map((method) => methodDescription(method, terms))
     .join(' ')}
 >
   <div class="pair">

@@ -1,7 +1,9 @@
 <script lang="ts">
   import type { History } from '../../engine/inputs/history';
   import { METHODS } from '../../engine/inputs/model';
-  import { METHOD_DESCRIPTIONS, METHOD_LABELS } from '../../report/labels';
+  import { termsOf } from '../../report/endpoints/registry';
+  import { METHOD_LABELS } from '../../report/labels';
+  import { methodDescription } from '../../report/method-text';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
@@ -28,7 +30,7 @@
     hideLabel
     disabled={!form.editable}
     options={METHODS.map((value) => ({ value, label: METHOD_LABELS[value] }))}
-    hint={METHOD_DESCRIPTIONS[method]}
+    hint={methodDescription(method, termsOf(form.plan))}
     value={method}
     onchange={(chosen) => form.edit(({ model }) => (model.method = chosen))}
   />
@@ -37,11 +39,11 @@
 <CovariateFields {form} {history} {onhistory} />
 
 <Section title="Advanced">
-  {#key method}<PriorGroup {form} group={method} />{/key}
-  <PriorGroup {form} group="treatment" />
+  {#key method}<PriorGroup {form} {history} group={method} />{/key}
+  <PriorGroup {form} {history} group="treatment" />
   <Disclosure title="Comparators’ priors">
     <div class="nested stack">
-      {#each METHODS.filter((other) => other !== method) as group (group)}<PriorGroup {form} {group} />{/each}
+      {#each METHODS.filter((other) => other !== method) as group (group)}<PriorGroup {form} {history} {group} />{/each}
     </div>
   </Disclosure>
   <Disclosure title="Scaling and seed">

@@ -1,34 +1,42 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import { priorsSchema, type Priors } from '../../engine/inputs/model';
+  import { endpointOf } from '../../engine/endpoints/registry';
+  import type { History } from '../../engine/inputs/history';
+  import { priorsSchemaFor, type Priors } from '../../engine/inputs/model';
+  import { workingScale } from '../../report/endpoints/model-terms';
+  import { termsOf } from '../../report/endpoints/registry';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { setValueAt, valueAt } from '../state/sound-plan';
   import Button from '../ui/Button.svelte';
   import Disclosure from '../ui/Disclosure.svelte';
   import Notice from '../ui/Notice.svelte';
   import PlanNumber from './PlanNumber.svelte';
-  import { PRIOR_FIELDS, PRIOR_TITLES } from './prior-fields';
+  import { PRIOR_TITLES, priorFields } from './prior-fields';
 
-  let { form, group }: { form: PlanForm; group: keyof Priors } = $props();
-  const defaults = $derived(priorsSchema.parse({})[group]);
-  const fields = $derived(PRIOR_FIELDS[group]);
+  let { form, history, group }: { form: PlanForm; history: History; group: keyof Priors } = $props();
+  const { model } = $derived(form.plan);
+  const endpoint = $derived(endpointOf(model));
+  const defaults = $derived(priorsSchemaFor(endpoint).parse({})[group]);
+  const fields = $derived(priorFields(group, model.priors, termsOf(form.plan), workingScale(history, model)));
   const changed = $derived(
-    fields
-      .map(({ path }) => path.split('.'))
-      .filter((path) => valueAt(form.plan.model.priors[group], path) !== valueAt(defaults, path)).length,
+    fields.filter(({ path }) => valueAt(model.priors[group], path) !== valueAt(defaults, path)).length,
   );
-  const sumError = $derived(form.error(`model.priors.${group}.weights`));
-  const faulty = $derived(sumError || fields.some(({ path }) => form.error(`model.priors.${group}.${path}`)));
+  const inPlan = (path: string[]): string => ['model.priors', group, ...path].join('.');
+  /** A fault of several fields together, such as weights that do not sum to 1. */
+  const jointError = $derived(
+    fields.map(({ path }) => path.length > 1 && form.error(inPlan(path.slice(0, -1)))).find(Boolean),
+  );
+  const faulty = $derived(jointError || fields.some(({ path }) => form.error(inPlan(path))));
 </script>
 
 <Disclosure
   title="{PRIOR_TITLES[group]} prior"
   note={faulty ? 'Needs correcting' : changed > 0 ? `${changed} changed` : 'Default'}
 >
-  {#if sumError}<Notice tone="danger" messages={[sumError]} />{/if}
+  {#if jointError}<Notice tone="danger" messages={[jointError]} />{/if}
   <div class="pair">
-    {#each fields as { path, ...field } (path)}
-      <PlanNumber {form} path="model.priors.{group}.{path}" {...field} />
+    {#each fields as { path, ...field } (inPlan(path))}
+      <PlanNumber {form} path={inPlan(path)} {...field} />
     {/each}
   </div>
   {#if form.editable}

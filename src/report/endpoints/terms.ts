@@ -4,6 +4,7 @@ import type { OutcomeWords } from '../../project/workflow/outcome-words';
 import type { EndpointScript } from '../script/endpoint-script';
 import type { DesignTerms } from './design-terms';
 import type { EffectTerms } from './effect-terms';
+import type { ModelTerms } from './model-terms';
 import type { Quantity } from './quantity';
 
 /** A plan has this shape, and so has an engine's input, which gives no name, word or unit. */
@@ -56,6 +57,7 @@ export interface Terms<S extends Shape = Shape> {
   arm: ArmTerms<S>;
   link: LinkTerms<S>;
   design: DesignTerms<S>;
+  model: ModelTerms<S>;
   /** What is measured, and whether more of it is good. */
   outcome: string;
   /** What the likelihood takes for granted, as a sentence; null when that is nothing unusual. */

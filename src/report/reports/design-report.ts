@@ -85,10 +85,10 @@ export async function designReport(
       ...planSection(plan),
       ...justificationsSection(basis),
       ...historySection(context, history, plan.model, description, true, terms),
-      ...modelSection(plan.model, plan.decision, plan.design, plan.evaluation.comparators),
+      ...modelSection({ ...plan, history }, plan.evaluation.comparators, terms),
       ...sections,
       ...versionsSection(state.planVersions, version),
-      ...softwareSection(plan.model),
+      ...softwareSection(plan.model, terms),
       ...appendix,
     ],
   };

@@ -22,12 +22,13 @@ export function backgroundSections(
   const { history, model, decision } = record.input;
   // Without a locked plan, the design's settings describe nothing that was done.
   const design = version ? plan.design : { ...plan.design, nStage1: null };
+  const terms = termsOf(plan);
   return [
     ...planSection(plan, version !== null),
     ...justificationsSection(basis),
     ...versionsSection(context.state.planVersions, version),
-    ...historySection(context, history, model, description, false, termsOf(plan)),
-    ...modelSection(model, decision, design, METHODS),
-    ...softwareSection(model, record),
+    ...historySection(context, history, model, description, false, terms),
+    ...modelSection({ history, model, decision, design }, METHODS, terms),
+    ...softwareSection(model, terms, record),
   ];
 }

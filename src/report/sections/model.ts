@@ -1,54 +1,47 @@
-import { rulesInForce, ruleThreshold, type Decision, type Design } from '../../engine/inputs/design';
-import type { BetaShapes, Method, Model, Priors } from '../../engine/inputs/model';
-import { heading, paragraph, type Block, type FormulasBlock } from '../document/document';
+import { ruleMargin, rulesInForce, ruleThreshold, type Decision, type Design } from '../../engine/inputs/design';
+import type { History } from '../../engine/inputs/history';
+import type { Method, Model } from '../../engine/inputs/model';
+import type { Line } from '../../engine/methods/notation';
+import { definitionOf, methodBorrows, usesCovariates } from '../../engine/methods/traits';
+import { heading, paragraph, type Block } from '../document/document';
+import { workingScale, type ModelTerms, type WorkingScale } from '../endpoints/model-terms';
+import type { Terms } from '../endpoints/terms';
 import { formatCount, formatExact as exact } from '../format';
-import { METHOD_DESCRIPTIONS, METHOD_LABELS, ruleName } from '../labels';
+import { METHOD_LABELS, ruleName } from '../labels';
+import { methodDescription } from '../method-text';
+import { present } from '../results/finding';
 import { covariateValues } from './plan-phrases';
+import { priorLines, treatmentLines } from './prior-formulas';
 
-type Lines = FormulasBlock['lines'];
-
-const formulas = (lines: Lines): Block => ({ kind: 'formulas', lines });
-const beta = ({ a, b }: BetaShapes): string => `Beta(${exact(a)}, ${exact(b)})`;
-const normal = ({ mean, meanSd }: { mean: number; meanSd: number }): string => `N(${exact(mean)}, ${exact(meanSd)}²)`;
-
-function exchangeable(priors: Priors['map']): Lines {
-  return [
-    ['Historical trials', 'θ_{h} ~ N(μ, τ²)'],
-    ['Hyperpriors', `μ ~ ${normal(priors)};  τ ~ half-normal(${exact(priors.tauScale)})`],
-  ];
+interface Modelled {
+  history: History;
+  model: Model;
+  decision: Decision;
+  design: Design;
 }
 
-const PRIOR_LINES: Record<Method, (priors: Priors) => Lines> = {
-  spx: ({ spx }) => [
-    ['Historical trials', 'θ_{h} ~ N(β·x_{h}, τ²)'],
-    [
-      'Coefficients',
-      `β_{0} ~ Cauchy(0, ${exact(spx.interceptScale)});  every other β_{j} ~ Cauchy(0, ${exact(spx.coefficientScale)})`,
-    ],
-    ['Heterogeneity', `τ ~ half-Cauchy(${exact(spx.tauScale)})`],
-    [
-      'Direct expert',
-      `with probability ${exact(spx.weights.hist)}:  θ ~ N(Σ w_{h} θ_{h}, σ²);  σ ~ half-Cauchy(${exact(spx.sigmaScale)})`,
-    ],
-    [
-      'Its trial weights',
-      `w_{h} ∝ ${exact(spx.similarityBase)}^{d/${exact(spx.similarityDistance)}}, summing to 1;  d = |expit(β·x_{h}) − expit(β·x_{new})|`,
-    ],
-    ['Regression expert', `with probability ${exact(spx.weights.reg)}:  θ ~ N(β·x_{new}, ${exact(spx.c)} τ²)`],
-    ['No-borrowing expert', `with probability ${exact(spx.weights.ind)}:  ψ ~ ${beta(spx.noBorrowing)}`],
-  ],
-  map: ({ map }) => [...exchangeable(map), ['New control arm', 'θ ~ N(μ, τ²)']],
-  rmap: ({ rmap }) => [
-    ...exchangeable(rmap),
-    ['MAP component', `with probability ${exact(1 - rmap.vagueWeight)}:  θ ~ N(μ, τ²)`],
-    ['Vague component', `with probability ${exact(rmap.vagueWeight)}:  ψ ~ ${beta(rmap.vague)}`],
-  ],
-  commensurate: ({ commensurate }) => [
-    ['Historical trials', `θ_{h} = θ_{0} for every h;  θ_{0} ~ ${normal(commensurate)}`],
-    ['New control arm', `θ ~ N(θ_{0}, σ²);  σ ~ half-normal(${exact(commensurate.sigmaScale)})`],
-  ],
-  independent: ({ independent }) => [['New control arm', `ψ ~ ${beta(independent)}`]],
-};
+const formulas = (lines: Line[]): Block => ({ kind: 'formulas', lines });
+
+function likelihood(label: string, arm: string, terms: ModelTerms): Line {
+  return [label, present([terms.likelihood(arm), terms.link(arm)]).join(';  ')];
+}
+
+/** What is particular to the endpoint: its assumption, and the scale on which constants have their defaults. */
+function endpointBlocks({ assumption, model }: Terms, scale: WorkingScale | null): Block[] {
+  const setBy = scale
+    ? 'The included historical trials set'
+    : 'Without a historical trial, the new trial’s own arms set';
+  const sentences = present([
+    assumption,
+    model.provenance,
+    model.scale &&
+      `${setBy} the centre and unit below. Automatic constants follow them, so that results do not depend on the unit in which the data are given.`,
+  ]);
+  return present([
+    sentences.length > 0 && paragraph(sentences.join(' ')),
+    model.scale && formulas(model.scale.lines(scale)),
+  ]);
+}
 
 function covariatesParagraph({ covariates, scaling }: Model): Block {
   const values = Object.values(covariates);
@@ -68,31 +61,27 @@ function covariatesParagraph({ covariates, scaling }: Model): Block {
   );
 }
 
-function decisionBlocks({ priors }: Model, decision: Decision): Block[] {
-  const rules: Lines = rulesInForce(decision).map((rule) => [
+function decisionBlocks({ model, decision }: Modelled, terms: Terms, scale: WorkingScale | null): Block[] {
+  const inequality = terms.model.inequality ?? terms.effect.inequality;
+  const rules = rulesInForce(decision).map((rule): Line => [
     `${ruleName(rule, decision)}${rule === decision.primaryRule ? ' (primary)' : ''}`,
-    `P(δ > ${rule === 'clinical' ? exact(decision.delta0) : 0} | data) ≥ ${exact(ruleThreshold(decision, rule))}`,
+    `P(${inequality(ruleMargin(decision, rule))} | data) ≥ ${exact(ruleThreshold(decision, rule))}`,
   ]);
   return [
     heading('Treatment effect and decision', 2),
     paragraph(
       'The treatment arm borrows nothing. The effect δ is signed so that a benefit is positive, and all credible intervals are equal-tailed.',
     ),
-    formulas([
-      ['Treatment arm', `y_{trt} ~ Binomial(n_{trt}, ψ_{trt});  ψ_{trt} ~ ${beta(priors.treatment)}`],
-      ['Effect', decision.lowerIsBetter ? 'δ = ψ − ψ_{trt}' : 'δ = ψ_{trt} − ψ'],
-      ...rules,
-    ]),
+    formulas([...treatmentLines(model.priors, terms.model, scale), ['Effect', terms.model.effect], ...rules]),
   ];
 }
 
-function sizeBlocks({ nMax, nStage1, gammaMin, gammaMax }: Design): Block[] {
-  const borrowed: Lines = [
-    ['Effective sample size', 'ESS = m(1 − m)/v − 1'],
+function sizeBlocks({ nMax, nStage1, gammaMin, gammaMax }: Design, { ess, model }: Terms): Block[] {
+  const borrowed: Line[] = [
+    ['Effective sample size', `ESS = ${ess.formula}`],
     ['Borrowed', 'ESS − n'],
   ];
-  const moments =
-    'With n new controls, let m and v be the posterior mean and variance of ψ. The number borrowed is negative when the history adds more doubt than information.';
+  const moments = `With n new controls, ${model.essSymbols}. The number borrowed is negative when the history adds more doubt than information.`;
   if (nStage1 === null) return [heading('Effective sample size', 2), paragraph(moments), formulas(borrowed)];
   const planned = formatCount(nMax);
   return [
@@ -111,39 +100,34 @@ function sizeBlocks({ nMax, nStage1, gammaMin, gammaMax }: Design): Block[] {
 }
 
 /** The model written out with the plan's own values, and the priors of the methods that it is compared with. */
-export function modelSection(
-  model: Model,
-  decision: Decision,
-  design: Design,
-  comparators: readonly Method[],
-): Block[] {
-  const others = comparators.filter((method) => method !== model.method);
-  const likelihood: Lines = [['New controls', 'y ~ Binomial(n, ψ);  θ = logit ψ']];
-  const history: Lines = [['Historical controls', 'y_{h} ~ Binomial(n_{h}, ψ_{h});  θ_{h} = logit ψ_{h}']];
-  return [
+export function modelSection(modelled: Modelled, comparators: readonly Method[], terms: Terms): Block[] {
+  const { history, model, design } = modelled;
+  const { method, priors } = model;
+  const others = comparators.filter((other) => other !== method);
+  const scale = workingScale(history, model);
+  const { source } = definitionOf(method);
+  const needsHistory = terms.model.scale !== null || [method, ...others].some(methodBorrows);
+  return present([
     heading('Statistical model'),
-    heading(`Control arm: ${METHOD_LABELS[model.method]}`, 2),
+    heading(`Control arm: ${METHOD_LABELS[method]}`, 2),
     paragraph(
-      `${METHOD_DESCRIPTIONS[model.method]} Below, ψ is the rate of the outcome, y counts the patients with it among n, h indexes the historical trials, and N gives a mean and a variance.`,
+      `${methodDescription(method, terms)} Below, ${terms.model.symbols}, h indexes the historical trials, and N gives a mean and a variance.`,
     ),
     formulas([
-      ...likelihood,
-      ...(model.method === 'independent' && others.length === 0 ? [] : history),
-      ...PRIOR_LINES[model.method](model.priors),
+      likelihood('New controls', '', terms.model),
+      ...(needsHistory ? [likelihood('Historical controls', '_{h}', terms.model)] : []),
+      ...priorLines(method, priors, terms.model, scale),
     ]),
-    ...(model.method === 'spx'
-      ? [
-          covariatesParagraph(model),
-          paragraph('SPx is the synthetic prior with covariates of Schwartz, Ji and Wang (arXiv:2410.07242).'),
-        ]
-      : []),
-    ...sizeBlocks(design),
-    ...decisionBlocks(model, decision),
-    ...others.flatMap((method) => [
-      heading(`Comparator: ${METHOD_LABELS[method]}`, 2),
-      paragraph(METHOD_DESCRIPTIONS[method]),
-      formulas(PRIOR_LINES[method](model.priors)),
-      ...(method === 'spx' ? [covariatesParagraph(model)] : []),
+    usesCovariates(method) && covariatesParagraph(model),
+    source !== undefined && paragraph(source),
+    ...endpointBlocks(terms, scale),
+    ...sizeBlocks(design, terms),
+    ...decisionBlocks(modelled, terms, scale),
+    ...others.flatMap((other) => [
+      heading(`Comparator: ${METHOD_LABELS[other]}`, 2),
+      paragraph(methodDescription(other, terms)),
+      formulas(priorLines(other, priors, terms.model, scale)),
+      usesCovariates(other) && covariatesParagraph(model),
     ]),
-  ];
+  ]);
 }

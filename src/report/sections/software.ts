@@ -3,14 +3,16 @@ import { TOLERANCES } from '../../engine/tolerances';
 import { ENGINE_VERSION } from '../../engine/version';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { heading, introduce, paragraph, type Block } from '../document/document';
+import type { Terms } from '../endpoints/terms';
 import { scriptFileName } from '../report-kinds';
 import { present } from '../results/finding';
 import { describeSoftware } from '../software';
 import { factsTable } from '../tables/table-definition';
 import type { Fact } from './front';
 
-const COMPUTATION =
-  'The history is fitted once, which gives the prior for the new control rate; the fit estimates its own numerical error. Every posterior quantity is then a one-dimensional numerical integral, and every operating characteristic is a sum over the trial’s possible outcomes, with no simulation. The same inputs and seed give the same results.';
+function computation({ noun, design }: Terms): string {
+  return `The history is fitted once, which gives the prior for the new control ${noun}; the fit estimates its own numerical error. Every posterior quantity is then a one-dimensional numerical integral, and the operating characteristics are ${design.computation}. The same inputs and seed give the same results.`;
+}
 
 const TESTING =
   'The software holds reference cases from an independent implementation. The command “spx selftest”, or Help > Validate installation, runs them on this machine and saves a dated report of the expected and observed values.';
@@ -19,15 +21,14 @@ const FINGERPRINTS =
   'The plan fingerprint identifies the locked plan with its history, seed and engine version. The audit fingerprint identifies the audit trail up to this report, so a copy of this report kept elsewhere shows if the trail was later rewritten. The command “spx verify” checks the trail and recomputes every recorded analysis.';
 
 /** Versions, numerical settings, runnable code, and evidence of testing. */
-export function softwareSection(model: Model, record?: AnalysisRecord): Block[] {
-  const { mean, quantile, probability } = TOLERANCES;
+export function softwareSection(model: Model, terms: Terms, record?: AnalysisRecord): Block[] {
   const facts = present<Fact>([
     record && ['Analysis made with', describeSoftware(record)],
     ['Report made with', describeSoftware()],
     ['Seed', String(model.seed)],
     [
       'Tolerances',
-      `Means and SDs ${mean}; quantiles ${quantile}; weights and probabilities ${probability}; effective sample size 1%, or 0.5 patients`,
+      `${terms.model.tolerances}; weights and probabilities ${TOLERANCES.probability}; effective sample size 1%, or 0.5 patients`,
     ],
   ]);
   const script = record
@@ -36,7 +37,7 @@ export function softwareSection(model: Model, record?: AnalysisRecord): Block[] 
   const recomputed = record && record.engineVersion !== ENGINE_VERSION;
   return [
     heading('Software and reproducibility'),
-    ...introduce(COMPUTATION, factsTable('software', 'Software and numerical settings', facts)),
+    ...introduce(computation(terms), factsTable('software', 'Software and numerical settings', facts)),
     ...present([
       recomputed &&
         paragraph(

@@ -4,6 +4,7 @@ import { capitalise, countOf, formatCount } from '../../format';
 import { differenceTerms } from '../effect-terms';
 import { betterClause, namedOutcome, type ArmTerms, type EndpointPresentation } from '../terms';
 import { binaryDesign } from './design';
+import { binaryModel } from './model';
 import { POINTS, pointsSetting, RATE } from './quantities';
 import { BINARY_SCRIPT } from './script';
 
@@ -49,6 +50,7 @@ export const binary: EndpointPresentation<BinaryShape> = {
           : [],
       arm: armTerms(words),
       design: binaryDesign(subject),
+      model: binaryModel(subject),
       link: { scale: 'on the log-odds scale', predictor: 'Log odds', ratio: 'Odds ratio', unit: () => 1 },
       outcome: `The ${words.many} counted are patients with ${namedOutcome(subject)}; ${betterClause(subject, 'rate')}.`,
       assumption: null,

@@ -13,6 +13,7 @@ import {
   type Terms,
 } from '../terms';
 import { logRateDesign, meanDesign } from './design';
+import { logRateModel, meanModel } from './model';
 import { normalScript } from './script';
 
 /** An arm is given to the digits that its standard error supports, and one more. */
@@ -60,6 +61,7 @@ function meanTerms(subject: Subject, unit: string): Terms<NormalShape> {
     ...sharedTerms(subject),
     noun: 'mean',
     design: meanDesign(subject, unit),
+    model: meanModel(subject, unit),
     value,
     distance: value,
     effect: differenceTerms({ name: 'Mean difference', noun: 'mean', quantity: value }, subject.decision.lowerIsBetter),
@@ -77,6 +79,7 @@ function logRateTerms(subject: Subject, unit: string): Terms<NormalShape> {
     ...sharedTerms(subject),
     noun: 'rate',
     design: logRateDesign(subject, unit),
+    model: logRateModel(subject),
     value: logged(unit, { format: (rate) => formatSignificant(rate, 3) }),
     distance,
     effect: ratioTerms('rate', 'RR', distance, subject.decision.lowerIsBetter),

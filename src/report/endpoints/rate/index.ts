@@ -13,6 +13,7 @@ import {
   type Terms,
 } from '../terms';
 import { countDesign, survivalDesign } from './design';
+import { rateModel } from './model';
 import { rateScript } from './script';
 
 /** "patient-year", from a unit of time in either number. */
@@ -61,6 +62,7 @@ function rateTerms(subject: Subject, { noun, symbol, counted, assumption, design
     ratios: () => [],
     arm: armTerms(words, time),
     design: design(subject, time.one),
+    model: rateModel(subject, { noun, symbol, words, time }),
     link: { scale: 'on the log scale', predictor: `Log ${noun}`, ratio: `${capitalise(noun)} ratio`, unit: () => 1 },
     outcome: `The ${words.many} counted are ${counted(subject)}; ${betterClause(subject, noun)}.`,
     assumption,
