@@ -157,14 +157,12 @@ function renamed({ covariates, trials }: History, names: Map<string, string>): H
   };
 }
 
-/** Reads the history of a command. What is wrong with a covariate that is not among the `used` ones stops nothing. */
-export async function loadHistory(
-  path: string,
-  given: HistoryOptions,
-  used: string[] = [],
-  model: object = {},
-): Promise<History> {
-  const options = { ...toImportOptions(given), target: targetOf({ model }) };
+/**
+ * Reads the history of a command, for the endpoint that its options name.
+ * What is wrong with a covariate that is not among the `used` ones stops nothing.
+ */
+export async function loadHistory(path: string, given: HistoryOptions, used: string[] = []): Promise<History> {
+  const options = { ...toImportOptions(given), target: targetOf({ model: given }) };
   const [{ readSourceFile }, { previewHistory }] = await Promise.all([
     import('../tables/files/source-file'),
     import('../tables/history/read-history'),
