@@ -23,9 +23,17 @@ export function qualificationSentence(results: ReferenceResult[]): string {
     : `The installation FAILED: ${formatCount(failed)} of ${all} ${failed === 1 ? 'is' : 'are'} out of tolerance.`;
 }
 
+const FEWEST_DECIMALS = 5;
+
+/** Enough decimals to show three digits of the tolerance, which in an endpoint's own unit can be of any size. */
+function numberCells({ expected, observed, tolerance }: ReferenceResult): string[] {
+  const values = [expected, observed, observed - expected, tolerance];
+  const needed = tolerance > 0 ? 2 - Math.floor(Math.log10(tolerance) + 1e-9) : 0;
+  const decimals = values.every(Number.isInteger) ? 0 : Math.max(FEWEST_DECIMALS, needed);
+  return values.map((value) => formatFixed(value, decimals));
+}
+
 function valuesTable(id: string, title: string, results: ReferenceResult[]): TableDefinition {
-  const shown = (values: number[]): string[] =>
-    values.map((value) => formatFixed(value, values.every(Number.isInteger) ? 0 : 5));
   return {
     id,
     title,
@@ -36,12 +44,12 @@ function valuesTable(id: string, title: string, results: ReferenceResult[]): Tab
     ],
     rows: byCase(results).flatMap(([name, values]) => [
       { cells: [name], kind: 'heading' as const },
-      ...values.map(({ quantity, expected, observed, tolerance, passed }) => ({
-        cells: [quantity, ...shown([expected, observed, observed - expected, tolerance]), passed ? 'Pass' : 'FAIL'],
-        kind: passed ? undefined : ('highlight' as const),
+      ...values.map((value) => ({
+        cells: [value.quantity, ...numberCells(value), value.passed ? 'Pass' : 'FAIL'],
+        kind: value.passed ? undefined : ('highlight' as const),
       })),
     ]),
-    note: 'Quantities are named as in the command line’s JSON. Rates and probabilities are proportions.',
+    note: 'Quantities are named as in the command line’s JSON. Probabilities and the rates of a binary endpoint are proportions; other values are in their case’s own unit. For counts and times to an event, an effect is the log of the ratio, signed so that a benefit is positive.',
   };
 }
 
