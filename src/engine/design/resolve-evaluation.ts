@@ -71,11 +71,14 @@ export function resolveEvaluation(study: Study, { evaluation }: DesignInput<Shap
   if (evaluation.designPrior) assumed(evaluation.designPrior.mean, 'evaluation.designPrior.mean');
   for (const [end, trueControl] of Object.entries(evaluation.range ?? {}))
     requirePossibleIn(study, { trueControl, trueEffect: 0 }, `evaluation.range.${end}`);
+  const half = Math.abs(effect) / 2;
+  // The log of a round ratio is not round.
+  const isRatio = endpointOf(study.model).effectStatement.kind === 'ratio';
   return {
     ...evaluation,
     assumedControl,
     effect,
     range: evaluation.range ?? rangeAround(study, assumedControl),
-    designPrior: evaluation.designPrior ?? { mean: effect, sd: tidy(Math.abs(effect) / 2) },
+    designPrior: evaluation.designPrior ?? { mean: effect, sd: isRatio ? Number(half.toPrecision(2)) : tidy(half) },
   };
 }

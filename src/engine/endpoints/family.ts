@@ -54,6 +54,8 @@ export interface Family<S extends Shape = Shape> {
   /** The values that are possible, and the size of a large difference between two of them. */
   readonly values: Span;
   readonly magnitude: number;
+  /** Far out the value grows like exp(growth·θ); 0 where it grows more slowly than any exponential. */
+  readonly growth: number;
   valueAt(theta: number): number;
   thetaAt(value: number): number;
   /** The scale on which SPx measures how alike two predictions are. */

@@ -1,5 +1,5 @@
 import { NormalMixture } from './normal-mixture';
-import { scaleNode, type ScalePrior } from './scale-prior';
+import { noiseDecay, scaleNode, type ScalePrior } from './scale-prior';
 
 /** The step, and the largest σ in prior scales; the half-normal's steep tail needs the finer step. */
 const GRIDS = { 'half-cauchy': { step: 0.4, reach: 1e6 }, 'half-normal': { step: 0.1, reach: 12 } };
@@ -12,7 +12,7 @@ const GRIDS = { 'half-cauchy': { step: 0.4, reach: 1e6 }, 'half-normal': { step:
 export function addNoise(mixture: NormalMixture, prior: ScalePrior, detail: number): NormalMixture {
   const { step, reach } = GRIDS[prior.distribution];
   const widened = mixture.copy();
-  const result = new NormalMixture(mixture.centre);
+  const result = new NormalMixture(mixture.centre, Math.min(mixture.decay, noiseDecay(prior)));
   for (let index = 0, previous = 0; previous < reach * prior.scale; index++) {
     const { value: sigma, logMass } = scaleNode(prior, detail, step, index);
     result.addMixture(widened.widen(sigma ** 2 - previous ** 2), Math.exp(logMass));

@@ -7,6 +7,7 @@ import { NormalMixture, sumOfMixtures, type Kernel } from './normal-mixture';
 import type { Predictor } from './predictors';
 import type { Regression } from './regression';
 import { Sampler } from './sampler';
+import { noiseDecay } from './scale-prior';
 
 export interface RegressionFit {
   /** For each predictor, independent estimates of its predictive distribution. */
@@ -71,10 +72,12 @@ export function fitRegression(
   const pilot = sampler.pilot(CENTRING_DRAWS, () =>
     predictors.map((predict) => (predict(draw, kernel, random), kernel.mean)),
   );
+  const hasCauchy = model.coefficientPriors.some(({ distribution }) => distribution === 'cauchy');
+  const decay = hasCauchy ? 0 : noiseDecay(model.tauPrior);
   const predictions = predictors.map((_, p) => {
     const means = pilot.kept.map((kept) => kept[p]);
     const centre = clamp(weightedQuantiles(means, pilot.weights, [0.5])[0], -model.limits.core, model.limits.core);
-    return Array.from({ length: REPLICATES }, () => new NormalMixture(centre));
+    return Array.from({ length: REPLICATES }, () => new NormalMixture(centre, decay));
   });
   const replicates = Array.from({ length: REPLICATES }, () => sampler.strata(FIRST_DRAWS / REPLICATES));
   const size = draw.coordinates.length;

@@ -63,8 +63,14 @@ class Lattice {
 export class NormalMixture {
   private readonly lattices: (Lattice | null)[] = Array.from({ length: LEVELS }, () => null);
 
-  /** The lattices reach a fixed number of points from `centre`: a far kernel is widened to 1% of its distance. */
-  constructor(readonly centre: number) {}
+  /**
+   * The lattices reach a fixed number of points from `centre`: a far kernel is widened to 1% of its distance. `decay`
+   * describes the tails of the distribution that the mixture stands for, which no finite mixture reaches.
+   */
+  constructor(
+    readonly centre: number,
+    readonly decay = Infinity,
+  ) {}
 
   /** Adds weight · φ(z)/sd · (1 + κ₃He₃(z)/6sd³ + κ₄He₄(z)/24sd⁴ + κ₃²He₆(z)/72sd⁶), for z = (x − mean)/sd. */
   add(weight: number, { mean, variance, thirdCumulant, fourthCumulant }: Kernel): void {
@@ -109,7 +115,7 @@ export class NormalMixture {
   }
 
   copy(): NormalMixture {
-    return new NormalMixture(this.centre).addMixture(this, 1);
+    return new NormalMixture(this.centre, this.decay).addMixture(this, 1);
   }
 
   /** Convolves the mixture, in place, with a normal of this variance. */

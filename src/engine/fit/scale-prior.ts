@@ -22,3 +22,8 @@ export function scaleNode(prior: ScalePrior, detail: number, step: number, index
   const logDensity = prior.distribution === 'half-cauchy' ? -Math.log1p(squared) : -squared / 2;
   return { value, logMass: logDensity + Math.log(Math.cosh(t)) };
 }
+
+/** Far out, normal noise with an SD from this prior has a density that falls like exp(−decay·|x|). */
+export function noiseDecay({ distribution, scale }: ScalePrior): number {
+  return distribution === 'half-cauchy' ? 0 : 1 / scale;
+}

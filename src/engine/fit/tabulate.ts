@@ -113,6 +113,7 @@ export function tabulate(estimates: readonly NormalMixture[], limits: WorkingLim
   return {
     key: `fit${tabulated++}`,
     isProper: true,
+    decay: estimates[0].decay,
     densityAt: (theta) => densityIn(intervalOf(landmarks, theta), theta),
     below: below / total,
     above: above / total,

@@ -27,6 +27,8 @@ export class Posterior {
     readonly last: number,
     /** The log prior predictive probability of the data, less the family's `logWays`. */
     readonly logEvidence: number,
+    /** The value's moments of this order and above are infinite, however far the fit's draws happened to reach. */
+    private readonly infiniteFrom: number,
   ) {}
 
   /** The expectation of a function that is given at every node of the grid, from `offset` on. */
@@ -59,13 +61,14 @@ export class Posterior {
       ...(first === 0 && grows(0, ORDER) ? [0] : []),
       ...(last === top && grows(top, top - ORDER) ? [top] : []),
     ];
-    if (ends.length === 0) return { mean, sd };
+    const infiniteFrom = values === this.grid.values ? this.infiniteFrom : Infinity;
+    if (ends.length === 0 && infiniteFrom === Infinity) return { mean, sd };
     const median = values[intervalOf(this.grid.thetas, this.thetaQuantile(0.5))];
     const isFinite = (power: number): boolean => {
       const term = (i: number): number => masses[i] * Math.abs(values[i] - median) ** power;
       let total = 0;
       for (let i = first; i <= last; i++) total += term(i);
-      return sum(ends.map(term)) <= SHARE_AT_BOUNDS * total;
+      return power < infiniteFrom && sum(ends.map(term)) <= SHARE_AT_BOUNDS * total;
     };
     const hasMean = isFinite(1);
     return { mean: hasMean ? mean : null, sd: hasMean && isFinite(2) ? sd : null };

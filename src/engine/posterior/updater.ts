@@ -49,7 +49,14 @@ export class Updater {
     }
 
     for (let i = first; i <= last; i++) masses[i] = (likelihoods[i] * mixed[i]) / total;
-    return new Posterior(grid, masses, first, last, peak + Math.log(total));
+    return new Posterior(
+      grid,
+      masses,
+      first,
+      last,
+      peak + Math.log(total),
+      arm.patients === 0 ? this.infiniteFrom() : Infinity,
+    );
   }
 
   /** The components' posterior weights, for the posterior of the latest update. */
@@ -63,6 +70,13 @@ export class Updater {
       return own * this.weights[k];
     });
     return evidence.map((own) => own / total);
+  }
+
+  /** A moment of order k is infinite once the value's kth power grows as fast as a component's density falls. */
+  private infiniteFrom(): number {
+    const { family, components } = this.prior;
+    const decays = components.map(({ density }, k) => (this.weights[k] > 0 ? (density.decay ?? Infinity) : Infinity));
+    return family.growth === 0 ? Infinity : Math.min(...decays) / family.growth;
   }
 
   private mix(weights: number[]): void {

@@ -19,6 +19,8 @@ export interface Density extends Distribution {
   key: string;
   /** False for a flat prior and its like, which mean nothing until data update them. */
   isProper: boolean;
+  /** Far out the density falls like exp(−decay·|θ|): 0 for tails like a Cauchy's, and absent for lighter ones. */
+  decay?: number;
   /** Ascending points, so close that the density is smooth across any three in a row. */
   landmarks: readonly number[];
   /** Versions that differ from this one by as much as its sampling error; none when it is exact. */

@@ -47,6 +47,7 @@ export function binomialFamily(arms: readonly Counts[]): Family<BinaryShape> {
     limits: { bound: LOGIT_BOUND, core: 8 },
     values: [0, 1],
     magnitude: 1,
+    growth: 0,
     valueAt: expit,
     thetaAt: logit,
     similarityAt: expit,

@@ -30,6 +30,7 @@ export function normalFamily(arms: readonly MeanArm[], { logScale }: NormalShape
     limits: { bound: BOUND, core: BOUND },
     values: [-Infinity, Infinity],
     magnitude: unit,
+    growth: 0,
     valueAt: (theta) => centre + unit * theta,
     thetaAt,
     similarityAt: (theta) => theta,

@@ -50,6 +50,7 @@ export function poissonFamily(arms: readonly RateTrial[], followUp: FollowUp): F
     limits: { bound: BOUND, core: 8 },
     values: [0, Infinity],
     magnitude: reference,
+    growth: 1,
     valueAt: (theta) => reference * Math.exp(theta),
     thetaAt: (rate) => Math.log(rate / reference),
     similarityAt: (theta) => theta,
