@@ -1,22 +1,29 @@
-import cases from '../../../resources/reference/cases.json';
+import binaryCases from '../../../resources/reference/cases.json';
+import endpointCases from '../../../resources/reference/endpoint-cases.json';
+import { dataOf, type Arm, type Tolerances } from '../endpoints/endpoint';
+import { endpointOf, type EndpointName } from '../endpoints/registry';
 import type { Engine } from '../engine';
-import type { Counts } from '../inputs/counts';
 import type { Truth } from '../inputs/evaluation';
 import { historySchema } from '../inputs/history';
 import type { CovariateValues, Method } from '../inputs/model';
 import { mapWithProgress } from '../progress';
+import type { Summary } from '../results/analysis';
 import type { Progress, TaskInput } from '../tasks';
 import { essTolerance, TOLERANCES } from '../tolerances';
 
 type Values = Record<string, number>;
+/** A binary arm is [responders, patients]. */
+type GivenArm = number[] | Arm;
 
 interface ReferenceFit {
   history: string;
+  endpoint?: EndpointName;
   method: Method;
   covariates: CovariateValues;
+  lowerIsBetter?: boolean;
   analyses: {
-    control: number[];
-    treatment?: number[];
+    control: GivenArm;
+    treatment?: GivenArm;
     delta0?: number;
     nMax?: number;
     expected: Record<string, Values>;
@@ -26,13 +33,18 @@ interface ReferenceFit {
 
 type FitInput = Pick<TaskInput<'analyse'>, 'history' | 'model'>;
 
-/**
- * Results of an independent implementation: ten million MCMC draws, summed on a logit grid of step 0.002. The two-stage
- * design without borrowing comes from R's Beta functions instead: its size is exactly 148, which that grid rounds to 149.
- */
+/** Binary results of an independent implementation: ten million MCMC draws, summed on a logit grid of step 0.002. */
 export const REFERENCE = {
-  histories: Object.fromEntries(Object.entries(cases.histories).map(([name, own]) => [name, historySchema.parse(own)])),
-  fits: cases.fits as unknown as ReferenceFit[],
+  histories: Object.fromEntries(
+    Object.entries(binaryCases.histories).map(([name, own]) => [name, historySchema.parse(own)]),
+  ),
+  fits: binaryCases.fits as unknown as ReferenceFit[],
+};
+
+/** For the other endpoints: made-up histories, with the results of scripts/reference/endpoint_cases.py. */
+export const ENDPOINT_REFERENCE = endpointCases as unknown as {
+  histories: Record<string, FitInput['history']>;
+  fits: ReferenceFit[];
 };
 
 export interface ReferenceResult {
@@ -44,17 +56,12 @@ export interface ReferenceResult {
   passed: boolean;
 }
 
-const { mean, quantile, probability, frequency, meanSize, stage2 } = TOLERANCES;
-const ANALYSIS_TOLERANCES: Values = {
-  mean,
-  sd: mean,
-  lower: quantile,
-  median: quantile,
-  upper: quantile,
-  total: stage2,
-  additional: stage2,
-};
+const { mean, probability, frequency, meanSize, stage2 } = TOLERANCES;
 const DESIGN_TOLERANCES: Values = { size: meanSize, bias: mean, rmse: mean, width: mean };
+
+function analysisTolerances({ mean, quantile }: Tolerances): Values {
+  return { mean, sd: mean, lower: quantile, median: quantile, upper: quantile, total: stage2, additional: stage2 };
+}
 
 function compare(
   name: string,
@@ -77,20 +84,31 @@ function compare(
   });
 }
 
+function armOf(given: GivenArm): Arm {
+  return Array.isArray(given) ? ({ responders: given[0], patients: given[1] } as Arm) : given;
+}
+
 function analysisResults(engine: Engine, fit: ReferenceFit, input: FitInput, name: string): ReferenceResult[] {
-  const countsOf = ([responders, patients]: number[]): Counts => ({ responders, patients });
+  const endpoint = endpointOf(fit);
+  const shown = (arm: GivenArm): string =>
+    Array.isArray(arm)
+      ? arm.join('/')
+      : `(${Object.entries(dataOf(endpoint, arm))
+          .map((pair) => pair.join(' '))
+          .join(', ')})`;
   return fit.analyses.flatMap(({ control, treatment, delta0, nMax, expected }) => {
     const analysis = engine.run('analyse', {
       ...input,
-      decision: { delta0 },
-      control: countsOf(control),
-      treatment: treatment && countsOf(treatment),
+      decision: { delta0, lowerIsBetter: fit.lowerIsBetter },
+      control: armOf(control),
+      treatment: treatment && armOf(treatment),
       design: nMax === undefined ? null : { nMax, nTreatment: nMax },
     });
-    const label = `${name}: control ${control.join('/')}${treatment ? `, treatment ${treatment.join('/')}` : ''}`;
+    const label = `${name}: control ${shown(control)}${treatment ? `, treatment ${shown(treatment)}` : ''}`;
+    const tolerances = analysisTolerances(endpoint.tolerances(expected.control as Record<keyof Summary, number>));
     return Object.entries(expected).flatMap(([group, values]) =>
       compare(label, `${group}.`, values, analysis[group as keyof typeof analysis], (key) =>
-        group === 'ess' ? essTolerance(expected.ess.total) : (ANALYSIS_TOLERANCES[key] ?? probability),
+        group === 'ess' ? essTolerance(expected.ess.total) : (tolerances[key] ?? probability),
       ),
     );
   });
@@ -101,12 +119,13 @@ function designResults(engine: Engine, fit: ReferenceFit, input: FitInput, name:
     const observed = engine.run('operatingCharacteristics', {
       ...input,
       design,
-      decision: { delta0 },
+      decision: { delta0, lowerIsBetter: fit.lowerIsBetter },
       truths: expected,
     });
     const kind = design.nStage1 === undefined ? 'fixed' : 'two-stage';
     return expected.flatMap(({ trueControl, trueEffect, ...values }, i) => {
-      const label = `${name}: ${kind} design, n_max ${design.nMax}, true rate ${trueControl}, effect ${trueEffect}`;
+      const truth = `true ${endpointOf(fit).words.value} ${trueControl}, effect ${trueEffect}`;
+      const label = `${name}: ${kind} design, n_max ${design.nMax}, ${truth}`;
       return compare(label, '', values, observed[i], (key) => DESIGN_TOLERANCES[key] ?? frequency);
     });
   });
@@ -118,9 +137,10 @@ export function runReferenceCases(
   progress: Progress = (): void => {},
   seed?: number,
 ): ReferenceResult[] {
-  return mapWithProgress(REFERENCE.fits, progress, (fit) => {
-    const { method, covariates } = fit;
-    const input = { history: REFERENCE.histories[fit.history], model: { method, covariates, seed } };
+  const histories = { ...REFERENCE.histories, ...ENDPOINT_REFERENCE.histories };
+  return mapWithProgress([...REFERENCE.fits, ...ENDPOINT_REFERENCE.fits], progress, (fit) => {
+    const { endpoint, method, covariates } = fit;
+    const input = { history: histories[fit.history], model: { endpoint, method, covariates, seed } };
     const values = Object.entries(covariates).map(([name, value]) => `${name}=${value}`);
     const name = [fit.history, method, ...values].join(', ');
     return [...analysisResults(engine, fit, input, name), ...designResults(engine, fit, input, name)];
