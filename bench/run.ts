@@ -6,6 +6,7 @@ import { report, type Measurement } from './measure';
 const SUITES: Record<string, boolean> = {
   analysis: true,
   design: true,
+  endpoints: true,
   tables: false,
   limits: false,
   project: false,
