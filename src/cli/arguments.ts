@@ -1,5 +1,4 @@
 import { InputError } from '../engine/input-error';
-import type { Counts } from '../engine/inputs/counts';
 import { evenlySpaced } from '../engine/math/arrays';
 
 /** Stricter than Number(), which reads "" as 0 and "0x10" as 16. */
@@ -17,14 +16,6 @@ export function numberArgument(flag: string): (text: string) => number {
     throw new InputError(
       `${flag} takes a number, not "${text}". Write it with a decimal point, and a rate as a proportion such as 0.25.`,
     );
-  };
-}
-
-export function countsArgument(flag: string): (text: string) => Counts {
-  return (text) => {
-    const [responders, patients, ...rest] = text.split('/').map(readDecimal);
-    if (responders !== undefined && patients !== undefined && rest.length === 0) return { responders, patients };
-    throw new InputError(`${flag} takes responders/patients, such as 22/75, not "${text}".`);
   };
 }
 

@@ -1,21 +1,20 @@
 import { Option, type Command } from 'commander';
+import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, endpointOf } from '../engine/endpoints/registry';
 import { InputError, parseInput } from '../engine/input-error';
-import { decisionSchema, RULES, type Decision } from '../engine/inputs/design';
+import { decisionSchemaFor, RULES, type Decision } from '../engine/inputs/design';
 import { nameKey, type History } from '../engine/inputs/history';
-import {
-  METHODS,
-  modelSchema,
-  priorsSchema,
-  type CovariateValues,
-  type Model,
-  type Priors,
-} from '../engine/inputs/model';
+import { METHODS, modelSchemaFor, type CovariateValues, type Method, type Model } from '../engine/inputs/model';
+import type { Constant } from '../engine/methods/constants';
+import { DEFAULT_METHOD } from '../engine/methods/registry';
+import { definitionOf, usesCovariates } from '../engine/methods/traits';
 import { numberArgument, numbersArgument, readDecimal, repeatable, splitSetting } from './arguments';
+import { effectOptions, refuseForeignOptions, type EndpointOptions } from './endpoint-options';
 import { addHistoryOptions, loadHistory, type HistoryOptions } from './history-options';
 
 /** The options of every command that works from a file of historical trials. */
-export interface ModelOptions extends HistoryOptions, Partial<Decision> {
-  method?: string;
+export interface ModelOptions extends HistoryOptions, EndpointOptions, Partial<Decision> {
+  method?: Method;
+  ratio0?: number;
   covariate?: string[];
   weights?: number[];
   prior?: string[];
@@ -33,7 +32,11 @@ export function numberOption(flags: string, description: string): Option {
 export function addModelOptions(command: Command): Command {
   const groups = {
     'Model:': [
-      new Option('--method <name>', 'how to borrow (default: spx)').choices(METHODS),
+      new Option('--endpoint <kind>', `the kind of outcome (default: ${DEFAULT_ENDPOINT.name})`).choices(
+        ENDPOINT_NAMES,
+      ),
+      new Option('--log-scale', 'normal: the means are log rates, such as those of negative binomial fits'),
+      new Option('--method <name>', `how to borrow (default: ${DEFAULT_METHOD})`).choices(METHODS),
       new Option('--covariate <name=value>', "a covariate to use, with the new trial's value (repeatable)").argParser(
         repeatable,
       ),
@@ -47,8 +50,9 @@ export function addModelOptions(command: Command): Command {
       numberOption('--seed <s>', "the seed of the fit's sampling (default: 1)"),
     ],
     'Decision and Stage 2:': [
-      numberOption('--delta0 <d>', 'the clinical margin, as a proportion (default: 0)'),
-      new Option('--lower-is-better', 'a lower rate is a benefit'),
+      numberOption('--delta0 <d>', 'the clinical margin, as a difference of proportions or means (default: 0)'),
+      numberOption('--ratio0 <r>', 'count, survival: the clinical margin, as treatment over control (default: 1)'),
+      new Option('--lower-is-better', 'a lower rate, mean or hazard is a benefit'),
       numberOption('--q-positive <q>', 'success is P(effect > 0) >= 1 - q (default: 0.05)'),
       numberOption('--q-clinical <q>', 'success is P(effect > delta0) >= 1 - q (default: 0.05)'),
       new Option('--primary-rule <rule>', 'the rule that decides (default: positive)').choices(RULES),
@@ -62,33 +66,44 @@ export function addModelOptions(command: Command): Command {
   return addHistoryOptions(command);
 }
 
-type Constants = { [name: string]: number | Constants };
+type Constants = { [name: string]: number | null | Constants };
 
 function constantNames(constants: Constants): string[] {
   return Object.entries(constants).flatMap(([name, value]) =>
-    typeof value === 'number' ? [name] : constantNames(value).map((inner) => `${name}.${inner}`),
+    value === null || typeof value === 'number' ? [name] : constantNames(value).map((inner) => `${name}.${inner}`),
   );
 }
 
-function priorsOf({ prior = [], weights, method = 'spx' }: ModelOptions): Priors {
-  const priors = priorsSchema.parse({});
-  const constants = priors as unknown as Constants;
+/** The settings that --weights stands for, by the method's own description of its constants. */
+function weightSettings(method: Method, weights: number[]): [name: string, value: number][] {
+  const { constants } = definitionOf(method);
+  const fields: [string, Constant][] = constants.kind === 'group' ? Object.entries(constants.fields) : [];
+  for (const [key, field] of fields) {
+    if (field.kind !== 'weights') continue;
+    const parts = Object.entries(field.parts);
+    if (weights.length === parts.length) return parts.map(([part], i) => [`${method}.${key}.${part}`, weights[i]]);
+    const example = parts.map(([, { fallback }]) => fallback).join(',');
+    throw new InputError(`--weights takes ${parts.length} numbers that sum to 1, such as ${example}.`);
+  }
+  throw new InputError(`--weights are those of SPx's experts, and the method is ${method}. Use --prior.`);
+}
+
+function priorsOf(options: ModelOptions): Constants {
+  const { prior = [], weights, method = DEFAULT_METHOD } = options;
+  const constants = modelSchemaFor(endpointOf(options)).parse({}).priors as unknown as Constants;
   // A constant of another method would be ignored, and the user would never know.
   const names = constantNames({ [method]: constants[method], treatment: constants.treatment });
-  if (weights && method !== 'spx')
-    throw new InputError(`--weights are those of SPx's experts, and the method is ${method}. Use --prior.`);
-  if (weights && weights.length !== 3)
-    throw new InputError('--weights takes three numbers that sum to 1, such as 0.125,0.125,0.75.');
-  if (weights) priors.spx.weights = { hist: weights[0], reg: weights[1], ind: weights[2] };
-  for (const setting of prior) {
+  const settings = prior.map((setting): [string, number] => {
     const [name, value] = splitSetting('--prior', setting, `${names[0]}=0.5`);
-    if (!names.includes(name))
-      throw new InputError(`The method ${method} has no prior constant "${name}". Use one of: ${names.join(', ')}.`);
+    if (names.includes(name)) return [name, numberArgument(`--prior ${name}`)(value)];
+    throw new InputError(`The method ${method} has no prior constant "${name}". Use one of: ${names.join(', ')}.`);
+  });
+  for (const [name, value] of [...(weights ? weightSettings(method, weights) : []), ...settings]) {
     const path = name.split('.');
     const holder = path.slice(0, -1).reduce((group, key) => group[key] as Constants, constants);
-    holder[path.at(-1)!] = numberArgument(`--prior ${name}`)(value);
+    holder[path.at(-1)!] = value;
   }
-  return priors;
+  return constants;
 }
 
 /** A level stays text even when it looks like a number; other text is left for the engine to refuse by name. */
@@ -106,16 +121,18 @@ export async function loadModel(
   path: string,
   options: ModelOptions,
 ): Promise<{ history: History; model: Model; decision: Decision }> {
-  const { method, scaling, seed } = options;
+  refuseForeignOptions(options);
+  const endpoint = endpointOf(options);
   const settings = (options.covariate ?? []).map((text) => splitSetting('--covariate', text, 'mean_age=53'));
-  const decision = parseInput(decisionSchema, options);
-  const model = parseInput(modelSchema, { method, scaling, seed, priors: priorsOf(options) });
+  const [margin] = effectOptions(options, ['--delta0', options.delta0], ['--ratio0', options.ratio0]);
+  const decision = parseInput(decisionSchemaFor(endpoint), { ...options, delta0: margin?.effect });
+  const model = parseInput(modelSchemaFor(endpoint), { ...options, priors: priorsOf(options) });
   const history = await loadHistory(
     path,
     options,
     settings.map(([name]) => name),
   );
-  if (settings.length > 0 && model.method !== 'spx')
+  if (settings.length > 0 && !usesCovariates(model.method))
     console.error(`Note: the method ${model.method} does not use covariates.`);
   return { history, model: { ...model, covariates: covariateValues(settings, history) }, decision };
 }

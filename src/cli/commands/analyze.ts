@@ -1,27 +1,30 @@
 import type { Command } from 'commander';
-import { parseInput } from '../../engine/input-error';
-import type { Counts } from '../../engine/inputs/counts';
-import { analysisInputSchema } from '../../engine/inputs/tasks';
-import { countsArgument } from '../arguments';
+import { endpointOf } from '../../engine/endpoints/registry';
+import { parseTaskInput } from '../../engine/tasks';
+import { armOption } from '../endpoint-options';
 import { loadEngine } from '../load-engine';
 import { addModelOptions, loadModel, numberOption, type ModelOptions } from '../model-options';
 import { findingText, printJson, printWarnings } from '../print';
 
 interface Options extends ModelOptions {
-  control: Counts;
-  treatment?: Counts;
+  control: string;
+  treatment?: string;
   nMax?: number;
 }
 
 async function analyze(path: string, options: Options): Promise<void> {
-  const { control, treatment, nMax, gammaMin, gammaMax } = options;
+  const { nMax, gammaMin, gammaMax } = options;
+  const endpoint = endpointOf(options);
+  const control = armOption('--control', options.control, endpoint);
+  const treatment = options.treatment === undefined ? null : armOption('--treatment', options.treatment, endpoint);
   // The treatment arm's size has no bearing on the Stage 2 size.
   const design = nMax === undefined ? null : { nMax, nTreatment: 1, gammaMin, gammaMax };
-  const input = parseInput(analysisInputSchema, { ...(await loadModel(path, options)), control, treatment, design });
+  const input = parseTaskInput('analyse', { ...(await loadModel(path, options)), control, treatment, design });
   const run = await loadEngine();
   const analysis = run('analyse', input);
   printWarnings(analysis.warnings);
-  const alone = treatment && run('newTrialAlone', input);
+  // Without controls the new trial says nothing alone.
+  const alone = treatment && control.patients > 0 ? run('newTrialAlone', input) : undefined;
   if (options.json) return printJson({ ...analysis, newTrialAlone: alone });
 
   const { analysisFindings } = await import('../../report/results/analysis');
@@ -40,11 +43,10 @@ export function register(program: Command): void {
     .alias('analyse')
     .description('analyse a new control arm, with or without its treatment arm')
     .requiredOption(
-      '--control <y/n>',
-      'controls with the outcome, and all controls; 0/0 gives the prior',
-      countsArgument('--control'),
+      '--control <arm>',
+      'binary: Y/N, those with the outcome and all; normal: mean=M,sd=S,n=N (or se=); count, survival: events=D,exposure=T,n=N (survival: or median=); 0/0 gives the prior',
     )
-    .option('--treatment <y/n>', 'the same for the treatment arm', countsArgument('--treatment'))
+    .option('--treatment <arm>', 'the same for the treatment arm')
     .addOption(numberOption('--n-max <n>', 'the planned number of controls, to get the Stage 2 size'));
   addModelOptions(command).action(analyze);
 }

@@ -1,23 +1,34 @@
 import type { Command } from 'commander';
+import { InputError } from '../../engine/input-error';
 import { numbersArgument } from '../arguments';
 import { addDesignOptions, designOf, type DesignOptions } from '../design-options';
+import { effectOptions, statementOf } from '../endpoint-options';
 import { loadEngine } from '../load-engine';
 import { addModelOptions, loadModel } from '../model-options';
 import { printJson, printWarnings, tableText } from '../print';
 
 interface Options extends DesignOptions {
   trueControl: number[];
-  trueEffect: number[];
+  trueEffect?: number[];
+  trueRatio?: number[];
 }
 
 async function evaluate(path: string, options: Options): Promise<void> {
+  const effects = effectOptions(options, ['--true-effect', options.trueEffect], ['--true-ratio', options.trueRatio]);
+  if (effects.length === 0)
+    throw new InputError(
+      `Give the true effects with --true-${statementOf(options).kind === 'ratio' ? 'ratio' : 'effect'}.`,
+    );
   const input = { design: designOf(options), ...(await loadModel(path, options)) };
   const truths = options.trueControl.flatMap((trueControl) =>
-    options.trueEffect.map((trueEffect) => ({ trueControl, trueEffect })),
+    effects.map(({ effect, ratio }) => ({ trueControl, trueEffect: effect, trueRatio: ratio })),
   );
   const run = await loadEngine();
-  const scenarios = run('operatingCharacteristics', { ...input, truths });
-  const { warnings } = run('analyse', { ...input, design: null, control: { responders: 0, patients: 0 } });
+  const scenarios = run('operatingCharacteristics', { ...input, truths }).map((scenario, i) => ({
+    ...truths[i],
+    ...scenario,
+  }));
+  const warnings = run('designWarnings', { ...input, truths });
   printWarnings(warnings);
   if (options.json) return printJson({ scenarios, warnings });
   const { characteristicsTable } = await import('../../report/results/characteristics');
@@ -26,17 +37,18 @@ async function evaluate(path: string, options: Options): Promise<void> {
 }
 
 export function register(program: Command): void {
-  const command = program.command('design').description('compute the exact operating characteristics of a design');
+  const command = program.command('design').description('compute the operating characteristics of a design');
   addDesignOptions(command)
     .requiredOption(
-      '--true-control <rates>',
-      'true control rates: 0.2,0.3 or FROM:TO:STEP',
+      '--true-control <values>',
+      'true control rates, means or hazards: 0.2,0.3 or FROM:TO:STEP',
       numbersArgument('--true-control'),
     )
-    .requiredOption(
-      '--true-effect <effects>',
-      'true effects, a benefit being positive',
-      numbersArgument('--true-effect'),
+    .option('--true-effect <effects>', 'true differences, a benefit being positive', numbersArgument('--true-effect'))
+    .option(
+      '--true-ratio <ratios>',
+      'count, survival: true ratios of treatment to control',
+      numbersArgument('--true-ratio'),
     );
   addModelOptions(command).action(evaluate);
 }
