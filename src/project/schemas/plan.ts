@@ -53,7 +53,7 @@ export const ESTIMAND_PARTS: { key: keyof z.output<typeof estimandSchema>; label
 export const ASSUMPTIONS = ['assumedControl', 'effect', 'range', 'designPrior'] as const;
 export type Assumption = (typeof ASSUMPTIONS)[number];
 
-export const ASSUMPTION_LABELS: Record<Assumption, string> = {
+const ASSUMPTION_LABELS: Record<Assumption, string> = {
   assumedControl: 'Assumed control rate',
   effect: 'Effect for power',
   range: 'Range of control rates',

@@ -59,7 +59,7 @@ function rateEndpoint(own: engine.RateShape['name'], kind: string, noun: string)
     },
     entry(plan) {
       const [unit, { many }] = [timeUnits(plan), outcomeWords(plan, 'event')];
-      const exposure = `Total ${unit ? `patient-${unit}` : 'time'} at risk.`;
+      const exposure = unit ? `Total patient-${unit}.` : 'Total time at risk.';
       const times: EntryField[] = [{ key: 'exposure', name: 'exposure', kind: 'decimal', hint: exposure }];
       if (takesMedian)
         times.push({ key: 'median', name: 'median', kind: 'decimal', unit, hint: 'Assumes a constant hazard.' });
