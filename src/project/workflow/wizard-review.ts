@@ -1,4 +1,5 @@
 import type { Arm } from '../../engine/endpoints/endpoint';
+import { endpointOf } from '../../engine/endpoints/registry';
 import type { Problem } from '../../engine/input-error';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
@@ -47,6 +48,10 @@ export function derivationProblems(
   control: Arm | null,
   treatment: Arm | null,
 ): Problem[] {
+  if (derivation && endpointOf(derivation) !== endpointOf(plan.model)) {
+    const message = `The data from ${derivation.source.name} were derived for another endpoint. Derive them again.`;
+    return [{ path: 'derivation', message }];
+  }
   const differ = (typed: Arm | null, derived: Arm | null): boolean =>
     !!typed && !!derived && !isSameArm(typed, derived);
   if (!derivation || !(differ(control, derivation.control) || differ(treatment, derivation.treatment))) return [];

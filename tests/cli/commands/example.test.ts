@@ -16,6 +16,16 @@ test('writes the fresh example, and replaces a file only with --force', () => {
   expect(analyses.map(({ stage }) => stage)).toEqual(['interim', 'final']);
 });
 
+test('writes the made-up example of another endpoint, and refuses an unknown one', () => {
+  const path = temporary();
+  expect(spx(['example', path, '--endpoint', 'ordinal'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('survival'),
+  });
+  expect(spx(['example', path, '--endpoint', 'count']).stdout).toContain('the made-up example of relapses');
+  expect(open(path).state.plan.model.endpoint).toBe('count');
+});
+
 test('a folder that does not exist is bad input', () => {
   expect(spx(['example', temporary('none/trial.spx')])).toMatchObject({
     status: 2,

@@ -7,7 +7,18 @@ import { disclosuresOf } from '../../../src/project/workflow/disclosures/disclos
 import { contradiction } from '../../../src/project/workflow/final-review';
 import { newFinalDraft } from '../../../src/project/workflow/new-draft';
 import { readArm } from '../../../src/project/workflow/typed-arm';
-import { editPlan, emptyProject, exampleAt, finalOf, interimOf, open, options, refusal } from '../support/projects';
+import { derivationOf } from '../support/derivation';
+import {
+  counts,
+  editPlan,
+  emptyProject,
+  exampleAt,
+  finalOf,
+  interimOf,
+  open,
+  options,
+  refusal,
+} from '../support/projects';
 
 const PLANS = Object.fromEntries(
   (['normal', 'count', 'survival'] as const).map((endpoint) => [endpoint, defaultPlan({ endpoint })]),
@@ -101,6 +112,21 @@ test.each([
   const { analyses, file } = await project.run({ type: 'recordFinal', draft });
   expect(analyses[1].input.control).toMatchObject(all);
   expect(open(file.path).state.alterations).toEqual([]);
+});
+
+test('a derivation must be of the project’s endpoint, and give the data that are recorded', async () => {
+  const project = await exampleAt('locked', 'survival');
+  const draft = interimOf('survival');
+  const record = (endpoint, control) =>
+    project.run({
+      type: 'recordInterim',
+      draft: { ...draft, derivation: { ...derivationOf(counts(0, 1)), endpoint, control } },
+    });
+  expect((await refusal(() => record('count', draft.control))).message).toContain('for another endpoint');
+  expect((await refusal(() => record('survival', { ...draft.control, exposure: 800 }))).message).toContain(
+    'data differ',
+  );
+  expect(open((await record('survival', draft.control)).file.path).state.alterations).toEqual([]);
 });
 
 test('log rates are recorded with their ratio, and a correction starts from the standard errors', async () => {

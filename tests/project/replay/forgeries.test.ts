@@ -68,7 +68,8 @@ const LATER_KEYS = Object.keys(ADDED_KEYS).map((key) => key.split('.')[1]);
 const asFormat1 = (content) => {
   for (const key of LATER_KEYS) Reflect.deleteProperty(content, key);
   content.input = JSON.parse(JSON.stringify(content.input), (key, value) =>
-    LATER_KEYS.includes(key) ? undefined : value,
+    // A covariate always had a unit.
+    LATER_KEYS.includes(key) && key !== 'unit' ? undefined : value,
   );
 };
 

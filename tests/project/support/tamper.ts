@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { EMPTY_CHAIN, ENTRY_COLUMNS, entryHash, type EntryRow } from '../../../src/project/audit/chain';
+import { formatOf } from '../../../src/project/file/migrations';
 import { readRows, sealOf, TABLES } from '../../../src/project/file/rows';
 import { openSqlite } from '../../../src/project/sqlite/open-sqlite';
 
@@ -18,6 +19,8 @@ export function tamper(path: string, edit: string | ((db: Database) => unknown))
 
 /** Recomputes every seal and hash, as a forger who knows the format could. */
 export function rebuildChain(db: Database) {
+  if (formatOf(db) === 1)
+    db.exec(`CREATE TEMP TABLE endpoint_trials (id, name, data, covariates, reference, notes, exclusion)`);
   const rows = readRows(db);
   const current = new Map(
     TABLES.flatMap((table) => rows[table].map((row) => sealOf(table, row))).map((seal) => [seal.key, seal.sha256]),
