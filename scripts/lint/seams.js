@@ -18,7 +18,7 @@ const SEAMS = { endpoint: registered('endpoints'), method: registered('methods')
 
 /** The names of the priors' components, which belong to their methods. */
 const COMPONENTS = readdirSync(resolve(SOURCE, 'engine/methods')).flatMap((file) =>
-  [...read(`methods/${file}`).matchAll(/\{\s*name: '(\w+)',\s*role:/g)].map(([, name]) => name),
+  [...read(`methods/${file}`).matchAll(/\{\s*name: '(\w+)',\s*weight\b/g)].map(([, name]) => name),
 );
 
 /** Words of one endpoint's data or link. Only `math`, which holds the distributions themselves, may use them too. */

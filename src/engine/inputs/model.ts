@@ -10,8 +10,6 @@ export type Method = keyof Definitions;
 export const METHODS = Object.keys(METHOD_DEFINITIONS) as readonly Method[];
 export const methodSchema = z.enum(METHODS, { error: `The method must be one of ${METHODS.join(', ')}.` });
 
-export type BetaShapes = Shape['conjugate'];
-
 /** Every prior constant of every method, so that each can serve as a comparator. */
 export type Priors<S extends Shape = Shape> = { [Key in Method]: Values<Definitions[Key]['constants'], S> } & {
   treatment: S['conjugate'];

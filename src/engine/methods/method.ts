@@ -53,6 +53,8 @@ export interface MethodDefinition<C extends Constant, Name extends string> {
   componentNoun?: string;
   constants: C;
   usesCovariates?: true;
+  /** What follows when a plan uses none. It continues "x holds only the intercept and". */
+  withoutCovariates?: string;
   /** The prior, as reports write it out after the likelihood. */
   formulas(constants: Written<C>, notation: Notation): Line[];
   fit(context: FitContext, constants: Working<C>): MethodFit<NoInfer<Name>>;

@@ -45,6 +45,7 @@ export const spx = defineMethod({
   },
   componentNoun: 'expert',
   usesCovariates: true,
+  withoutCovariates: 'the direct expert weights the trials equally',
   constants: {
     kind: 'group',
     shownFirst: ['weights', 'c', 'sigmaScale', 'tauScale'],

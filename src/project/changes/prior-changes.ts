@@ -13,6 +13,14 @@ import { exact, percent } from './describe';
 
 type Field = [subject: string, value: string];
 
+const prefixOf = (name: string): string => `${name[0].toUpperCase()}${name.slice(1)} `;
+
+/** Picks out the subjects that start with a method's name. */
+export const METHOD_CONSTANTS = {
+  test: (subject: string): boolean =>
+    METHODS.some((method) => subject.startsWith(prefixOf(definitionOf(method).trailName))),
+};
+
 /** A constant with a unit may be left to the history. */
 const measured = (value: unknown, inWords = exact): string => (value === null ? 'automatic' : inWords(Number(value)));
 
@@ -35,7 +43,7 @@ function constantInWords(constant: SingleConstant, values: unknown, path: string
 function constantFields(name: string, constants: Constant, values: unknown, words: TrailWords<Shape>): Field[] {
   return singleConstants(constants).flatMap(([path, constant]): Field[] => {
     if (constant.trail === null) return [];
-    const subject = path.length === 0 ? constant.trail : `${name[0].toUpperCase()}${name.slice(1)} ${constant.trail}`;
+    const subject = path.length === 0 ? constant.trail : prefixOf(name) + constant.trail;
     return [[subject, constantInWords(constant, values, path, words)]];
   });
 }

@@ -55,7 +55,8 @@ function compare(given: unknown, parsed: unknown, name: string, path: string[], 
     if (!Object.hasOwn(parsed, key)) form.faults.push(`${at.join('.')} does not belong in it`);
     else if (Object.hasOwn(given, key)) compare(given[key], parsed[key], nameOf(key, given, name), at, form);
     else if (isAlwaysWritten(name, key)) form.faults.push(`${at.join('.')} is missing`);
-    else form.unfrozen.push(`${name}.${key}`);
+    // A plan cannot have used a method that came after it, so that method's defaults need no freezing.
+    else if (name !== 'priors') form.unfrozen.push(`${name}.${key}`);
   }
 }
 

@@ -3,6 +3,7 @@ import { includedTrials, type History } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import { percent, type Described } from '../changes/describe';
 import { planValues } from '../changes/plan-changes';
+import { METHOD_CONSTANTS } from '../changes/prior-changes';
 import { JUSTIFICATION_KEYS, type JustificationKey, type Plan } from '../schemas/plan';
 import { isBlank } from '../schemas/text';
 
@@ -13,7 +14,7 @@ interface Planned {
 
 interface Topic {
   /** The values, by their names in the audit trail. */
-  subjects: RegExp;
+  subjects: Pick<RegExp, 'test'>;
   /** The justifications that speak of them whatever they say. */
   keys: JustificationKey[];
   /** Any other does when it has these words in a sentence with a number. */
@@ -30,7 +31,7 @@ const TOPICS: Topic[] = [
   { subjects: /^Unit of the endpoint/, keys: ['margin', 'size'] },
   { subjects: /^Method$/, keys: ['borrowing', 'discounting', 'conflict'] },
   { subjects: /^Planned /, keys: ['borrowing'] },
-  { subjects: /^(SPx|MAP|Robust MAP|Commensurate) /, keys: ['discounting'], words: /weight|type (I|1)\b|power/i },
+  { subjects: METHOD_CONSTANTS, keys: ['discounting'], words: /weight|type (I|1)\b|power/i },
   { subjects: /bound γ/, keys: ['conflict'], words: /bound|γ|stage 2/i },
   { subjects: /^(Primary rule|Clinical margin)/, keys: ['margin'], words: /margin|δ|inferior/i },
   {

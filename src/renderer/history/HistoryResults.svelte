@@ -4,6 +4,7 @@
   import { directWeightsFinding, forestFinding } from '../../report/results/history';
   import { termsOf } from '../../report/endpoints/registry';
   import { present, type Finding } from '../../report/results/finding';
+  import { usesCovariates } from '../../engine/methods/traits';
   import type { HistoryDescription } from '../../engine/results/history';
   import CovariateFields from '../plan/CovariateFields.svelte';
   import { engineTask } from '../state/engine-task.svelte';
@@ -48,7 +49,7 @@
   const terms = $derived(termsOf(planEditor.plan));
   const task = engineTask('describeHistory', () => ({ history, model }));
   const covariatesUnused = $derived(
-    model.method === 'spx' && history.covariates.length > 0 && Object.keys(model.covariates).length === 0,
+    usesCovariates(model.method) && history.covariates.length > 0 && Object.keys(model.covariates).length === 0,
   );
   const blamesCovariates = $derived(task.problems.some(({ path }) => path.includes('covariates')));
 </script>

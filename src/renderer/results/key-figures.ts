@@ -1,10 +1,10 @@
+import { borrowingWeight } from '../../engine/methods/traits';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis } from '../../engine/results/analysis';
 import type { NewTrialAlone } from '../../engine/results/checks';
 import type { Terms } from '../../report/endpoints/terms';
 import { formatWeight } from '../../report/format';
 import { ruleProbabilityLabel } from '../../report/labels';
-import { borrowingWeight } from '../../report/results/control';
 import { formatRuleProbability } from '../../report/results/effect';
 import { estimateOf, formatSize, precisionOfResult } from '../../report/results/estimates';
 import { present } from '../../report/results/finding';

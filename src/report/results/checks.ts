@@ -1,5 +1,6 @@
 import { endpointOf } from '../../engine/endpoints/registry';
 import type { Model } from '../../engine/inputs/model';
+import { componentBorrows } from '../../engine/methods/traits';
 import type { Analysis } from '../../engine/results/analysis';
 import { CONFLICT_LEVEL, type Checks, type ConflictCheck, type ExtrapolationCheck } from '../../engine/results/checks';
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
@@ -36,7 +37,8 @@ function predictiveChart(checks: ConflictCheck[], observed: number, { noun, valu
 
 function conflictFinding({ conflict, observedRate }: Checks, terms: Terms): Finding | null {
   const borrowing =
-    conflict.find(({ name }) => name === 'borrowing') ?? conflict.find(({ name }) => name !== 'ind' && name !== 'all');
+    conflict.find(({ name }) => name === 'borrowing') ??
+    conflict.find(({ name }) => name !== 'all' && name !== 'borrowing' && componentBorrows(name));
   if (observedRate === null || !borrowing) return null;
   const show = ({ probability }: ConflictCheck): string => formatProbabilityAgainst(probability, CONFLICT_LEVEL);
   const verdict = borrowing.conflict

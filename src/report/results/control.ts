@@ -1,5 +1,6 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
-import type { Analysis, AnalysisCurves, Weights } from '../../engine/results/analysis';
+import { borrowingWeight, componentBorrows, componentNoun } from '../../engine/methods/traits';
+import type { Analysis, AnalysisCurves } from '../../engine/results/analysis';
 import type { PlotChart, RowChart } from '../charts/chart-definition';
 import { curveSeries, densityChart, guide, probabilityAxis } from '../charts/parts';
 import type { Terms } from '../endpoints/terms';
@@ -11,16 +12,6 @@ import { finding, present, type Finding } from './finding';
 
 /** An expert whose interval has a numerical error beyond this share of the averaged one's width is not shown. */
 const UNRESOLVED = 0.1;
-
-/** The weight on all that uses the history. */
-export function borrowingWeight(weights: Weights): number {
-  return 1 - (weights.ind ?? 0);
-}
-
-/** SPx calls the parts of its prior experts; other methods call them components. */
-export function partName(weights: Weights): 'expert' | 'component' {
-  return 'hist' in weights ? 'expert' : 'component';
-}
 
 function posteriorChart(
   { control }: AnalysisInput,
@@ -36,7 +27,7 @@ function posteriorChart(
     id: 'control-posterior',
     title: `Posterior of the control ${noun}`,
     description: mixed
-      ? `Each ${partName(analysis.weights)}’s own posterior, with its weight in brackets, and their weighted average.`
+      ? `Each ${componentNoun(analysis.weights)}’s own posterior, with its weight in brackets, and their weighted average.`
       : `The density of the control ${noun} ${curves.prior ? 'before and ' : ''}after the new controls.`,
     x: value.axis(`Control ${noun}`),
     series: [
@@ -56,7 +47,7 @@ function expertsTable(analysis: Analysis, { noun, value }: Terms): TableDefiniti
   };
   return {
     id: 'experts',
-    title: `Weights and posteriors of the ${partName(weights)}s`,
+    title: `Weights and posteriors of the ${componentNoun(weights)}s`,
     columns: [
       textColumn('Source'),
       ...['Prior', 'Posterior'].map((label) => numberColumn(label, 'Weight')),
@@ -109,13 +100,13 @@ export function controlFinding(
 export function weightsFinding(analysis: Analysis, terms: Terms): Finding | null {
   const { experts, weights } = analysis;
   if (experts.length < 2) return null;
-  const borrowing = experts.filter(({ name }) => name !== 'ind');
+  const borrowing = experts.filter(({ name }) => componentBorrows(name));
   const before = borrowing.reduce((sum, { priorWeight }) => sum + priorWeight, 0);
-  const subject = borrowing.length > 1 ? 'borrowing experts carry' : 'borrowing component carries';
+  const subject = `borrowing ${componentNoun(weights)}${borrowing.length > 1 ? 's carry' : ' carries'}`;
   const chart: RowChart = {
     kind: 'rows',
     id: 'expert-weights',
-    title: `Weights of the ${partName(weights)}s`,
+    title: `Weights of the ${componentNoun(weights)}s`,
     description: 'The bars are the posterior weights; the crosses are the prior weights.',
     x: probabilityAxis('Weight', true),
     rowTitle: 'Source',
@@ -138,7 +129,7 @@ export function weightsFinding(analysis: Analysis, terms: Terms): Finding | null
   };
   return finding({
     id: 'weights',
-    title: `Weights of the ${partName(weights)}s`,
+    title: `Weights of the ${componentNoun(weights)}s`,
     sentence: `The ${subject} ${formatWeight(borrowingWeight(weights))} of the weight, against ${formatSetting(before)} before the data.`,
     detail: [`${listOf(experts.map(({ name, weight }) => `${COMPONENT_LABELS[name]} ${formatWeight(weight)}`))}.`],
     charts: [chart],

@@ -38,10 +38,10 @@ function numericChart(profile: CovariateProfile, caption: Caption, terms: Terms)
           ({ weight }) => 2.5 + 7 * Math.sqrt((weight / largest) * Math.min(1, UNCROWDED / trials.length)),
         ),
       },
-      { label: 'Regression', style: 'reg', mark: 'line', x, y: fitted.map(({ median }) => median) },
+      { label: 'Regression', style: 'regression', mark: 'line', x, y: fitted.map(({ median }) => median) },
       {
         label: '95% interval',
-        style: 'reg',
+        style: 'regression',
         mark: 'band',
         x,
         y: fitted.map(({ upper }) => upper),
@@ -73,7 +73,7 @@ function categoricalChart(
     rows: fitted.map(({ value }) => `${value}${value === newTrial.value ? ' (new trial)' : ''}`),
     series: [
       { label: 'Trials: pooled and range', style: 'observed', mark: 'point', values: observed },
-      { label: 'Regression', style: 'reg', mark: 'point', values: fitted.map(intervalValue) },
+      { label: 'Regression', style: 'regression', mark: 'point', values: fitted.map(intervalValue) },
     ],
   };
 }

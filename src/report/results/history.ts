@@ -60,7 +60,7 @@ function forestChart(description: HistoryDescription, { noun, value, exactInterv
     { label: 'Excluded', style: 'bound', mark: 'point', values: observed(true) },
     {
       label: 'Model estimate',
-      style: 'spx',
+      style: 'control',
       mark: 'point',
       values: trials.map(({ estimate }) => estimate && intervalValue(estimate)),
     },
@@ -166,7 +166,7 @@ export function directWeightsFinding({ trials }: HistoryDescription): Finding | 
     rowTitle: 'Trial',
     rows: weighted.map(({ name }) => name),
     series: [
-      { label: 'Weight', style: 'hist', mark: 'bar', values: weighted.map(({ weight }) => ({ value: weight })) },
+      { label: 'Weight', style: 'similarity', mark: 'bar', values: weighted.map(({ weight }) => ({ value: weight })) },
     ],
     guides: [],
   };

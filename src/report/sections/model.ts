@@ -43,11 +43,12 @@ function endpointBlocks({ assumption, model }: Terms, scale: WorkingScale | null
   ]);
 }
 
-function covariatesParagraph({ covariates, scaling }: Model): Block {
+function covariatesParagraph(method: Method, { covariates, scaling }: Model): Block {
+  const { withoutCovariates } = definitionOf(method);
   const values = Object.values(covariates);
   if (values.length === 0)
     return paragraph(
-      'No covariate is used, so x holds only the intercept and the direct expert weights the trials equally.',
+      `No covariate is used, so x holds only the intercept${withoutCovariates ? ` and ${withoutCovariates}` : ''}.`,
     );
   const scaled =
     scaling === 'gelman'
@@ -118,7 +119,7 @@ export function modelSection(modelled: Modelled, comparators: readonly Method[],
       ...(needsHistory ? [likelihood('Historical controls', '_{h}', terms.model)] : []),
       ...priorLines(method, priors, terms.model, scale),
     ]),
-    usesCovariates(method) && covariatesParagraph(model),
+    usesCovariates(method) && covariatesParagraph(method, model),
     source !== undefined && paragraph(source),
     ...endpointBlocks(terms, scale),
     ...sizeBlocks(design, terms),
@@ -127,7 +128,7 @@ export function modelSection(modelled: Modelled, comparators: readonly Method[],
       heading(`Comparator: ${METHOD_LABELS[other]}`, 2),
       paragraph(methodDescription(other, terms)),
       formulas(priorLines(other, priors, terms.model, scale)),
-      usesCovariates(other) && covariatesParagraph(model),
+      usesCovariates(other) && covariatesParagraph(other, model),
     ]),
   ]);
 }
