@@ -46,7 +46,7 @@ export const seams = {
   create(context) {
     const own = pathOf(context.filename);
     const foreign = Object.entries(SEAMS).filter(
-      ([, seam]) => !own.endsWith(`/${seam.folder}/registry.ts`) && !isOwn(own, seam),
+      ([, seam]) => !new RegExp(`/${seam.folder}/(\\w+-)?registry\\.ts$`).test(own) && !isOwn(own, seam),
     );
     const check = (node, name, isNamed) => {
       const [kind] = foreign.find(([kind, seam]) => isNamed(seam, kind)) ?? [];

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError, parseInput } from '../engine/input-error';
 import { nameKey, type History } from '../engine/inputs/history';
-import { ENDPOINT_FLAGS } from '../tables/endpoints/options';
+import { ENDPOINT_FLAGS } from '../tables/endpoints/options-registry';
 import { targetOf } from '../tables/endpoints/target';
 import {
   columnKey,

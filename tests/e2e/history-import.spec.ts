@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { rows, table } from '../tables/support/four-trials';
 import { workbook } from '../tables/support/histories';
 import { cell, chooseImport, expectSaved, paste, savedHistory, startProject } from './support/history';
-import { button, dialogButton, field, goTo, inspect, openExample } from './support/steps';
+import { button, dialogButton, field, fill, goTo, inspect, nameAnalyst, openExample } from './support/steps';
 import { expect, test } from './support/test';
 
 test.beforeEach(({ app }) => app.resize(1280, 720));
@@ -127,4 +127,42 @@ test('exports a history that reads back equal, and copies trials between project
   await inspect(app, 'import-preview');
   await dialogButton(page, 'Import 11 trials').click();
   await expect.poll(() => savedHistory(app)).toEqual(history);
+});
+
+test("imports and types the arms of the project's endpoint", async ({ app }) => {
+  const { page } = app;
+  const arms = async () => (await savedHistory(app)).trials;
+  const start = async (kind: RegExp, unit: Record<string, string>, name: string) => {
+    await app.answerDialog(app.path(name));
+    await app.menu('new');
+    await page.getByRole('radio', { name: kind }).check();
+    await fill(page, unit);
+    await dialogButton(page, 'Create the project…').click();
+    await expect(page.getByText('No historical trials yet')).toBeVisible();
+  };
+  await nameAnalyst(page);
+
+  await start(/^Continuous/, { 'Unit of measurement': 'mmHg' }, 'means.spx');
+  await chooseImport(app, 'means.csv', 'Study,N,Change\nAlder,25,-6.2 (2.0)\nBirch,100,-5.1 (1.1)');
+  await dialogButton(page, 'Standard errors').click();
+  await expect(page.getByText('SE 2 gives SD 10')).toBeVisible();
+  await app.screenshot('import-means');
+  await dialogButton(page, 'Import 2 trials').click();
+  await cell(page, 3, 0).click();
+  await paste(app, { text: 'Cedar\t64\t-4\tSE 1.5\nDunn\t50\t-5\t0' });
+  await expect(page.getByText('SE 1.5 became SD 12')).toBeVisible();
+  await expect(cell(page, 4, 3)).toHaveAttribute('title', /The SD must be/);
+  await expect.poll(arms).toMatchObject([{ sd: 10 }, { sd: 11 }, { mean: -4, sd: 12, patients: 64 }]);
+  await app.screenshot('history-means');
+
+  await start(/^Time to event/, { 'Unit of time': 'year' }, 'deaths.spx');
+  await chooseImport(app, 'deaths.csv', 'Study,Deaths,Median OS (months),N\nAlder,50,12,80\nBirch,61,14.2,90');
+  await expect(page.getByText('in patient-years, from months')).toBeVisible();
+  await app.screenshot('import-survival');
+  await dialogButton(page, 'Import 2 trials').click();
+  await cell(page, 3, 0).click();
+  await paste(app, { text: 'Cedar\t70\t95\t60' });
+  await expect(cell(page, 3, 1)).toHaveAttribute('title', /exceed the patients/);
+  await expect.poll(arms).toMatchObject([{ events: 50, exposure: expect.closeTo(50 / Math.LN2, 3) }, { events: 61 }]);
+  await app.screenshot('history-survival');
 });

@@ -24,7 +24,7 @@ const namesResults = (cells: string[], reader: ArmReader): boolean =>
 
 /** Whether the names of the results run down the first column, and along no row. */
 export function looksTransposed(top: string[][], reader: ArmReader): boolean {
-  const worded = top.filter((cells) => cells.filter((text) => /^\s*\d/.test(text)).length < 2);
+  const worded = top.filter((cells) => cells.filter((text) => /^\s*[-−–]?\d/.test(text)).length < 2);
   if (worded.some((cells) => namesResults(cells, reader))) return false;
   const across = Math.max(0, ...worded.map((cells) => scoreAsHeader(cells, reader)));
   const body = top.filter((cells) => cells.filter((text) => !isBlank(text)).length > 1);

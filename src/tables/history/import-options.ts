@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { wholeNumber } from '../../engine/inputs/fields';
 import type { ArmReader } from '../endpoints/arm-reader';
 import { byRow } from '../endpoints/option-flag';
-import { ENDPOINT_FLAGS, ENDPOINT_OPTIONS } from '../endpoints/options';
+import { ENDPOINT_FLAGS, ENDPOINT_OPTIONS } from '../endpoints/options-registry';
 import { targetSchema } from '../endpoints/target';
 import { columnLetter } from '../phrases';
 import { readOptionsSchema } from '../source';

@@ -14,13 +14,8 @@ export function countsForRate({ value, decimals }: Reading, scale: RateScale, pa
 }
 
 /** Whether a printed rate can belong to the counts. Papers truncate as well as round, so a whole last digit is allowed. */
-export function rateAgrees(
-  { value, decimals }: Reading,
-  scale: RateScale,
-  responders: number,
-  patients: number,
-): boolean {
-  const actual = ((scale === 'percent' ? 100 : 1) * responders) / patients;
+export function rateAgrees({ value, decimals }: Reading, scale: RateScale, count: number, patients: number): boolean {
+  const actual = ((scale === 'percent' ? 100 : 1) * count) / patients;
   return Math.abs(actual - value) < 10 ** -decimals + SLACK / patients;
 }
 

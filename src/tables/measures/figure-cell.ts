@@ -28,15 +28,16 @@ const SPREAD = `(?:${LABEL})?(?<plusMinus>± ?)?${named('spread')}`;
 const INTERVAL = `(?:${LABEL})?${named('lower')}(?: to | ?[;,] ?| ?- ?)${named('upper')}`;
 const bracketed = (form: string): string => String.raw`[(\[] ?${form} ?[)\]]`;
 
+// The 95 of "95% CI" must be tried as a level before it is taken for a value.
 const FORMS = [
   `(?:n ?= ?)?${VALUE}`,
   `${VALUE} ?/ ?${named('over')}(?: ?[(][^)]*[)])?`,
   `(?:${VALUE} ?)?${bracketed(SPREAD)}`,
   `(?:${VALUE} ?)?${bracketed(INTERVAL)}`,
   String.raw`(?:${VALUE} ?)?(?<plusMinus>±) ?${named('spread')}(?: ?\(?${LABEL}\)?)?`,
-  `(?:${VALUE}[,;]? )?${LABEL}(?<plusMinus>± ?)?${named('spread')}`,
-  `${VALUE}[,;]? (?=\\d\\d ?%|ci)${INTERVAL}`,
+  `(?:${VALUE}[,;]? )??${LABEL}(?<plusMinus>± ?)?${named('spread')}`,
   INTERVAL,
+  `${VALUE}[,;]? (?=\\d\\d ?%|ci)${INTERVAL}`,
 ].map((form) => new RegExp(`^${form}$`, 'iu'));
 const LONGEST_CELL = 80;
 /** Footnote marks that were typed on the line: 4.4a, 4.4 (b), 4.4[1], 4.4^2. */

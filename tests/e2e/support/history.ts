@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
+import type { BinaryShape } from '../../../src/engine/endpoints/binary';
+import type { History } from '../../../src/engine/inputs/history';
 import { button, nameAnalyst, railItem } from './steps';
 import type { Workbench } from './workbench';
 
@@ -51,6 +53,8 @@ export async function savedHistory(app: Workbench) {
 /** Waits until the project file holds these trials, each as "name responders/patients". */
 export async function expectSaved(app: Workbench, trials: string[]) {
   const saved = async () =>
-    (await savedHistory(app)).trials.map(({ name, responders, patients }) => `${name} ${responders}/${patients}`);
+    ((await savedHistory(app)) as History<BinaryShape>).trials.map(
+      ({ name, responders, patients }) => `${name} ${responders}/${patients}`,
+    );
   await expect.poll(saved).toEqual(trials);
 }
