@@ -1,39 +1,47 @@
+import { DEFAULT_ENDPOINT } from '../engine/endpoints/registry';
 import { InputError, type Problem } from '../engine/input-error';
 import { counted, list } from '../engine/phrases';
-import { formatRate } from '../report/format';
+import { termsOf } from '../report/endpoints/registry';
 import { readSourceFile } from '../tables/files/source-file';
-import type { Derivation, Rule } from '../tables/patients/derivation';
+import type { Rule } from '../tables/patients/derivation';
 import { derive } from '../tables/patients/derive';
 import { describeDerivation } from '../tables/patients/describe-derivation';
+import type { Flags, PatientOutcome } from '../tables/patients/endpoints/outcome';
+import { CONSTANT_RULE_KEYS, outcomeOf } from '../tables/patients/endpoints/registry';
 import { readDataset, type PatientFile } from '../tables/patients/read-dataset';
 import { pickingVariables, sameLevel, suggestVariables } from '../tables/patients/suggestions';
 import { variableOf } from '../tables/patients/variable';
 import { quote } from '../tables/phrases';
 import type { ReadOptions } from '../tables/source';
+import { BLANK_FLAGS, chosenEndpoint, otherEndpoints } from './outcome-options';
 import { namedVariables, readRule, type RuleOptions } from './patient-rule';
 import { plain, printJson } from './print';
 
 export interface DeriveOptions extends RuleOptions, ReadOptions {
+  endpoint?: string;
+  logScale?: boolean;
+  unit?: string;
   json?: boolean;
 }
 
 /** The options that settle a question or a problem, by the field that it is about. */
 const FLAGS: Partial<Record<string, string>> = {
-  blank: 'Give --blank no (no response), --blank excluded (leave the patient out) or --blank yes (a response).',
-  missing:
-    'Give --missing VALUE[,VALUE] for blanks, add it to --response, or give --no-missing to count it as no response.',
+  endpoint: otherEndpoints(),
   filters: 'Give --where VAR=VALUE, or --subject VAR if another variable identifies the patients.',
   subject: 'Give --subject VAR for the variable that identifies a patient.',
-  response: 'Give --missing VALUE[,VALUE] for any text that stands for a blank.',
   control: 'See --arm, --where and --blank.',
   decimal: 'Give --decimal point or --decimal comma.',
   encoding: 'Give --encoding NAME.',
   sheet: 'Give --sheet NAME.',
 };
 
-function withFlags(file: string, problems: Problem[]): InputError {
-  const lines = problems.map(({ path, message }) => plain([message, FLAGS[path]].filter(Boolean).join(' ')));
-  return new InputError([`Cannot derive counts from ${plain(file)}:`, ...lines].join('\n  '));
+function withFlags(file: string, outcome: PatientOutcome, problems: Problem[]): InputError {
+  const blanks = BLANK_FLAGS.flatMap((word) => outcome.blanks().filter(({ flag }) => flag === word)).map(
+    ({ flag, gloss }) => `--blank ${flag} (${gloss})`,
+  );
+  const hints: typeof FLAGS = { ...FLAGS, blank: `Give ${list(blanks, 'or')}.`, ...outcome.command.hints };
+  const lines = problems.map(({ path, message }) => plain([message, hints[path]].filter(Boolean).join(' ')));
+  return new InputError([`Cannot derive ${outcome.noun} from ${plain(file)}:`, ...lines].join('\n  '));
 }
 
 /** The rows of the arm that pass the filters. */
@@ -61,44 +69,46 @@ function unfiltered(file: PatientFile, rule: Rule, options: RuleOptions): { prob
   return { problems: differing.length > 0 ? [{ path: '', message }] : [], notices };
 }
 
-/** The outcome's keys in the JSON, and its sentence. */
-function outcome({ control: { responders, patients } }: Derivation): { keys: object; sentence: string } {
-  return {
-    keys: { patients, responders },
-    sentence: `${counted(responders, 'responder')} of ${counted(patients, 'patient')} (${formatRate(responders / patients)}).`,
-  };
-}
+/** Without the keys that only the default endpoint uses. */
+const ownKeys = (rule: Rule): object =>
+  Object.fromEntries(Object.entries(rule).filter(([key]) => !(key in CONSTANT_RULE_KEYS)));
 
 export async function deriveCounts(path: string, options: DeriveOptions): Promise<void> {
   const { sheet, encoding, delimiter, decimal } = options;
   const reading = { sheet, encoding, delimiter, decimal };
+  const model = { endpoint: chosenEndpoint(options as Flags, options.endpoint), logScale: options.logScale };
+  const outcome = outcomeOf(model);
+  if (model.logScale && !outcome.refusal) throw new InputError(`A ${model.endpoint} endpoint has no --log-scale.`);
   const source = await readSourceFile(path);
   let file: PatientFile, rule: Rule;
   try {
-    file = await readDataset(source, { ...reading, holding: namedVariables(options) });
-    rule = readRule(file, options);
+    file = await readDataset(source, { ...reading, holding: namedVariables(options, outcome) });
+    rule = readRule(file, options, outcome);
   } catch (error) {
-    throw error instanceof InputError ? withFlags(source.name, error.problems) : error;
+    throw error instanceof InputError ? withFlags(source.name, outcome, error.problems) : error;
   }
   // As at an interim, no other arm is tallied or described.
   const preview = derive(
     file,
-    { stage: 'interim', options: reading, rule },
+    { stage: 'interim', options: reading, target: { model, unit: options.unit }, rule },
     { subjectDeclined: options.subject === false },
   );
   const unasked = unfiltered(file, rule, options);
   const { derivation } = preview;
   const problems = [...unasked.problems, ...preview.problems, ...preview.pending];
-  if (!derivation || problems.length > 0) throw withFlags(source.name, problems);
+  if (!derivation || problems.length > 0) throw withFlags(source.name, outcome, problems);
 
   const notices = [...preview.notices, ...unasked.notices];
   for (const notice of notices) console.error(`Note: ${plain(notice)}`);
-  const { keys, sentence } = outcome(derivation);
+  const { patients, ...summary } = derivation.control;
+  const unit = derivation.rule.conversion?.to ?? preview.statedUnit;
   const { format, rows, variables } = file;
   const description = describeDerivation(derivation, { name: 'Arm', patient: 'patient' });
   if (options.json)
     return printJson({
-      ...keys,
+      patients,
+      ...summary,
+      ...(unit && { unit }),
       blanks: derivation.blanks.control,
       file: {
         ...file.source,
@@ -108,10 +118,13 @@ export async function deriveCounts(path: string, options: DeriveOptions): Promis
         rows,
         variables: variables.length,
       },
-      rule: derivation.rule,
+      rule: model.endpoint === DEFAULT_ENDPOINT.name ? derivation.rule : ownKeys(derivation.rule),
       description,
       notices,
     });
+  const { value, arm } = termsOf({ model, decision: { lowerIsBetter: false } });
+  const estimate = value.phrase(arm.observed(derivation.control));
+  const sentence = outcome.command.sentence(derivation.control, { unit, estimate });
   const others = (preview.levels.arm ?? []).filter(
     (level) => level && !rule.control.some((value) => sameLevel(value, level)),
   );

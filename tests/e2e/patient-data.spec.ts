@@ -1,6 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { asCsv, asXpt, subjects } from '../tables/support/patient-files';
-import { button, dialogButton, field, goTo, inspect, openExample, recordInterim } from './support/steps';
+import {
+  button,
+  dialogButton,
+  field,
+  fill,
+  goTo,
+  inspect,
+  nameAnalyst,
+  openExample,
+  recordInterim,
+} from './support/steps';
 import { expect, test } from './support/test';
 import type { Workbench } from './support/workbench';
 
@@ -64,4 +74,41 @@ test('derives both arms at the final analysis, once no subject is repeated', asy
   await dialogButton(page, 'Use these counts').click();
   await expect(field(page, 'Control patients')).toHaveValue('84');
   await expect(field(page, 'Treatment responders')).toHaveValue('66');
+});
+
+test('derives events and time at risk from ADTTE, once days are converted to the plan’s months', async ({ app }) => {
+  const { page } = app;
+  // Each arm has 60 deaths and 20 censored patients, whose 487 days are 16 months.
+  const rows = Array.from({ length: 160 }, (_, index) => {
+    const censor = index % 8 < 6 ? 0 : 1 + (index % 3);
+    return [`S-${index}`, index % 2 ? 'Drug' : 'Placebo', 'OS', censor ? 487 : 243.5, 'DAYS', censor, censor ? 0 : 1];
+  });
+  const names = ['USUBJID', 'TRTP', 'PARAMCD', 'AVAL', 'AVALU', 'CNSR', 'EVENT'];
+  await nameAnalyst(page);
+  await button(page, 'Time to event').click();
+  await goTo(page, 'Interim');
+  await button(page, /^(Lock the plan and continue|Confirm the plan)$/).click();
+
+  const dialog = await choosePatients(app, 'adtte.xpt', asXpt({ names, rows }));
+  await field(page, 'OS').check();
+  await field(page, 'Censoring variable').selectOption('EVENT');
+  await expect(dialog).toContainText('EVENT looks like an event flag');
+  await inspect(app, 'patients-event-flag');
+  await field(page, 'Censoring variable').selectOption('CNSR');
+  await expect(dialog).toContainText('AVAL is in days, but the result must be in months');
+  await expect(dialogButton(page, 'Use these data')).toBeDisabled();
+  await dialog.getByLabel('Convert days to months: divided by 30.4375').check();
+  await expect(dialog.getByRole('region', { name: 'Derived data' })).toContainText('60 in 800 patient-months');
+  await expect(dialog).not.toContainText(/respon|%/i);
+  await inspect(app, 'patients-time-to-event');
+  await dialogButton(page, 'Use these data').click();
+
+  await expect(field(page, 'Control deaths')).toHaveValue('60');
+  await expect(field(page, 'Control exposure')).toHaveValue('800');
+  await expect(field(page, 'Control patients')).toHaveValue('80');
+  await page.getByText('How', { exact: true }).click();
+  await expect(page.getByText('AVAL, in days, is divided by 30.4375 to give months.')).toBeVisible();
+  await fill(page, { 'Data cut-off date': '2024-03-01' });
+  await button(page, 'Review the checks').click();
+  await expect(button(page, 'See the result')).toBeEnabled();
 });

@@ -1,8 +1,10 @@
 import { Option, type Command } from 'commander';
+import { ENDPOINT_NAMES } from '../../engine/endpoints/registry';
 import { InputError } from '../../engine/input-error';
 import { DECIMAL_MARKS, DELIMITERS } from '../../tables/source';
 import { repeatable } from '../arguments';
 import type { DeriveOptions } from '../derive-counts';
+import { BLANK_FLAGS, flagName, OUTCOME_FLAGS } from '../outcome-options';
 
 /** A second value would silently replace the first. */
 function once(flag: string): (text: string, earlier?: string | boolean) => string {
@@ -13,9 +15,9 @@ function once(flag: string): (text: string, earlier?: string | boolean) => strin
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('derive')
-    .description("count one arm's outcomes in a patient-level file")
+    .description("summarise one arm's outcomes in a patient-level file")
     .argument('<file>', 'CSV, a workbook, SAS transport or Dataset-JSON')
     .optionsGroup('The patients:')
     .option('--arm <var=value>', 'the arm to count, such as TRT01P=Placebo', once('--arm'))
@@ -24,9 +26,12 @@ export function register(program: Command): void {
     .option('--subject <var>', 'what identifies a patient; by default USUBJID or the like')
     .option('--no-subject', 'count every row, without checking for repeats')
     .option('--allow-absent', 'accept a value that no row has')
-    .optionsGroup('The outcome:')
-    .option('--response <test>', 'a response, such as AVALC=CR,PR or "PCHG<=-50"', once('--response'))
-    .addOption(new Option('--blank <meaning>', 'what a blank outcome is').choices(['no', 'excluded', 'yes']))
+    .optionsGroup('The outcome:');
+  for (const flag of OUTCOME_FLAGS) command.option(flag.usage, flag.help, once(flagName(flag)));
+  command
+    .addOption(new Option('--endpoint <name>', 'implied by the options above').choices(ENDPOINT_NAMES))
+    .addOption(new Option('--log-scale', 'refused, with the reason').hideHelp())
+    .addOption(new Option('--blank <meaning>', 'what a blank outcome is').choices(BLANK_FLAGS))
     .option('--missing <values>', 'further values of the outcome that are blanks, such as UNK', once('--missing'))
     .option('--no-missing', 'no further value is a blank')
     .optionsGroup('Reading the file (detected unless given):')

@@ -1,12 +1,15 @@
 <script lang="ts">
-  import type { Counts } from '../../engine/inputs/counts';
-  import { formatCounts, formatExact, formatRate } from '../../report/format';
+  import type { Arm } from '../../engine/endpoints/endpoint';
+  import type { Terms } from '../../report/endpoints/terms';
+  import { formatExact } from '../../report/format';
   import type { Derivation } from '../../tables/patients/derivation';
 
-  let { derivation }: { derivation: Derivation } = $props();
+  let { derivation, terms }: { derivation: Derivation; terms: Terms } = $props();
 
-  const arm = (counts: Counts): string =>
-    `${formatCounts(counts)} (${formatRate(counts.responders / counts.patients)})`;
+  function arm(data: Arm): string {
+    const { brief, observed, holdsEstimate } = terms.arm;
+    return holdsEstimate ? brief(data) : `${brief(data)} (${terms.value.phrase(observed(data))})`;
+  }
   const lines = $derived([
     ['Control', arm(derivation.control)],
     ...(derivation.treatment ? [['Treatment', arm(derivation.treatment)]] : []),

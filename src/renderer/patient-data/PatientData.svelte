@@ -1,11 +1,13 @@
-<!-- Lets a wizard take its counts from a patient-level file, and shows how they were derived. -->
+<!-- Lets a wizard take its arms from a patient-level file, and shows how they were derived. -->
 <script lang="ts">
   import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
   import type { Covariate } from '../../engine/inputs/history';
   import { call } from '../../ipc/client';
   import type { PickedFile } from '../../ipc/contract';
+  import { currentBasis } from '../../project/workflow/lookup';
   import type { Derivation, PatientRequest } from '../../tables/patients/derivation';
   import { describeDerivation } from '../../tables/patients/describe-derivation';
+  import { outcomeOf } from '../../tables/patients/endpoints/registry';
   import { attempt } from '../state/action.svelte';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
@@ -22,6 +24,9 @@
 
   let { stage, covariates, derivation, onchange }: Props = $props();
 
+  const { model } = $derived(currentBasis(project.state).plan);
+  const outcome = $derived(outcomeOf(model));
+  const refusal = $derived(outcome.refusal?.({ ...model }));
   let file = $state.raw<PickedFile | null>(null);
 
   const pick = (): Promise<void> => attempt(async () => (file = await call('file.pick', { kind: 'patients' })));
@@ -38,10 +43,12 @@
     <div class="row">
       <Button small disabled={project.readOnly} onclick={pick}>Derive again…</Button>
       <Button small variant="ghost" disabled={project.readOnly} onclick={() => onchange(null)}>
-        Type the counts instead
+        Type the {outcome.noun} instead
       </Button>
     </div>
   </div>
+{:else if refusal}
+  <p class="muted small">These data cannot be derived from a patient file. {refusal}</p>
 {:else}
   <div>
     <Button icon={FileSpreadsheet} disabled={project.readOnly} onclick={pick}>Derive from a patient file…</Button>

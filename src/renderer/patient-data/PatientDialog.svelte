@@ -4,8 +4,10 @@
   import { call } from '../../ipc/client';
   import type { PickedFile } from '../../ipc/contract';
   import { currentBasis } from '../../project/workflow/lookup';
-  import { outcomeWords } from '../../project/workflow/outcome-words';
+  import { termsOf } from '../../report/endpoints/registry';
+  import { targetOf } from '../../tables/endpoints/target';
   import type { Derivation, PatientRequest, Rule } from '../../tables/patients/derivation';
+  import { outcomeOf } from '../../tables/patients/endpoints/registry';
   import type { PatientPreview } from '../../tables/patients/patient-preview';
   import { counted } from '../../engine/phrases';
   import type { ReadOptions } from '../../tables/source';
@@ -22,7 +24,7 @@
   import CovariateFields from './CovariateFields.svelte';
   import DerivedCounts from './DerivedCounts.svelte';
   import FilterFields from './FilterFields.svelte';
-  import ResponseFields from './ResponseFields.svelte';
+  import OutcomeFields from './OutcomeFields.svelte';
 
   interface Props {
     file: PickedFile;
@@ -37,28 +39,32 @@
   let { file, stage, covariates, earlier, onderive, onclose }: Props = $props();
 
   const numeric = $derived(covariates.filter(({ kind }) => kind === 'numeric'));
-  const { one } = $derived(outcomeWords(currentBasis(project.state).plan));
+  const { plan } = $derived(currentBasis(project.state));
+  const terms = $derived(termsOf(plan));
+  const target = $derived(targetOf(plan));
+  const outcome = $derived(outcomeOf(plan.model));
   /** A responder is the patient; the file holds the response. */
-  const outcome = $derived(one === 'responder' ? undefined : one);
+  const word = $derived(terms.words.one === 'responder' ? undefined : terms.words.one);
   const reply = new LatestReply<PatientPreview>();
   let options = $state.raw<ReadOptions>({});
   /** The rule as last chosen; null asks for a suggestion. */
   let chosen = $state.raw<Rule | null>(null);
 
-  const lacksThreshold = $derived(Number.isNaN(chosen?.threshold?.value));
-  const current = $derived(lacksThreshold ? null : reply.current);
+  const untyped = $derived(chosen && outcome.untyped?.(chosen));
+  const current = $derived(untyped ? null : reply.current);
   const preview = $derived(reply.failure.length > 0 ? null : reply.value);
   const rule = $derived(current?.rule ?? chosen ?? preview?.rule);
   const problems = $derived([...reply.failure, ...(preview?.problems.map(({ message }) => message) ?? [])]);
-  const pending = $derived(
-    lacksThreshold ? ['Enter the threshold.'] : (preview?.pending.map(({ message }) => message) ?? []),
-  );
+  const pending = $derived(untyped ? [untyped] : (preview?.pending.map(({ message }) => message) ?? []));
 
   function examine(next: Rule | null): void {
     chosen = next;
-    if (!lacksThreshold)
+    if (!untyped)
       void reply.take(
-        call('patients.examine', { handle: file.handle, request: { stage, options, outcome, rule: next } }),
+        call('patients.examine', {
+          handle: file.handle,
+          request: { stage, options, outcome: word, target, rule: next },
+        }),
       );
   }
 
@@ -81,12 +87,13 @@
     const stillUsed =
       earlier?.rule.covariates.filter(({ name }) => numeric.some((covariate) => covariate.name === name)) ?? [];
     if (earlier?.source.name === file.name) options = earlier.options;
-    examine(earlier && { ...earlier.rule, covariates: stillUsed });
+    // Another file may have another unit or coding, so those are asked again.
+    examine(earlier && { ...earlier.rule, conversion: undefined, eventCode: undefined, covariates: stillUsed });
   });
   onDestroy(() => attempt(() => call('patients.forget')));
 </script>
 
-<Dialog title="Derive counts from {file.name}" size="large" {onclose} onsubmit={submit}>
+<Dialog title="Derive {outcome.noun} from {file.name}" size="large" {onclose} onsubmit={submit}>
   <div class="panes" aria-busy={reply.busy}>
     <div class="fields stack">
       {#if preview && preview.sheets.length > 1}
@@ -102,7 +109,18 @@
       {#if preview && rule}
         <ArmFields {rule} {preview} {change} final={stage === 'final'} />
         <FilterFields {rule} {preview} {change} />
-        <ResponseFields {rule} {preview} {change} {outcome} />
+        <OutcomeFields
+          form={outcome.form({
+            rule,
+            preview,
+            word,
+            unit: target.unit ?? '',
+            lowerIsBetter: plan.decision.lowerIsBetter,
+          })}
+          about={terms.outcome}
+          {preview}
+          {change}
+        />
         {#if numeric.length > 0}<CovariateFields {rule} {preview} {change} covariates={numeric} />{/if}
       {/if}
       <Disclosure title="How the file is read">
@@ -122,15 +140,15 @@
     </div>
 
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-    <section class="outcome stack" aria-label="Derived counts" aria-live="polite" tabindex="0">
+    <section class="outcome stack" aria-label="Derived {outcome.noun}" aria-live="polite" tabindex="0">
       {#if reply.busy}<Progress label="Reading" />{/if}
-      {#if preview?.derivation && !lacksThreshold}<DerivedCounts derivation={preview.derivation} />{/if}
+      {#if preview?.derivation && !untyped}<DerivedCounts derivation={preview.derivation} {terms} />{/if}
       {#if problems.length > 0}<Notice tone="danger" messages={problems} />{/if}
       {#if pending.length > 0}<Notice title="Still to do" messages={pending} />{/if}
       {#if preview?.notices.length}<Notice tone="warning" messages={preview.notices} />{/if}
       <p class="muted small about">
         {#if preview}{counted(preview.rows, 'row')}, {counted(preview.variables.length, 'variable')}.{/if}
-        The project keeps the counts, these choices and the file’s SHA-256, never a patient’s row.
+        The project keeps the {outcome.kept}, these choices and the file’s SHA-256, never a patient’s row.
         {#if stage === 'interim'}Only the control arm is tallied.{/if}
       </p>
     </section>
@@ -139,7 +157,7 @@
   {#snippet actions()}
     {#if earlier}<Button variant="ghost" onclick={() => examine(null)}>Start from suggestions</Button>{/if}
     <Button onclick={onclose}>Cancel</Button>
-    <Button type="submit" variant="primary" disabled={!current?.derivation}>Use these counts</Button>
+    <Button type="submit" variant="primary" disabled={!current?.derivation}>Use these {outcome.noun}</Button>
   {/snippet}
 </Dialog>
 

@@ -1,19 +1,21 @@
 import { z } from 'zod';
 import type { Arm } from '../../engine/endpoints/endpoint';
 import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, ENDPOINTS, type EndpointName } from '../../engine/endpoints/registry';
+import { targetSchema } from '../endpoints/target';
 import { readOptionsSchema, sourceSchema, type ReadOptions, type Source } from '../source';
+import { CONSTANT_BLANKS, CONSTANT_RULE_KEYS } from './endpoints/registry';
 
 const PATIENT_FORMATS = ['csv', 'xlsx', 'ods', 'xls', 'xpt', 'dataset-json'] as const;
 export type PatientFormat = (typeof PATIENT_FORMATS)[number];
 
-const BLANK_MEANINGS = ['non-responder', 'responder', 'excluded'] as const;
+const BLANK_MEANINGS = [...CONSTANT_BLANKS, 'excluded', 'zero'] as const;
 export type BlankMeaning = (typeof BLANK_MEANINGS)[number];
 
 const variable = z.string().nullable().default(null);
 /** Values are matched whatever their case and stray spaces; the empty text stands for a blank. */
 const values = z.array(z.string()).default([]);
 
-/** How patient rows become counts. While it is being set up, choices may be missing. */
+/** How patient rows become an arm's data. While it is being set up, choices may be missing. */
 export const ruleSchema = z.object({
   subject: variable,
   arm: variable,
@@ -24,20 +26,14 @@ export const ruleSchema = z.object({
   treatment: values,
   /** Population, parameter, visit and so on: a row is kept when it has one of the values of every filter. */
   filters: z.array(z.object({ variable: z.string(), values })).default([]),
-  response: variable,
-  /** The values that count as a response, unless there is a threshold. Empty when none of those in the file does. */
-  responderValues: z.array(z.string()).nullable().default(null),
-  threshold: z
-    .object({ comparison: z.enum(['>=', '>', '<=', '<']), value: z.number() })
-    .nullable()
-    .default(null),
+  ...CONSTANT_RULE_KEYS,
   /** The numeric variables of an outcome, by the part that each plays. */
   variables: z.record(z.string(), z.string().nullable()).optional(),
   /** The value of a censoring variable that marks an event. Absent unless it was asked, and then 0 as in ADaM. */
   eventCode: z.literal([0, 1]).optional(),
   /** From the file's unit to the plan's, by multiplying. A unit that nobody has named is the empty text. */
   conversion: z.object({ from: z.string(), to: z.string(), factor: z.number().nullable() }).optional(),
-  /** Further values of the response that are blanks. Absent until it has been said, and empty for none. */
+  /** Further values of the outcome that are blanks. Absent until it has been said, and empty for none. */
   missing: z.array(z.string()).optional(),
   blank: z.enum(BLANK_MEANINGS).nullable().default(null),
   /** Covariates taken from the control arm: a variable's mean, or the share of patients at one of its levels. */
@@ -96,12 +92,11 @@ export const patientRequestSchema = z.object({
   stage: z.enum(['interim', 'final']),
   options: readOptionsSchema.default({}),
   outcome,
+  /** Absent for the default endpoint. Without a unit, not even an empty one, numbers stay in that of the file. */
+  target: targetSchema.optional(),
   /** Null asks for a rule suggested from ADaM names. */
   rule: ruleSchema.nullable().default(null),
 });
 
 export type Rule = z.output<typeof ruleSchema>;
 export type PatientRequest = z.output<typeof patientRequestSchema>;
-
-/** The values of the response that are blank under a rule. */
-export const blankValues = ({ missing = [] }: Rule): string[] => ['', ...missing];

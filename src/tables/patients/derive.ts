@@ -1,11 +1,15 @@
+import { DEFAULT_ENDPOINT, endpointOf } from '../../engine/endpoints/registry';
+import { InputError } from '../../engine/input-error';
 import { levelKey } from '../../engine/inputs/history';
 import { counted, list } from '../../engine/phrases';
 import { quote } from '../phrases';
-import type { PatientRequest, Rule } from './derivation';
+import { ruleSchema, type PatientRequest, type Rule } from './derivation';
+import type { ArmTally } from './endpoints/outcome';
+import { outcomeOf } from './endpoints/registry';
+import { capitalised } from './form';
 import type { PatientPreview } from './patient-preview';
 import type { PatientFile } from './read-dataset';
-import { examineResponse } from './response';
-import { suggestRule, suggestVariables } from './suggestions';
+import { suggestRows, suggestVariables } from './suggestions';
 import { Tally } from './tally';
 import type { Variable } from './variable';
 
@@ -73,8 +77,8 @@ function checkSubjects(
 }
 
 /** A rule's values are stored in the project, so they must not be patients' identifiers. */
-function refuseIdentifiers(tally: Tally, rule: Rule, identifiers: string[]): boolean {
-  const used = [rule.arm, rule.response, ...[...rule.filters, ...rule.covariates].map(({ variable }) => variable)];
+function refuseIdentifiers(tally: Tally, rule: Rule, outcome: (string | null)[], identifiers: string[]): boolean {
+  const used = [rule.arm, ...outcome, ...[...rule.filters, ...rule.covariates].map(({ variable }) => variable)];
   const misused = identifiers.find((name) => used.includes(name));
   if (misused)
     tally.fail(
@@ -84,13 +88,33 @@ function refuseIdentifiers(tally: Tally, rule: Rule, identifiers: string[]): boo
   return misused !== undefined;
 }
 
+function checkArm(tally: Tally, model: { endpoint?: string }, name: string, { arm, rows }: ArmTally): void {
+  if (rows.length === 0)
+    tally.fail(
+      name,
+      `No patient of the ${name} arm is left to count. Check the arm, the filters and what a blank means.`,
+    );
+  else if (arm) {
+    const fault = endpointOf(model).schemas.arm(capitalised(name)).safeParse(arm).error?.issues.at(-1);
+    if (fault) tally.fail(name, fault.message);
+  }
+}
+
 /** Applies as much of a rule as has been chosen. At an interim no row of another arm is tallied or described. */
 export function derive(file: PatientFile, request: PatientRequest, { subjectDeclined = false } = {}): PatientPreview {
+  const model = request.target?.model ?? {};
+  const outcome = outcomeOf(model);
+  const refusal = outcome.refusal?.(model);
+  if (refusal) throw new InputError(refusal);
   const tally = new Tally(file, request);
   const final = request.stage === 'final';
   const all = Array.from({ length: file.rows }, (_, row) => row);
   const asked =
-    request.rule ?? suggestRule(file.variables, request.stage, (name) => tally.variable(name, '')?.levels(all) ?? []);
+    request.rule ??
+    ruleSchema.parse({
+      ...suggestRows(file.variables, request.stage, (name) => tally.variable(name, '')?.levels(all) ?? []),
+      ...outcome.suggest(file.variables),
+    });
   const rule: Rule = {
     ...asked,
     treatment: final ? asked.treatment : [],
@@ -102,19 +126,16 @@ export function derive(file: PatientFile, request: PatientRequest, { subjectDecl
   const [likelySubject] = suggestVariables(file.variables, 'subject');
   if (!rule.subject && likelySubject && !subjectDeclined)
     tally.ask('subject', `Choose the variable that identifies a subject, such as ${likelySubject}.`);
+  const used = outcome.uses(rule);
   const visible = refuseIdentifiers(
     tally,
     rule,
+    used.variables,
     [rule.subject, likelySubject].flatMap((name) => name ?? []),
   )
     ? []
     : all;
-  const chosenValues = [
-    rule.control,
-    rule.treatment,
-    rule.responderValues ?? [],
-    ...rule.filters.map(({ values }) => values),
-  ];
+  const chosenValues = [rule.control, rule.treatment, used.values, ...rule.filters.map(({ values }) => values)];
   // Different texts may have been garbled into one.
   if (chosenValues.flat().some((value) => value.includes('\ufffd')))
     tally.fail('encoding', 'A chosen value has characters that this encoding cannot read. Choose another encoding.');
@@ -123,8 +144,7 @@ export function derive(file: PatientFile, request: PatientRequest, { subjectDecl
   const selected = !tally.blocked;
   if (selected) checkSubjects(tally, subject, selection, tallied);
 
-  const response = tally.variable(rule.response, 'response');
-  const { blanks, levels: responseLevels, others } = examineResponse(tally, response, rule, tallied, selected);
+  const { tallyArm, notices = [], ...findings } = outcome.examine(tally, rule, tallied, selected);
 
   const sources = rule.covariates.map(({ name, variable, summary, level }, index) => {
     if (summary !== 'mean' && level === null)
@@ -134,22 +154,25 @@ export function derive(file: PatientFile, request: PatientRequest, { subjectDecl
   });
 
   let derivation: PatientPreview['derivation'] = null;
-  if (response && !tally.blocked) {
-    const control = tally.countArm('Control', selection.control, response, rule);
-    const treatment = final ? tally.countArm('Treatment', selection.treatment, response, rule) : null;
+  if (tallyArm && !tally.blocked) {
+    const control = tallyArm(selection.control, 'control');
+    const treatment = final ? tallyArm(selection.treatment, 'treatment') : null;
+    checkArm(tally, model, 'control', control);
+    if (treatment) checkArm(tally, model, 'treatment', treatment);
     const covariates = (tally.blocked ? [] : rule.covariates).map((covariate, index) => {
       const value = tally.summarise(covariate, sources[index] as Variable, control.rows, `covariates.${index}`);
       return [covariate.name, value ?? NaN];
     });
-    if (others.length > 1) tally.notices.push(`${list(others.map(quote))} all count as ${tally.outcome.none}.`);
-    derivation = {
+    tally.notices.push(...notices);
+    derivation = control.arm && {
       source: file.source,
       format: file.format,
       options: { ...request.options, ...(file.sheet !== null && { sheet: file.sheet }) },
+      ...(endpointOf(model) !== DEFAULT_ENDPOINT && { endpoint: model.endpoint }),
       rule,
       ...(request.outcome !== undefined && { outcome: request.outcome }),
-      control: control.counts,
-      treatment: treatment?.counts ?? null,
+      control: control.arm,
+      treatment: treatment?.arm ?? null,
       blanks: { control: control.blanks, treatment: treatment?.blanks ?? null },
       covariates: Object.fromEntries(covariates),
     };
@@ -162,8 +185,9 @@ export function derive(file: PatientFile, request: PatientRequest, { subjectDecl
       : [],
   );
   return {
-    ...{ source, format, sheets, sheet, encoding, delimiter, rows, variables, rule, blanks },
-    levels: { ...selection.levels, ...responseLevels, covariates: covariateLevels },
+    ...{ source, format, sheets, sheet, encoding, delimiter, rows, variables, rule },
+    ...findings,
+    levels: { ...selection.levels, ...findings.levels, covariates: covariateLevels },
     pending: tally.pending,
     problems: tally.problems,
     notices: [...file.notices, ...tally.notices],

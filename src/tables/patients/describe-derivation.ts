@@ -1,29 +1,23 @@
 import { counted } from '../../engine/phrases';
-import type { BlankMeaning, Derivation, Rule } from './derivation';
-import { outcomePhrases } from './outcome-phrases';
+import { condition } from './conditions';
+import type { Derivation } from './derivation';
+import type { BlankOption } from './endpoints/outcome';
+import { outcomeOf } from './endpoints/registry';
 
-export const COMPARISON_SIGNS = { '>=': '≥', '>': '>', '<=': '≤', '<': '<' } as const;
-
-/** A record names every value, however many there are. */
-const condition = (variable: string | null, values: string[]): string =>
-  `${variable} is ${values.map((value) => (value === '' ? 'blank' : `"${value}"`)).join(' or ')}`;
-
-function describeResponse({ response, threshold, responderValues }: Rule): string {
-  if (threshold) return `${response} ${COMPARISON_SIGNS[threshold.comparison]} ${threshold.value}`;
-  return responderValues?.length ? condition(response, responderValues) : `none of the values of ${response}`;
+/** What a blank was taken to mean, if that was said. */
+export function blankOption(derivation: Derivation): BlankOption | undefined {
+  return outcomeOf(derivation)
+    .blanks(derivation.outcome)
+    .find(({ meaning }) => meaning === derivation.rule.blank);
 }
 
-/** How the counts were derived, as sentences for the screen, the audit trail and reports. */
+/** How the arms were derived, as sentences for the screen, the audit trail and reports. */
 export function describeDerivation(
-  { source, options, rule, outcome, blanks, treatment }: Derivation,
+  derivation: Derivation,
   firstArm = { name: 'Control arm', patient: 'control' },
 ): string[] {
-  const { noun, one, none } = outcomePhrases(outcome);
-  const blankPhrases: Record<BlankMeaning, string> = {
-    'non-responder': `counted as ${none}`,
-    responder: `counted as ${one}`,
-    excluded: 'left out of the counts',
-  };
+  const { source, options, rule, outcome, blanks, treatment } = derivation;
+  const blank = blankOption(derivation);
   const blankCounts = [
     counted(blanks.control, firstArm.patient),
     ...(blanks.treatment === null ? [] : [counted(blanks.treatment, 'treated patient')]),
@@ -34,9 +28,8 @@ export function describeDerivation(
     treatment && `Treatment arm: ${condition(rule.arm, rule.treatment)}.`,
     rule.filters.length > 0 &&
       `Rows kept: ${rule.filters.map(({ variable, values }) => condition(variable, values)).join('; ')}.`,
-    `${noun.replace(/^./, (first) => first.toUpperCase())}: ${describeResponse(rule)}.`,
-    !!rule.missing?.length && `Also taken as blank: ${condition(rule.response, rule.missing)}.`,
-    rule.blank && `A blank is ${blankPhrases[rule.blank]} (${blankCounts.join(', ')}).`,
+    ...outcomeOf(derivation).describe(rule, outcome),
+    blank && `A blank is ${blank.described} (${blankCounts.join(', ')}).`,
     rule.subject ? `No ${rule.subject} occurs twice.` : 'Subjects were not checked for repeats.',
     ...rule.covariates.map(({ name, variable, summary, level }) =>
       summary === 'mean'

@@ -7,8 +7,23 @@ export interface VariableDescription {
   label: string;
 }
 
+/** What the tallied rows show of the outcome. */
+export interface OutcomeFindings {
+  /** Patients with a blank outcome. */
+  blanks: number;
+  levels: {
+    response: string[] | null;
+    /** Values that may be blanks, or other spellings of a response. */
+    doubtful: string[];
+  };
+  /** Empty where the file states none. */
+  statedUnit: string;
+  /** The optional keys of the rule that this file calls for, answered or not. */
+  raised: string[];
+}
+
 /** All that the window learns of a patient file. At an interim only the arms' names come from other arms' rows. */
-export interface PatientPreview {
+export interface PatientPreview extends OutcomeFindings {
   source: Source;
   format: PatientFormat;
   /** A workbook's sheets, or a transport file's data sets. */
@@ -22,16 +37,11 @@ export interface PatientPreview {
   /** The rule that was asked for, or the suggested one. */
   rule: Rule;
   /** The values to choose from, in the order of the rule's lists. Null where there are too many to list. */
-  levels: {
+  levels: OutcomeFindings['levels'] & {
     arm: string[] | null;
     filters: (string[] | null)[];
-    response: string[] | null;
-    /** Values of the response that may be blanks, or other spellings of a response. */
-    doubtful: string[];
     covariates: (string[] | null)[];
   };
-  /** Blank responses in the tallied arms. */
-  blanks: number;
   /** Choices still to be made, by the path of the rule's field. */
   pending: Problem[];
   problems: Problem[];

@@ -1,32 +1,17 @@
 import type { Problem } from '../../engine/input-error';
-import { countsSchema, type Counts } from '../../engine/inputs/counts';
 import { counted, list } from '../../engine/phrases';
 import { quote } from '../phrases';
 import type { DecimalMark } from '../source';
-import { blankValues, type PatientRequest, type Rule } from './derivation';
-import { outcomePhrases, type OutcomePhrases } from './outcome-phrases';
+import type { PatientRequest, Rule } from './derivation';
 import type { PatientFile } from './read-dataset';
 import { pickingVariables } from './suggestions';
 import { variableOf, type Variable } from './variable';
 
-const COMPARISONS = {
-  '>=': (a: number, b: number): boolean => a >= b,
-  '>': (a: number, b: number): boolean => a > b,
-  '<=': (a: number, b: number): boolean => a <= b,
-  '<': (a: number, b: number): boolean => a < b,
-};
-
-export interface ArmTally {
-  counts: Counts;
-  blanks: number;
-  /** The rows of the patients counted. */
-  rows: number[];
-}
-
 /** Finer than any trial measures a mean, and short enough to print. */
 const SUMMARY_DIGITS = 6;
+const MOST_NAMED = 3;
 
-const rounded = (value: number): number =>
+export const rounded = (value: number): number =>
   Math.abs(value) < 10 ** SUMMARY_DIGITS ? Number(value.toPrecision(SUMMARY_DIGITS)) : Math.round(value);
 
 /** The steps that turn rows into numbers, and all that they have to say on the way. */
@@ -34,14 +19,18 @@ export class Tally {
   readonly pending: Problem[] = [];
   readonly problems: Problem[] = [];
   readonly notices: string[] = [];
-  readonly outcome: OutcomePhrases;
+  /** The plan's word for what is counted, and the unit that the result must have. */
+  readonly word: string | undefined;
+  readonly unit: string | undefined;
+  private subject: Variable | undefined;
   private readonly decimal: DecimalMark | undefined;
 
   constructor(
-    private readonly file: PatientFile,
+    readonly file: PatientFile,
     request: PatientRequest,
   ) {
-    this.outcome = outcomePhrases(request.outcome);
+    this.word = request.outcome;
+    this.unit = request.target?.unit;
     this.decimal = request.options.decimal;
   }
 
@@ -66,7 +55,7 @@ export class Tally {
     return variableOf(this.file, name) ?? this.fail(path, `The file has no variable ${quote(name)}. Choose another.`);
   }
 
-  private numbers(variable: Variable, rows: number[], path: string): (number | null)[] | undefined {
+  numbers(variable: Variable, rows: number[], path: string): (number | null)[] | undefined {
     const numbers = variable.numbers(rows, this.decimal, this.file.delimiter === 'comma');
     if (numbers === 'text')
       return this.fail(
@@ -91,6 +80,7 @@ export class Tally {
 
   /** `tallied` are the rows to be counted; `kept` are those of every arm that pass the filters. */
   checkSubjects(subject: Variable, tallied: number[], kept: number[]): void {
+    this.subject = subject;
     const times = new Map<string, number>();
     for (const row of kept) times.set(subject.text(row), (times.get(subject.text(row)) ?? 0) + 1);
     const ids = tallied.map((row) => subject.text(row));
@@ -109,28 +99,17 @@ export class Tally {
     );
   }
 
-  countArm(label: 'Control' | 'Treatment', rows: number[], response: Variable, rule: Rule): ArmTally {
-    const { threshold, blank } = rule;
-    const isBlank = response.among(blankValues(rule));
-    const answered = rows.filter((row) => !isBlank(row));
-    const blanks = rows.length - answered.length;
-    const responders = threshold
-      ? (this.numbers(response, answered, 'response') ?? []).filter(
-          (value) => value !== null && COMPARISONS[threshold.comparison](value, threshold.value),
-        )
-      : answered.filter(response.among(rule.responderValues ?? []));
-    const counted = blank === 'excluded' ? answered : rows;
-    const counts = { responders: responders.length + (blank === 'responder' ? blanks : 0), patients: counted.length };
-    const path = label.toLowerCase();
-    if (counted.length === 0)
-      this.fail(
-        path,
-        `No patient of the ${path} arm is left to count. Check the arm, the filters and what a blank means.`,
-      );
-    else
-      for (const { message } of countsSchema(label).safeParse(counts).error?.issues.slice(-1) ?? [])
-        this.fail(path, message);
-    return { counts, blanks, rows: counted };
+  /** "2 patients (S-01 and S-07)", so that they can be found in the file. */
+  patients(rows: number[]): string {
+    const { subject } = this;
+    const named = subject
+      ? ` (${list(
+          rows.map((row) => subject.text(row)),
+          'and',
+          MOST_NAMED,
+        )})`
+      : '';
+    return counted(rows.length, 'patient') + named;
   }
 
   /** The mean, or the share at a level, over the rows that have a value. */

@@ -88,3 +88,35 @@ it("lists none of another arm's outcomes", async () => {
   const refusal = derived(`${responses('PD')}\n9,Drug,CURED`, { response: 'y=CR' });
   await expect(refusal).rejects.toThrow('Choose among "PD".');
 });
+
+const TIMES = 'id,arm,AVAL,AVALU,CNSR,died\n1,Placebo,700,DAYS,0,1\n2,Placebo,20,DAYS,1,0\n3,Placebo,10.5,DAYS,2,0';
+
+it.each<[DeriveOptions, object]>([
+  [{ value: 'aval' }, { patients: 3, mean: 243.5, unit: 'DAYS' }],
+  [
+    { events: 'CNSR', exposure: 'AVAL' },
+    { patients: 3, events: 3, exposure: 730.5, unit: 'days' },
+  ],
+  [
+    { time: 'AVAL', censor: 'CNSR', blank: 'no' },
+    { events: 1, exposure: 730.5, rule: { blank: null } },
+  ],
+  [
+    { time: 'AVAL', censor: 'died', eventCode: '1', unit: 'years' },
+    { events: 1, exposure: 2, unit: 'years' },
+  ],
+])('derives with %j', async (options, expected) => {
+  const json = await derived(TIMES, options);
+  expect(json).toMatchObject(expected);
+  expect(JSON.stringify(json)).not.toMatch(/respon/);
+});
+
+it.each<[DeriveOptions, RegExp]>([
+  [{}, /--response VAR=VALUE.*could be AVAL.*--value VAR, --events VAR --exposure VAR or --time VAR --censor VAR/],
+  [{ time: 'AVAL' }, /Give --censor VAR/],
+  [{ value: 'AVAL', censor: 'CNSR' }, /--censor cannot be used for a normal endpoint/],
+  [{ time: 'AVAL', censor: 'died' }, /looks like an event flag.*--event-code 1/],
+  [{ value: 'AVAL', unit: 'mg' }, /AVAL is in DAYS.*--factor/],
+  [{ value: 'AVAL', factor: '2' }, /Give --unit/],
+  [{ value: 'AVAL', logScale: true }, /fitted model/],
+])('refuses %j', (options, message) => expect(derived(TIMES, options)).rejects.toThrow(message));

@@ -1,32 +1,33 @@
 import { counted, list } from '../../../engine/phrases';
-import type { Rule } from '../../../tables/patients/derivation';
+import { comparable } from '../../../tables/patients/conditions';
+import type { Derivation } from '../../../tables/patients/derivation';
+import { blankOption } from '../../../tables/patients/describe-derivation';
+import { outcomeOf } from '../../../tables/patients/endpoints/registry';
 import { changedKeys } from '../../changes/undescribed';
 import type { AnalysisRecord } from '../../schemas/records';
 import { isBlank } from '../../schemas/text';
 import { recordName, type Basis } from '../lookup';
 import { outcomeWords } from '../outcome-words';
 import type { Analysed } from '../proposed-record';
-import { entryOf } from '../typed-arm';
 import type { Disclosure } from './disclosure';
 
-const sorted = (values: string[] | null): string[] | null =>
-  values && values.map((value) => value.trim().toLowerCase()).sort();
-
-/** The choices that move counts. The arms are left out, since an interim file may name them otherwise. */
-function choices({ filters, response, responderValues, threshold }: Rule): Record<string, unknown> {
+/** The choices that move the numbers. The arms are left out, since an interim file may name them otherwise. */
+function choices(derivation: Derivation): Record<string, unknown> {
+  const { rule } = derivation;
   return {
-    'the rows kept': filters.map(({ variable, values }) => JSON.stringify([variable, sorted(values)])).sort(),
-    'the definition of the outcome': [response, threshold ?? sorted(responderValues)],
+    'the rows kept': rule.filters.map(({ variable, values }) => JSON.stringify([variable, comparable(values)])).sort(),
+    'the definition of the outcome': outcomeOf(derivation).definition(rule),
+    'the conversion of units': rule.conversion?.factor ?? 1,
   };
 }
 
-function otherRule({ plan }: Basis, rule: Rule, earlier: AnalysisRecord): Disclosure[] {
-  const old = earlier.derivation?.rule;
-  if (!old) return [];
-  const changed = changedKeys(choices(old), choices(rule));
+function otherRule(derivation: Derivation, earlier: AnalysisRecord): Disclosure[] {
+  if (!earlier.derivation) return [];
+  const [old, { rule }] = [earlier.derivation.rule, derivation];
+  const changed = changedKeys(choices(earlier.derivation), choices(derivation));
   if (old.blank && rule.blank && old.blank !== rule.blank) changed.push('the handling of blanks');
   if (changed.length === 0) return [];
-  const text = `The ${entryOf(plan).noun} are derived by another rule than in the ${recordName(earlier).toLowerCase()}: it differs in ${list(changed)}.`;
+  const text = `The ${outcomeOf(derivation).noun} are derived by another rule than in the ${recordName(earlier).toLowerCase()}: it differs in ${list(changed)}.`;
   return [{ kind: 'derivation', severity: 'warning', text }];
 }
 
@@ -36,16 +37,12 @@ function planSays(text: string): string {
 }
 
 function blanks({ plan }: Basis, { derivation }: Analysed): Disclosure[] {
-  if (!derivation?.rule.blank) return [];
+  const blank = derivation && blankOption(derivation);
+  if (!derivation || !blank) return [];
   const { control, treatment } = derivation.blanks;
   if (control + (treatment ?? 0) === 0) return [];
   const who = [counted(control, 'control'), ...(treatment === null ? [] : [counted(treatment, 'treated patient')])];
-  const { many } = outcomeWords(plan);
-  const handling = {
-    excluded: `left out of the ${entryOf(plan).noun}`,
-    responder: `counted among the ${many}`,
-    'non-responder': `kept in the counts, but not among the ${many}`,
-  }[derivation.rule.blank];
+  const handling = blank.disclosed(outcomeWords(plan).many);
   const text = `Patients with a blank outcome (${list(who)}) were ${handling}. That was chosen with the patient file open. ${planSays(plan.estimand.missingOutcomes)}`;
   return [{ kind: 'derivation', severity: 'warning', text }];
 }
@@ -59,10 +56,10 @@ function population({ plan }: Basis, { derivation }: Analysed): Disclosure[] {
 
 /** `earlier` are the records whose rule this one would be expected to repeat. */
 export function derivationDisclosures(basis: Basis, record: Analysed, earlier: AnalysisRecord[]): Disclosure[] {
-  const rule = record.derivation?.rule;
-  if (!rule) return [];
+  const { derivation } = record;
+  if (!derivation) return [];
   return [
-    ...earlier.flatMap((old) => otherRule(basis, rule, old)),
+    ...earlier.flatMap((old) => otherRule(derivation, old)),
     ...blanks(basis, record),
     ...population(basis, record),
   ];
