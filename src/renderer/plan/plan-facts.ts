@@ -9,6 +9,7 @@ import { countOf, formatCount, formatSetting } from '../../report/format';
 import { METHOD_LABELS, ruleLabel, ruleName } from '../../report/labels';
 import {
   covariateValues,
+  effectFact,
   primaryCovariatesPhrase,
   primaryRulePhrase,
   settingFacts,
@@ -48,7 +49,7 @@ export function planFacts({ plan, history }: { plan: Plan; history: History }): 
     ['Design', describeDesign(plan.design)],
     ...settingFacts(plan, history),
     ['Success', primaryRulePhrase(plan)],
-    ['Effect', terms.effect.title],
+    effectFact(terms),
     ...rulesInForce(decision)
       .slice(1)
       .map((rule): [string, string] => [

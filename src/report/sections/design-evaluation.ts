@@ -86,11 +86,11 @@ export async function designEvaluation(
       ].flatMap(findingBlocks),
       heading('Operating characteristics'),
       paragraph(computationSentences(terms)),
-      ...settingFacts(basis.plan, basis.history).map(([label, value]) => paragraph(`${label}: ${value}.`)),
       ...introduce(
         'They rest on assumptions that play no part in the analysis.',
         assumptionsTable(basis, state.planVersions, evaluation),
       ),
+      ...settingFacts(basis.plan, basis.history).map(([label, value]) => paragraph(`${label}: ${value}.`)),
       ...warnings('comparator-left-out'),
       ...[
         { ...operating, charts: operating.charts.filter(({ id }) => !withheld || id !== SIZE_CHART) },
@@ -111,7 +111,7 @@ export async function designEvaluation(
         : [
             heading(design.nStage1 === null ? 'Borrowing' : 'The interim', 2),
             ...introduce(
-              'The design’s response to each outcome of the controls can be read off without the software.',
+              'What the design does at each outcome of the controls can be read off without the software.',
               ...profile.tables,
             ),
           ]),

@@ -5,10 +5,17 @@ import type { CovariateValues } from '../../engine/inputs/model';
 import { usesCovariates } from '../../engine/methods/traits';
 import type { Plan } from '../../project/schemas/plan';
 import { termsOf } from '../endpoints/registry';
+import type { Terms } from '../endpoints/terms';
 import { capitalise, formatExact, formatSetting, formatSignificant, listOf } from '../format';
 import { covariateValueLabel, ruleLabel, ruleName } from '../labels';
+import { isRatio } from '../results/design-values';
 
 export const responderSentence = (plan: Plan): string => termsOf(plan).outcome;
+
+export function effectFact(terms: Terms): [string, string] {
+  const { noun, effect } = terms;
+  return isRatio(terms) ? ['Effect', effect.title] : ['Effect δ', `Difference in ${noun}s, ${effect.direction}`];
+}
 
 /** The endpoint's own settings of the design. With the history, one that is left to it is given as a number. */
 export function settingFacts(plan: Plan, history?: History): [string, string][] {

@@ -8,7 +8,7 @@ import { termsOf } from '../endpoints/registry';
 import { countOf, formatCount, formatExact } from '../format';
 import { marginName, METHOD_LABELS, METHOD_PHRASES, ruleClaim, ruleLabel, ruleName } from '../labels';
 import { factsTable } from '../tables/table-definition';
-import { covariateValues, primaryCovariatesPhrase, primaryRulePhrase, settingFacts } from './plan-phrases';
+import { covariateValues, effectFact, primaryCovariatesPhrase, primaryRulePhrase, settingFacts } from './plan-phrases';
 import { given, type Fact } from './front';
 
 /** The design in one sentence. */
@@ -52,7 +52,7 @@ export function planSection(plan: Plan, sized = true): Block[] {
     ['Covariates of the new trial', usesCovariates(model.method) ? covariateValues(model.covariates) || 'None' : ''],
     ['Primary analysis uses', primaryCovariatesPhrase(plan)],
     ...(sized ? [...sizeFacts(design), ...settingFacts(plan)] : []),
-    ['Effect', terms.effect.title],
+    effectFact(terms),
     [marginName(decision), decision.delta0 === 0 ? '' : terms.effect.setting(decision.delta0)],
     ...rulesInForce(decision).map((rule): Fact => [
       rule === decision.primaryRule ? 'Primary rule' : 'Secondary rule',
