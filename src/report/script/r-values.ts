@@ -43,7 +43,7 @@ export function rVector(values: (number | string | null)[], indent = ''): string
 }
 
 /** A named list. The names are this program's own, never a user's. */
-export function rList(fields: Record<string, number | boolean | null | number[]>): string {
+export function rList(fields: Record<string, number | boolean | number[]>): string {
   return rCall(
     'list',
     Object.entries(fields).map(([name, value]) => `${name} = ${Array.isArray(value) ? rVector(value) : rValue(value)}`),

@@ -1,4 +1,4 @@
-import { dataOf, type ArmData } from '../../engine/endpoints/endpoint';
+import type { ArmData } from '../../engine/endpoints/endpoint';
 import { endpointOf } from '../../engine/endpoints/registry';
 import { includedTrials } from '../../engine/inputs/history';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
@@ -14,14 +14,9 @@ export const endpointScriptOf = (input: AnalysisInput): EndpointScript => presen
 
 const fieldsOf = ({ model }: AnalysisInput): string[] => Object.keys(endpointOf(model).schemas.trial);
 
-const numbersOf = ({ model }: AnalysisInput, arm: ArmData): Record<string, number | null> => ({
-  ...dataOf(endpointOf(model), arm),
-});
-
-function armsCode(input: AnalysisInput): string {
-  const { control, treatment } = input;
-  const lines = [`# The new trial\ncontrol <- ${rList(numbersOf(input, control))}`];
-  if (treatment) lines.push(`treatment <- ${rList(numbersOf(input, treatment))}`);
+function armsCode({ control, treatment }: AnalysisInput): string {
+  const lines = [`# The new trial\ncontrol <- ${rList({ ...control })}`];
+  if (treatment) lines.push(`treatment <- ${rList({ ...treatment })}`);
   return lines.join('\n');
 }
 
@@ -32,7 +27,7 @@ function historyCode(input: AnalysisInput, borrows: boolean): string {
     return `# Without a historical trial, the new trial's own arms set the working scale
 reference <- rbind(data.frame(control)${input.treatment ? ', data.frame(treatment)' : ''})`;
   const columns = fieldsOf(input).map(
-    (field) => `${field} = ${rVector(trials.map((trial) => numbersOf(input, trial)[field]))}`,
+    (field) => `${field} = ${rVector(trials.map((trial) => trial[field as keyof ArmData]))}`,
   );
   const use = borrows ? 'that the analysis includes' : 'are not borrowed from. At most they set the working scale.';
   return `# The historical control arms ${use}

@@ -62,6 +62,7 @@ it('holds the raw covariates of the included trials only, and at an interim noth
   const input = structuredClone(analysisInput(ADALIMUMAB, { control: ADALIMUMAB.interim, treatment: null }));
   input.history.trials[0].exclusion = 'Too early';
   const script = scriptOf(input);
+  expect(script).toContain('control <- list(responders = 22, patients = 75)');
   expect(script).toContain('responders = c(13, 48, 24, 28, 196, 93, 13, 11, 7, 20)');
   expect(script).toContain('history = c(56, 56.1, 51.4,');
   expect(script).toContain('compare("Total controls"');
