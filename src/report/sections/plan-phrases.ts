@@ -10,8 +10,6 @@ import { capitalise, formatExact, formatSetting, formatSignificant, listOf } fro
 import { covariateValueLabel, ruleLabel, ruleName } from '../labels';
 import { isRatio } from '../results/design-values';
 
-export const responderSentence = (plan: Plan): string => termsOf(plan).outcome;
-
 export function effectFact(terms: Terms): [string, string] {
   const { noun, effect } = terms;
   return isRatio(terms) ? ['Effect', effect.title] : ['Effect δ', `Difference in ${noun}s, ${effect.direction}`];

@@ -102,7 +102,7 @@ describe.each(Object.entries(CASES))('a %s design', (_, example) => {
 });
 
 it('shows a prior without moments by its quantiles', () => {
-  const { input, terms } = setUp(CASES.count);
+  const { input, terms } = setUp(CASES.count, { method: 'spx' });
   const told = controlPriorFinding(engine.run('describePrior', input), terms);
   expect(told.tables[0].rows.at(-1)?.cells).toEqual([
     'Whole prior',
