@@ -121,7 +121,7 @@ test('a lower-is-better trial with missing covariates runs from an empty project
     const final = await reportText(app, 'Final report');
     expect(final).toContain(`${RESPONDER} The data are 62/220 on treatment and 63/150 on control (Placebo).`);
     expect(final).toContain(EFFECT);
-    expect(final).toContain('It changed nothing that this analysis calculates with (Treated patients, from 200 to 220');
+    expect(final).toContain('It changed the sizes. Its edits: Treated patients, from 200 to 220.');
   });
 
   await test.step('archive, and review', async () => {
