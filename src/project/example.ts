@@ -25,7 +25,8 @@ async function setUp(project: Project, example: Example, runTask: RunTask): Prom
 
 async function runThrough(project: Project, { interim, final, notes }: Example): Promise<void> {
   const cutOff = new Date().toISOString().slice(0, 10);
-  await project.run({ type: 'lockPlan', confirmAssumptions: true });
+  // Nobody is shown the assumptions here, so nobody is said to have confirmed them.
+  await project.run({ type: 'lockPlan' });
   await project.run({ type: 'recordInterim', draft: { cutOff, ...interim, notes } });
   await project.run({ type: 'recordFinal', draft: { cutOff, ...final, notes } });
 }

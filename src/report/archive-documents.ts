@@ -26,7 +26,9 @@ export async function archiveDocuments(state: ProjectState, run: RunTask): Promi
     const document = await documentIfReady(state, stage, run);
     if (!document) continue;
     const { bytes } = await renderDocument(document, 'pdf');
-    documents.push({ path: `reports/${reportSlug(stage)}.pdf`, title: reportName({ stage, full: true }), bytes });
+    const title = reportName({ stage, full: true });
+    const warning = document.overturned ? `${title}. ${document.overturned}` : undefined;
+    documents.push({ path: `reports/${reportSlug(stage)}.pdf`, title, warning, bytes });
   }
   for (const record of state.analyses) {
     const bytes = Buffer.from(recordScript(state, record.id));

@@ -15,7 +15,7 @@ Study F,120,30,6,65,0.36
 Study G,400,172,12,67,0.40
 Study H,200,81,12,62,0.44
 `;
-const RESPONDER = 'The events counted are patients with the outcome “Relapse”; a lower rate is better.';
+const RESPONDER = 'Patients with the outcome “Relapse” are counted, each once, as events; a lower rate is better.';
 const ENROL = 'Enrol 50 more controls: 150 in total, 50 fewer than planned.';
 const EFFECT = 'The effect (control − treatment) is estimated at 13.5 percentage points';
 

@@ -15,6 +15,7 @@ import { armInWords, entryOf } from '../workflow/typed-arm';
 export interface Listed {
   path: string;
   title: string;
+  warning?: string;
 }
 
 const STYLE = markup`
@@ -86,6 +87,7 @@ export function indexPage(state: ProjectState, documents: Listed[], copies: List
   );
   facts.push(counted(includedTrials(history).length, 'historical trial'));
   const warnings = [
+    ...documents.map(({ warning }) => warning),
     state.dataEntered &&
       'This archive holds outcome data. While the trial runs, keep it from anyone who must stay blinded.',
     finalOutdated(state),

@@ -21,6 +21,8 @@ import { ARCHIVE_LIMITS, tooLarge, zip } from './zip';
 export interface ArchiveDocument {
   path: string;
   title: string;
+  /** What the front page must say of it, lest the table of results mislead. */
+  warning?: string;
   bytes: Uint8Array;
 }
 

@@ -101,9 +101,9 @@ function plannedSize(data: ProjectData): ArmSizes | null {
 export function describeDeparture(planned: ArmSizes, control: Arm, treatment: Arm): string | null {
   const parts = [];
   if (control.patients !== planned.controls)
-    parts.push(`${control.patients} controls in all where ${planned.controls} were planned`);
+    parts.push(`${control.patients} controls in all where ${planned.controls} were intended`);
   if (treatment.patients !== planned.treated)
-    parts.push(`${treatment.patients} treated patients where ${planned.treated} were planned`);
+    parts.push(`${treatment.patients} treated patients where ${planned.treated} were intended`);
   return parts.length > 0 ? `The data have ${parts.join(', and ')}.` : null;
 }
 

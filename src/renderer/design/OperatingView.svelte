@@ -2,7 +2,7 @@
   import { methodBorrows } from '../../engine/methods/traits';
   import { designInput } from '../../project/workflow/engine-input';
   import { estimationFinding, operatingFinding } from '../../report/results/design-curves';
-  import { heterogeneityWarning } from '../../report/results/heterogeneity';
+  import { heterogeneityWarning, narrowRangeWarning } from '../../report/results/heterogeneity';
   import { present } from '../../report/results/finding';
   import { savingsFinding } from '../../report/results/savings';
   import { engineTask } from '../state/engine-task.svelte';
@@ -32,6 +32,7 @@
     {@const terms = planTerms(form, input)}
     {@const warnings = present([
       history.result && heterogeneityWarning(history.result, terms),
+      history.result && narrowRangeWarning(history.result, curves.evaluation.range, termsOf(form.plan)),
       ...curves.warnings.filter(({ code }) => code !== 'approximation').map(({ message }) => message),
     ])}
     <FindingView finding={operatingFinding(curves, terms)} lead>

@@ -27,7 +27,7 @@ export const GLOSSARY = {
   },
   clinicalMargin: {
     term: 'Margin δ₀',
-    text: 'The smallest benefit that matters clinically: a difference in the endpoint’s unit (percentage points for a binary one), or a ratio for counts and times to an event. A margin on the side of harm, such as a negative difference, tests non-inferiority.',
+    text: 'The smallest benefit that matters clinically: a difference between the arms, or a ratio for counts and times to an event. A margin on the side of harm, such as a negative difference, tests non-inferiority.',
   },
   conflict: {
     term: 'Prior–data conflict',

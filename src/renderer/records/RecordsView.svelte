@@ -4,7 +4,6 @@
   import type { AnalysisRecord } from '../../project/schemas/records';
   import { finalOutdated } from '../../project/workflow/final-review';
   import { basisOfRecord, supersededBy } from '../../project/workflow/lookup';
-  import { isPrespecified } from '../../project/workflow/prespecification';
   import { formatTime } from '../../report/format';
   import ReportsButton from '../exports/ReportsButton.svelte';
   import AnalysisView from '../results/AnalysisView.svelte';
@@ -17,6 +16,7 @@
   import StepLayout from '../ui/StepLayout.svelte';
   import type { AnyDraftEditor } from '../wizard/draft-editor.svelte';
   import { STAGES } from '../wizard/stages';
+  import { departureOf } from './departure.svelte';
   import Disclosures from './Disclosures.svelte';
   import RecordDetails from './RecordDetails.svelte';
 
@@ -28,7 +28,8 @@
   const latest = $derived(records[records.length - 1]);
   const record = $derived(records.find(({ id }) => String(id) === chosen) ?? latest);
   const { plan, version } = $derived(basisOfRecord(project.state, record));
-  const departs = $derived(!isPrespecified(project.state, record));
+  const departure = departureOf(() => record);
+  const departs = $derived(departure.current);
   const successor = $derived(supersededBy(project.state, record));
   const outdated = $derived(successor ? null : finalOutdated(project.state));
   const enrolment = $derived(

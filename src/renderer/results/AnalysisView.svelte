@@ -3,6 +3,7 @@
   import type { Evaluation, RateRange } from '../../engine/inputs/evaluation';
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import type { Analysis } from '../../engine/results/analysis';
+  import type { Departure } from '../../report/results/analysis';
   import { present } from '../../report/results/finding';
   import type { Enrolment } from '../../report/results/stage2';
   import type { Option } from '../ui/field';
@@ -18,7 +19,7 @@
     analysis: Analysis;
     evaluation: Evaluation;
     enrolment?: Enrolment;
-    departs?: boolean;
+    departs?: Departure;
     /** The input that is being analysed to replace this one. */
     next?: AnalysisInput | null;
     /** Left out where the checks have a page of their own. */

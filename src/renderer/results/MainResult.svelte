@@ -3,7 +3,7 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import type { Analysis, AnalysisCurves } from '../../engine/results/analysis';
   import type { NewTrialAlone } from '../../engine/results/checks';
-  import { analysisFindings } from '../../report/results/analysis';
+  import { analysisFindings, type Departure } from '../../report/results/analysis';
   import type { Enrolment } from '../../report/results/stage2';
   import { engineTask } from '../state/engine-task.svelte';
   import { termsFor } from '../state/terms';
@@ -20,8 +20,7 @@
     input: AnalysisInput;
     analysis: Analysis;
     enrolment?: Enrolment;
-    /** Whether it departs from the pre-specified analysis. */
-    departs?: boolean;
+    departs?: Departure;
     /** The input that is being analysed to replace this one. Its curves are calculated meanwhile. */
     next?: AnalysisInput | null;
   }

@@ -3,17 +3,16 @@
   import Calculator from '@lucide/svelte/icons/calculator';
   import type { Analysis } from '../../engine/results/analysis';
   import type { FinalDraft, InterimDraft } from '../../project/schemas/drafts';
-  import { isPrespecified } from '../../project/workflow/prespecification';
   import type { Analysed } from '../../project/workflow/proposed-record';
   import { entryOf } from '../../project/workflow/typed-arm';
   import type { WizardReview } from '../../project/workflow/wizard-review';
   import type { Enrolment } from '../../report/results/stage2';
+  import { departureOf } from '../records/departure.svelte';
   import Disclosures from '../records/Disclosures.svelte';
   import AnalysisView from '../results/AnalysisView.svelte';
   import ChecksView from '../results/ChecksView.svelte';
   import MainResult from '../results/MainResult.svelte';
   import type { EngineTask } from '../state/engine-task.svelte';
-  import { project } from '../state/project.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
   import TaskResult from '../ui/TaskResult.svelte';
@@ -37,7 +36,8 @@
     if (proposed && task.result) last = { ...proposed, result: task.result };
     return last;
   });
-  const departs = $derived(analysed !== null && !isPrespecified(project.state, analysed));
+  const departure = departureOf(() => analysed);
+  const departs = $derived(departure.current);
 </script>
 
 {#if review.notices.length > 0}<Notice tone="warning" messages={review.notices} />{/if}

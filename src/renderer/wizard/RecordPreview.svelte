@@ -3,7 +3,7 @@
   import type { Analysis } from '../../engine/results/analysis';
   import type { FinalDraft, InterimDraft } from '../../project/schemas/drafts';
   import type { WizardReview } from '../../project/workflow/wizard-review';
-  import { analysisFindings } from '../../report/results/analysis';
+  import { analysisFindings, type Departure } from '../../report/results/analysis';
   import type { Enrolment } from '../../report/results/stage2';
   import { dataFacts } from '../records/data-facts';
   import { termsFor } from '../state/terms';
@@ -17,7 +17,7 @@
     input: AnalysisInput;
     analysis: Analysis;
     enrolment?: Enrolment;
-    departs: boolean;
+    departs?: Departure;
   }
 
   let { draft, review, input, analysis, enrolment, departs }: Props = $props();

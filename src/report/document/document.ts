@@ -53,6 +53,8 @@ export interface ReportDocument {
   /** Under the title. */
   facts: [string, string][];
   notices: string[];
+  /** Both conclusions, when the pre-specified analysis decides otherwise than the one reported. */
+  overturned?: string | null;
   /** Whether the first page ends with a list of contents. */
   contents: boolean;
   blocks: Block[];

@@ -7,7 +7,7 @@ import { termsOf } from '../endpoints/registry';
 import { countOf } from '../format';
 import { ruleLabel } from '../labels';
 import { present } from '../results/finding';
-import { heterogeneityWarning } from '../results/heterogeneity';
+import { heterogeneityWarning, narrowRangeWarning } from '../results/heterogeneity';
 import type { ReportContext } from '../sections/context';
 import { designEvaluation, type DesignEvaluation } from '../sections/design-evaluation';
 import { frontMatter } from '../sections/front';
@@ -61,7 +61,10 @@ export async function designReport(
     history.trials.length > 0 || methodBorrows(plan.model.method) ? await context.run('describeHistory', input) : null;
   const edition = plan.design.nStage1 === null ? 'fixed' : full ? 'full' : 'sponsor';
   const { summary, sections, appendix } = await evaluateIfPossible(context, basis, edition === 'sponsor');
-  const heterogeneity = description && heterogeneityWarning(description, terms);
+  const range = version?.evaluatedRange ?? plan.evaluation.range;
+  const cautions = description
+    ? present([heterogeneityWarning(description, terms), narrowRangeWarning(description, range, terms)])
+    : [];
   const pending = countOf(state.pendingChanges.length, 'change');
   return {
     ...frontMatter(context, 'design', basis),
@@ -81,7 +84,7 @@ export async function designReport(
       ),
       ...summary,
       ...(terms.assumption ? [paragraph(terms.assumption)] : []),
-      ...(heterogeneity ? [paragraph(heterogeneity, 'notice')] : []),
+      ...cautions.map((text) => paragraph(text, 'notice')),
       ...planSection(plan),
       ...justificationsSection(basis),
       ...historySection(context, history, plan.model, description, true, terms),

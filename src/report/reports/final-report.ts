@@ -11,7 +11,14 @@ import { analysisFindings } from '../results/analysis';
 import { present } from '../results/finding';
 import { stage2Finding } from '../results/stage2';
 import { backgroundSections } from '../sections/background';
-import { choicesOf, choicesSection, conclusionBlocks, departureNotices, warningBlocks } from '../sections/choices';
+import {
+  choicesOf,
+  choicesSection,
+  conclusionBlocks,
+  departureIn,
+  departureNotices,
+  warningBlocks,
+} from '../sections/choices';
 import type { ReportContext } from '../sections/context';
 import { designRisk } from '../sections/design-risk';
 import { frontMatter, recordFacts, type Fact } from '../sections/front';
@@ -63,19 +70,21 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
   const { input, result } = record;
   const basis = basisOfRecord(state, record);
   const terms = termsOf(basis.plan);
+  const choices = await choicesOf(context, record);
   const findings = analysisFindings(input, result, await run('analysisCurves', input), {
     terms,
+    departs: departureIn(choices),
     alone: await run('newTrialAlone', input),
     level: basis.version?.plan.evaluation.typeOneLevel,
   });
   const [decision, arms] = findings;
   const alone = findings.find(({ id }) => id === 'new-trial-alone');
-  const risk = await designRisk(context, record, basis);
-  const scrutiny = await scrutinise(context, record, basis);
-  const choices = await choicesOf(context, record);
+  const { risk, ownRules } = await designRisk(context, record, basis);
+  const scrutiny = await scrutinise(context, record, basis, ownRules);
   return {
     ...frontMatter(context, 'final', basis, recordFacts(record)),
     marking: choices.prespecified ? '' : 'NOT PRE-SPECIFIED',
+    overturned: choices.overturned,
     notices: present([
       ...departureNotices(choices),
       finalOutdated(state),
@@ -86,8 +95,10 @@ export async function finalReport(context: ReportContext, record: FinalRecord): 
       heading('Summary'),
       ...conclusionBlocks(choices, decision.sentence),
       paragraph(observedSentences(record, basis.plan, terms)),
-      paragraph([arms.sentence, ...decision.detail, ...arms.detail].join(' ')),
-      ...present([alone?.sentence, terms.assumption]).map((text) => paragraph(text)),
+      paragraph([arms.sentence, ...decision.detail.slice(choices.overturned ? 1 : 0), ...arms.detail].join(' ')),
+      ...present([alone && [alone.sentence, ...alone.detail].join(' '), terms.assumption]).map((text) =>
+        paragraph(text),
+      ),
       paragraph([risk.sentence, ...risk.detail].join(' '), risk.tone === 'warning' ? 'notice' : 'body'),
       ...warningBlocks(choices),
       ...cautionBlocks(scrutiny, record, terms),

@@ -9,7 +9,14 @@ import { analysisFindings } from '../results/analysis';
 import { present, type Finding } from '../results/finding';
 import { profilePlaceFinding } from '../results/interim-profile';
 import { backgroundSections } from '../sections/background';
-import { choicesOf, choicesSection, conclusionBlocks, departureNotices, warningBlocks } from '../sections/choices';
+import {
+  choicesOf,
+  choicesSection,
+  conclusionBlocks,
+  departureIn,
+  departureNotices,
+  warningBlocks,
+} from '../sections/choices';
 import type { ReportContext } from '../sections/context';
 import { frontMatter, recordFacts } from '../sections/front';
 import { dataSection, recordsSection } from '../sections/record';
@@ -46,18 +53,20 @@ export async function interimReport(context: ReportContext, record: InterimRecor
   const basis = basisOfRecord(state, record);
   const treatedSoFar = enrolment.treatedAssumed ? null : enrolment.treatedSoFar;
   const terms = termsOf(basis.plan);
+  const choices = await choicesOf(context, record);
   const findings = analysisFindings(input, result, await run('analysisCurves', input), {
     terms,
+    departs: departureIn(choices),
     recordedTotal: enrolment.totalControls,
     treatedSoFar,
   });
   const [instruction, ...estimates] = findings;
   const scrutiny = await scrutinise(context, record, basis);
-  const choices = await choicesOf(context, record);
   const planned = basis.plan.design.nStage1;
   return {
     ...frontMatter(context, 'interim', basis, recordFacts(record)),
     marking: `CLOSED: for the monitoring committee only${choices.prespecified ? '' : ' · NOT PRE-SPECIFIED'}`,
+    overturned: choices.overturned,
     notices: present([
       CLOSED,
       ...departureNotices(choices),
@@ -67,7 +76,7 @@ export async function interimReport(context: ReportContext, record: InterimRecor
     blocks: [
       heading('Summary'),
       ...conclusionBlocks(choices, instruction.sentence),
-      ...present([choices.overturned !== null && paragraph(`The recorded instruction: ${instruction.sentence}`)]),
+      ...present([choices.overturned !== null && paragraph(instruction.detail[0])]),
       paragraph(`${terms.outcome} The data so far are ${terms.arm.brief(input.control)} on control.`),
       paragraph(estimates.map(({ sentence }) => sentence).join(' ')),
       ...warningBlocks(choices),

@@ -10,7 +10,7 @@ import { laterVersionNotice } from '../sections/versions';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 
 const SCOPE =
-  'This memo gives the enrolment instruction and nothing else. The outcomes, and the analysis behind the instruction, stay with the independent statistician and the monitoring committee until the trial ends.';
+  'This memo states the enrolment instruction and no outcome. The outcomes, and the analysis behind the instruction, stay with the independent statistician and the monitoring committee until the trial ends. The size itself depends on the interim result, and can reveal it to anyone with the full design report or the software: share this memo only with those who need it.';
 
 /**
  * For the sponsor. It reads neither the record's input nor its result, and none of its free text: a bound that applied,

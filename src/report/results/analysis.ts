@@ -10,13 +10,33 @@ import { present, type Finding } from './finding';
 import { newTrialAloneFinding, withoutBorrowingSentence } from './new-trial-alone';
 import { stage2Finding, type Enrolment } from './stage2';
 
+/** Says that an analysis is not the pre-specified one. */
+export interface Departure {
+  /** Both conclusions, when the pre-specified analysis decides otherwise. */
+  overturned: string | null;
+}
+
+function asDeparting(lead: Finding, { overturned }: Departure): Finding {
+  return {
+    ...lead,
+    tone: 'warning',
+    sentence: overturned ?? `Not pre-specified. ${lead.sentence}`,
+    detail: overturned
+      ? [
+          `The figures here are the recorded analysis’s. ${lead.id === 'decision' ? '' : lead.sentence}`.trim(),
+          ...lead.detail,
+        ]
+      : lead.detail,
+    tables: lead.tables.map((table) => ({ ...table, title: `${table.title}, not pre-specified` })),
+  };
+}
+
 /** What is known besides the analysis. Each part that is given adds to what is said. */
 export interface Circumstances extends Enrolment {
   /** With the plan's own word and unit, which an engine's input lacks. */
   terms?: Terms;
   alone?: NewTrialAlone | null;
-  /** Whether the analysis departs from what was pre-specified, which its conclusion must then say. */
-  departs?: boolean;
+  departs?: Departure;
   /** A locked plan's type I error level. */
   level?: number;
 }
@@ -38,5 +58,5 @@ export function analysisFindings(
     controlFinding(input, analysis, terms, curves),
     weightsFinding(analysis, terms),
   ]);
-  return [departs ? { ...lead, sentence: `Not pre-specified. ${lead.sentence}`, tone: 'warning' } : lead, ...others];
+  return [departs ? asDeparting(lead, departs) : lead, ...others];
 }

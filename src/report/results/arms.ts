@@ -48,7 +48,10 @@ export function armsFinding(
     id: 'arms',
     title: 'Both arms',
     sentence: `The ${noun} is estimated at ${treated} on treatment and ${untreated} on control.`,
-    detail: [borrowedSentence(ess.borrowed)],
+    detail: present([
+      borrowedSentence(ess.borrowed),
+      Math.abs(ess.borrowed ?? 0) >= 0.5 && 'That measures precision, not how far the estimate is moved.',
+    ]),
     charts: present([chart]),
     tables: [
       {

@@ -47,18 +47,18 @@ function conflictFinding({ conflict, observedRate }: Checks, terms: Terms): Find
   return finding({
     id: 'conflict',
     title: 'Conflict with the history',
-    sentence: `${verdict}: a ${terms.noun} as extreme as ${terms.value.phrase(observedRate)} has a prior predictive probability of ${show(borrowing)} under borrowing.`,
+    sentence: `${verdict}: a ${terms.noun} as extreme as ${terms.value.phrase(observedRate)} has a two-sided prior predictive p-value of ${show(borrowing)} under borrowing.`,
     tone: borrowing.conflict ? 'warning' : 'good',
     charts: [predictiveChart(conflict, observedRate, terms)],
     tables: [
       {
         id: 'conflict',
-        title: 'Prior predictive probability of the observed controls',
-        columns: [textColumn('Source'), numberColumn('Probability'), textColumn('Conflict')],
+        title: 'Prior predictive p-values of the observed controls',
+        columns: [textColumn('Source'), numberColumn('p-value'), textColumn('Conflict')],
         rows: conflict.map((check) => ({
           cells: [SOURCE_LABELS[check.name], show(check), check.conflict ? 'Yes' : 'No'],
         })),
-        note: `Two-sided: twice the smaller tail. A probability below ${formatSetting(CONFLICT_LEVEL)} counts as conflict.`,
+        note: `Two-sided: twice the smaller tail. A p-value below ${formatSetting(CONFLICT_LEVEL)} counts as conflict.`,
       },
     ],
   });
@@ -201,7 +201,7 @@ export function numericalErrorFinding({ error, control, ess }: Analysis, model: 
             formatExact(Number(tolerance.toPrecision(2))),
           ],
         })),
-        note: 'Values are on the scale that the model works with, percentages as proportions. The effective sample size is in patients.',
+        note: 'Values are on the scale that the model works with, percentages as proportions. The effective sample size is in patients. The primary rule is checked apart, against its own error: a warning says when that could reverse the decision.',
       },
     ],
   });

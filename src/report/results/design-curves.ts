@@ -1,6 +1,7 @@
 import type { CurvePoint, DesignCurves, MethodCurves } from '../../engine/results/design';
 import type { Axis, Guide, PlotChart } from '../charts/chart-definition';
 import { countAxis, guide, probabilityAxis, spanning } from '../charts/parts';
+import { settingRange } from '../endpoints/quantity';
 import type { Terms } from '../endpoints/terms';
 import { capitalise, formatErrorRate, formatProbability, formatSetting } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES } from '../labels';
@@ -121,7 +122,7 @@ export function operatingFinding(curves: DesignCurves, terms: Terms): Finding {
     tone: exceeds ? 'warning' : 'good',
     detail: present([
       present([
-        `That worst case ${exceeds ? 'exceeds' : 'is within'} the level of ${formatSetting(evaluation.typeOneLevel)}.`,
+        `That worst case, over ${noun}s from ${settingRange(value, evaluation.range)}, ${exceeds ? 'exceeds' : 'is within'} the level of ${formatSetting(evaluation.typeOneLevel)}.`,
         edgeSentence(curves, terms),
       ]).join(' '),
       `${capitalise(assumed)} the type I error is ${error(primary.typeOneError)}.`,

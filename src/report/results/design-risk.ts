@@ -11,6 +11,8 @@ import { finding, present, type Finding } from './finding';
 
 export interface EvaluatedDesign {
   curves: MethodCurves;
+  /** Each with the threshold that gives it the same worst type I error. */
+  comparators: MethodCurves[];
   /** The type I error if the observed control value is the true one; null where that leaves no room for the margin. */
   atObserved: number | null;
 }

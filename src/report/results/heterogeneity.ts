@@ -1,4 +1,6 @@
+import type { RateRange } from '../../engine/inputs/evaluation';
 import type { HistoryDescription } from '../../engine/results/history';
+import { settingRange } from '../endpoints/quantity';
 import type { Terms } from '../endpoints/terms';
 import { formatFixed, formatSignificant } from '../format';
 import { factsTable } from '../tables/table-definition';
@@ -70,4 +72,14 @@ export function heterogeneityFinding(description: HistoryDescription, terms: Ter
 /** All that a reader should know before trusting a fit of this history. */
 export function historyCautions(description: HistoryDescription, terms: Terms): string[] {
   return present([heterogeneityWarning(description, terms), ...description.warnings.map(({ message }) => message)]);
+}
+
+/** Null when the range on which a design is judged holds all that the history makes plausible. */
+export function narrowRangeWarning(
+  { predictiveInterval: plausible }: HistoryDescription,
+  range: RateRange | null,
+  { noun, value }: Terms,
+): string | null {
+  if (!plausible || !range || (range.from <= plausible.lower && plausible.upper <= range.to)) return null;
+  return `The type I error was evaluated from ${settingRange(value, range)}, but the history’s 95% predictive interval for the control ${noun} is ${value.interval(plausible)}. Nothing is shown about the error outside the range.`;
 }

@@ -28,7 +28,10 @@ export function withoutBorrowingSentence(
   const without = formatRuleProbability(rule, outcome.effect, decision);
   const borrowing = formatRuleProbability(rule, analysis.effect, decision, analysis.error.probability);
   const met = outcome.decision?.success;
-  const side = met === analysis.decision?.success ? '' : `, which would ${met ? '' : 'not '}reach the same threshold`;
+  const side =
+    met === analysis.decision?.success
+      ? ''
+      : `, which ${met ? 'reaches' : 'is below'} the plan’s threshold (a design without borrowing would have its own)`;
   const [from, to] = [outcome, analysis].map(({ control }) =>
     terms.value.cell(estimateOf(control), precisionOfResult(analysis)),
   );
@@ -81,7 +84,12 @@ export function newTrialAloneFinding(
     id: 'new-trial-alone',
     title: 'The new trial alone',
     sentence: testSentence(test, terms, precision, level),
-    detail: ['It tests the primary rule’s claim, for comparison. It is not the rule, and takes both sizes as fixed.'],
+    detail: present([
+      test.exactPValue !== null &&
+        terms.test.exactName !== null &&
+        `${terms.test.exactName} gives ${formatPValue(test.exactPValue, level)}.`,
+      'This is for comparison, and takes both sizes as fixed. It is not the trial’s rule, and no second route to success.',
+    ]),
     tables: [
       {
         id: 'new-trial-alone',

@@ -27,6 +27,13 @@ function verdict({ result: { stage2, decision } }: Analysed): string {
   return `the primary rule is ${decision?.success ? 'met' : 'not met'}`;
 }
 
+function effectText(result: Analysis, { effect: { phrase, interval } }: Terms): string {
+  const precision = precisionOfResult(result);
+  return result.effect
+    ? `${phrase(estimateOf(result.effect), precision)} (95% credible interval ${interval(result.effect, precision)})`
+    : '';
+}
+
 function cells(analysed: Analysed, terms: Terms): string[] {
   const precision = precisionOfResult(analysed.result);
   const { control, ess, stage2, effect, decision } = analysed.result;
@@ -85,14 +92,27 @@ export function otherAnalysisFinding(
     id: `other-${id}`,
     title,
     sentence: `${subject} ${differs ? 'differs' : 'is the same'}. ${(prespecified === 'other' ? told.toReversed() : told).join(' ')}`,
+    detail: present([
+      result.effect &&
+        `${capitalise(label)}, the ${effect.noun} is estimated at ${effectText(result, termsFor({ input, result }))}.`,
+    ]),
     tone: differs ? 'warning' : 'neutral',
     tables: [table],
   });
 }
 
 /** Null unless the other analysis is the pre-specified one, and decides otherwise than the recorded one. */
-export function overturnedSentence(recorded: Analysed, other: OtherAnalysis, result: Analysis): string | null {
-  const [planned, departing] = [verdict({ input: other.input, result }), verdict(recorded)];
-  if (other.prespecified !== 'other' || planned === departing) return null;
-  return `As pre-specified, ${planned}. In the recorded analysis, which departs from the plan, ${departing}.`;
+export function overturnedSentence(
+  recorded: Analysed,
+  other: OtherAnalysis,
+  result: Analysis,
+  endpoint?: Subject['endpoint'],
+): string | null {
+  const planned = { input: other.input, result };
+  if (other.prespecified !== 'other' || verdict(planned) === verdict(recorded)) return null;
+  const told = (analysed: Analysed): string => {
+    const figure = probability(analysed, termsOf({ ...analysed.input, endpoint }));
+    return verdict(analysed) + (figure && `: ${figure}`);
+  };
+  return `As pre-specified, ${told(planned)}. In the recorded analysis, which departs from the plan, ${told(recorded)}.`;
 }

@@ -7,7 +7,7 @@ import { formatCount, formatProbability, formatProbabilityAgainst, formatSetting
 import { ruleProbabilityLabel } from '../labels';
 import { numberColumn, type TableDefinition } from '../tables/table-definition';
 import { finding, present, type Finding } from './finding';
-import { methodsFinding } from './variations';
+import { methodsFinding, type OwnRule } from './variations';
 
 type Step = TippingPoint['path'][number];
 
@@ -91,6 +91,14 @@ function tippingPointFinding({ tippingPoint }: Comparison, decision: Decision, t
 }
 
 /** The other methods, and the tipping point. */
-export function comparisonFindings(comparison: Comparison, decision: Decision, terms: Terms): Finding[] {
-  return present([methodsFinding(comparison, decision, terms), tippingPointFinding(comparison, decision, terms)]);
+export function comparisonFindings(
+  comparison: Comparison,
+  decision: Decision,
+  terms: Terms,
+  ownRules: OwnRule[] = [],
+): Finding[] {
+  return present([
+    methodsFinding(comparison, decision, terms, ownRules),
+    tippingPointFinding(comparison, decision, terms),
+  ]);
 }

@@ -1,12 +1,13 @@
-import type { Decision } from '../../engine/inputs/design';
+import { ruleThreshold, type Decision } from '../../engine/inputs/design';
+import type { Method } from '../../engine/inputs/model';
 import type { Comparison, Conclusion, Sensitivity, Variation } from '../../engine/results/checks';
 import type { RowChart, RowSeries, RowValue } from '../charts/chart-definition';
 import { countAxis, guide, intervalValue } from '../charts/parts';
 import type { Terms } from '../endpoints/terms';
-import { countOf, formatCount, inSentence, listOf, NO_VALUE, uncapitalise } from '../format';
+import { countOf, formatCount, formatSetting, inSentence, listOf, NO_VALUE, uncapitalise } from '../format';
 import { METHOD_LABELS, METHOD_PHRASES, ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type Column, type TableDefinition } from '../tables/table-definition';
-import { effectAxis, effectGuides, formatRuleProbability } from './effect';
+import { effectAxis, effectGuides, formatRuleProbability, ruleProbability } from './effect';
 import { estimateOf, formatSize, precisionOfResult } from './estimates';
 import { finding, present, type Finding } from './finding';
 
@@ -108,7 +109,7 @@ function variationTable(
       cells: [label, ...fields.map(([, cell]) => (outcome && cell(outcome)) ?? NO_VALUE)],
       kind: index === 0 ? 'highlight' : outcome ? undefined : 'muted',
     })),
-    note: 'Estimates are posterior means, geometric for a ratio; borrowed is in patients.',
+    note: 'Estimates are posterior means, geometric for a ratio; borrowed is in patients. Even a vague prior can be worth one or two.',
   };
 }
 
@@ -151,12 +152,42 @@ function variationFinding(set: VariationSet, decision: Decision, terms: Terms): 
 const SAME_THRESHOLD =
   'Each is held to the plan’s threshold, at which their type I errors differ: this shows how much the result rests on the method, not which method is better.';
 
+/** A method's rule with a threshold of its own. */
+export interface OwnRule {
+  method: Method;
+  decision: Decision;
+}
+
+function ownRulesSentence({ methods }: Comparison, ownRules: OwnRule[]): string {
+  const verdicts = ownRules.flatMap(({ method, decision }) => {
+    const effect = methods.find(({ outcome }) => outcome?.method === method)?.outcome?.effect;
+    if (!effect) return [];
+    const rule = decision.primaryRule;
+    const threshold = ruleThreshold(decision, rule);
+    const verdict = ruleProbability(rule, effect) >= threshold ? 'meets' : 'does not meet';
+    return [
+      `${METHOD_PHRASES[method]} ${verdict} its own (${formatRuleProbability(rule, effect, decision)} against ${formatSetting(threshold)})`,
+    ];
+  });
+  return verdicts.length > 0
+    ? ` With thresholds that give the planned design’s worst type I error, ${listOf(verdicts)}.`
+    : '';
+}
+
 /** The same data under every method. */
-export function methodsFinding({ methods }: Comparison, decision: Decision, terms: Terms): Finding | null {
-  const rows = methods.map((row) => ({ ...row, label: row.outcome ? METHOD_LABELS[row.outcome.method] : row.label }));
+export function methodsFinding(
+  comparison: Comparison,
+  decision: Decision,
+  terms: Terms,
+  ownRules: OwnRule[] = [],
+): Finding | null {
+  const rows = comparison.methods.map((row) => ({
+    ...row,
+    label: row.outcome ? METHOD_LABELS[row.outcome.method] : row.label,
+  }));
   const when = (changed: Variation[]): string =>
-    `under ${listOf(changed.map(({ label, outcome }) => (outcome ? METHOD_PHRASES[outcome.method] : label)))}`;
-  return variationFinding(
+    `under ${listOf(changed.map(({ label, outcome }) => (outcome ? METHOD_PHRASES[outcome.method] : label)))}, when each is held to the plan’s threshold`;
+  const told = variationFinding(
     {
       id: 'methods',
       title: 'The same data under each method',
@@ -169,6 +200,7 @@ export function methodsFinding({ methods }: Comparison, decision: Decision, term
     decision,
     terms,
   );
+  return told && { ...told, sentence: told.sentence + ownRulesSentence(comparison, ownRules) };
 }
 
 /** Leaving out each trial and each covariate, and wider and narrower priors. */

@@ -29,9 +29,10 @@ export function assumptionValue(
 }
 
 /** Who chose an assumption: "suggested by the app and confirmed by …". */
-function chooser(basis: Basis, versions: PlanVersion[], name: Assumption): string {
+export function chooser(basis: Basis, versions: PlanVersion[], name: Assumption): string {
   const origin = originOf(basis.plan, name);
-  if (origin === 'entered') return 'entered by the user';
+  if (origin === 'entered')
+    return `entered by the user${basis.version ? ` and locked by ${basis.version.analyst.name}` : ''}`;
   const confirming = basis.version && confirmingVersion(versions, basis.version, name);
   const confirmed = confirming
     ? `confirmed by ${confirming.analyst.name}`

@@ -7,7 +7,8 @@ import { otherAnalyses, type OtherAnalysis } from '../../project/workflow/other-
 import { isPrespecified } from '../../project/workflow/prespecification';
 import { findingBlocks, heading, paragraph, type Block } from '../document/document';
 import { capitalise } from '../format';
-import { finding, type Finding } from '../results/finding';
+import type { Departure } from '../results/analysis';
+import { finding, present, type Finding } from '../results/finding';
 import { otherAnalysisFinding, overturnedSentence } from '../results/other-analysis';
 import type { ReportContext } from './context';
 
@@ -27,9 +28,10 @@ async function compared(
 ): Promise<{ told: Finding; overturned: string | null }> {
   try {
     const result = await run('analyse', other.input);
+    const { endpoint } = basisOfRecord(state, record).plan;
     return {
-      told: otherAnalysisFinding(record, other, result, basisOfRecord(state, record).plan.endpoint),
-      overturned: overturnedSentence(record, other, result),
+      told: otherAnalysisFinding(record, other, result, endpoint),
+      overturned: overturnedSentence(record, other, result, endpoint),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -64,15 +66,22 @@ export function departureNotices(choices: Choices): string[] {
     : [['This analysis was not pre-specified.', ...texts(choices, 'departure')].join(' ')];
 }
 
+export function departureIn({ prespecified, overturned }: Choices): Departure | undefined {
+  return prespecified ? undefined : { overturned };
+}
+
+const OF_THE_RECORD =
+  'Unless it says otherwise, the rest of this report describes the recorded analysis, which was not pre-specified: its estimates, checks and sensitivity analyses, and the new trial’s place in the history.';
+
 /** Opens a summary: the conclusion, then the same data as they were or could have been analysed otherwise. */
-export function conclusionBlocks({ prespecified, others, overturned }: Choices, conclusion: string): Block[] {
-  const own = prespecified ? conclusion : `Not pre-specified. ${conclusion}`;
-  return [
-    paragraph(overturned ?? own, 'lead'),
-    ...others.map(({ title, sentence, tone }) =>
-      paragraph(`${title}. ${sentence}`, tone === 'warning' ? 'notice' : 'body'),
+export function conclusionBlocks({ prespecified, others }: Choices, conclusion: string): Block[] {
+  return present([
+    paragraph(conclusion, 'lead'),
+    ...others.map(({ title, sentence, detail, tone }) =>
+      paragraph([`${title}.`, sentence, ...detail].join(' '), tone === 'warning' ? 'notice' : 'body'),
     ),
-  ];
+    !prespecified && paragraph(OF_THE_RECORD),
+  ]);
 }
 
 export function warningBlocks(choices: Choices): Block[] {

@@ -1,12 +1,13 @@
 import type { DesignInput } from '../../engine/inputs/tasks';
 import type { Warning } from '../../engine/results/analysis';
-import type { ExampleTrial } from '../../engine/results/design';
+import type { ExampleTrial, ProbabilityOfSuccess } from '../../engine/results/design';
 import { designInput } from '../../project/workflow/engine-input';
 import type { Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
 import { termsOf } from '../endpoints/registry';
 import type { Terms } from '../endpoints/terms';
-import { formatCount, listOf } from '../format';
+import { formatCount, formatProbability, listOf } from '../format';
+import { METHOD_PHRASES } from '../labels';
 import { boundaryFinding } from '../results/boundary';
 import { estimationFinding, operatingFinding, SIZE_CHART } from '../results/design-curves';
 import { exampleTrialFindings } from '../results/example-trials';
@@ -16,7 +17,7 @@ import { controlPriorFinding, effectPriorFinding } from '../results/priors';
 import { savingsFinding } from '../results/savings';
 import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../results/scenarios';
 import { successFinding } from '../results/success';
-import { assumptionsSentence, assumptionsTable } from './assumptions';
+import { assumptionsSentence, assumptionsTable, assumptionValue, chooser } from './assumptions';
 import { boundaryTables } from './boundary-tables';
 import type { ReportContext } from './context';
 import { settingFacts } from './plan-phrases';
@@ -31,6 +32,13 @@ const computationSentences = ({ noun, design }: Terms): string =>
   `These results are ${design.computation}, with the historical data held fixed. Borrowing raises the type I error where the true control ${noun} is moderately far from the history, so it is shown over a range of ${noun}s. Type I error is not a measure of the prior’s influence: the borrowed sample size is.`;
 
 const told = ({ sentence, detail }: Finding): string => [sentence, ...detail].join(' ');
+
+function comparedSuccess({ methods }: ProbabilityOfSuccess): string {
+  const others = methods
+    .slice(1)
+    .map(({ method, success }) => `${formatProbability(success)} with ${METHOD_PHRASES[method]}`);
+  return others.length > 0 ? `At equal type I error, the probability is ${listOf(others)}.` : '';
+}
 
 function exampleSection(trials: ExampleTrial[], { decision, design }: DesignInput, terms: Terms): Block[] {
   return [
@@ -64,7 +72,8 @@ export async function designEvaluation(
   const scenarios = await run('scenarioTable', input);
   const outcomes = await run('interimProfile', input);
   const profile = withheld ? influenceFinding(outcomes, terms) : interimProfileFinding(outcomes, design.nMax, terms);
-  const success = successFinding(await run('probabilityOfSuccess', input), decision, terms);
+  const chances = await run('probabilityOfSuccess', input);
+  const success = successFinding(chances, decision, terms);
   const boundary = await run('decisionBoundary', input);
   const warnings = (wanted: Warning['code']): Block[] =>
     curves.warnings.filter(({ code }) => code === wanted).map(({ message }) => paragraph(message, 'notice'));
@@ -74,7 +83,10 @@ export async function designEvaluation(
       paragraph(operatingFinding({ ...curves, methods: curves.methods.slice(0, 1) }, terms).detail.join(' ')),
       savings && paragraph(told(savings), savings.tone === 'warning' ? 'notice' : undefined),
       paragraph(assumptionsSentence(basis, state.planVersions)),
-      paragraph(`${success.sentence} ${told(profile)}`),
+      paragraph(
+        `${success.sentence} That prior (${assumptionValue('designPrior', evaluation, terms)}) was ${chooser(basis, state.planVersions, 'designPrior')}. ${comparedSuccess(chances)}`.trim(),
+      ),
+      paragraph(told(profile)),
       ...warnings('assumption'),
     ]),
     sections: [

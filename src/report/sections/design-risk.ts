@@ -3,12 +3,15 @@ import type { DesignInput } from '../../engine/inputs/tasks';
 import type { FinalRecord } from '../../project/schemas/records';
 import { designInput } from '../../project/workflow/engine-input';
 import type { Basis } from '../../project/workflow/lookup';
+import { isPrespecified } from '../../project/workflow/prespecification';
 import { termsOf } from '../endpoints/registry';
 import { designRiskFinding, type EvaluatedDesign } from '../results/design-risk';
 import { ruleProbability } from '../results/effect';
-import { finding, type Finding } from '../results/finding';
+import { finding, present, type Finding } from '../results/finding';
+import type { OwnRule } from '../results/variations';
 import { assumptionsSentence } from './assumptions';
 import type { ReportContext } from './context';
+import { covariateValues } from './plan-phrases';
 
 /** Null where the input allows no such result, with the cause added to `causes`. */
 async function attempt<Result>(work: () => Result | Promise<Result>, causes: string[] = []): Promise<Result | null> {
@@ -27,45 +30,63 @@ async function evaluated({ run }: ReportContext, input: DesignInput, observed: n
   const result = await attempt(async () => (await run('operatingCharacteristics', { ...input, truths }))[0]);
   return {
     curves: methods[0],
+    comparators: methods.slice(1),
     atObserved: result && ruleProbability(rule, result),
   };
 }
 
-/** The error rates of the design as it was locked, and of the same rule at the sizes really enrolled. */
-export async function designRisk(context: ReportContext, { input }: FinalRecord, basis: Basis): Promise<Finding> {
-  const { control, treatment, model } = input;
+function caveats({ state }: ReportContext, record: FinalRecord): string[] {
+  const used = Object.keys(record.observedCovariates).length > 0 && covariateValues(record.observedCovariates);
+  return present([
+    used && `The figures at the enrolled sizes are also for the observed ${used}; the planned ones are not.`,
+    !isPrespecified(state, record) &&
+      'No error rate covers an analysis that was chosen after outcomes were seen, as this one may have been.',
+  ]);
+}
+
+/**
+ * The error rates of the design as it was locked, and of the same rule at the sizes really enrolled. `ownRules` are the
+ * planned comparators' rules at the design's type I error.
+ */
+export async function designRisk(
+  context: ReportContext,
+  record: FinalRecord,
+  basis: Basis,
+): Promise<{ risk: Finding; ownRules: OwnRule[] }> {
+  const { control, treatment, model } = record.input;
   const { plan, version } = basis;
   const design = { ...plan.design, nMax: control.patients, nStage1: null, nTreatment: treatment?.patients ?? 0 };
   const planned = designInput(basis);
   const terms = termsOf(plan);
   const observed = terms.arm.observed(control);
   const causes: string[] = [];
-  const told = await attempt(async () => {
+  const designs = await attempt(async () => {
     // Both designs are judged on the plan's assumptions. Left open, these would follow the sizes.
     const evaluation = await context.run('resolveEvaluation', {
       ...planned,
       design: version ? plan.design : design,
-      evaluation: {
-        ...planned.evaluation,
-        range: version?.evaluatedRange ?? planned.evaluation.range,
-        comparators: [],
-      },
+      evaluation: { ...planned.evaluation, range: version?.evaluatedRange ?? planned.evaluation.range },
     });
     const evaluate = (change: Partial<DesignInput>): Promise<EvaluatedDesign | null> =>
       attempt(() => evaluated(context, { ...planned, evaluation, ...change }, observed), causes);
     const asPlanned = version && (await evaluate({}));
-    return designRiskFinding({ terms, evaluation, observed, asPlanned, asEnrolled: await evaluate({ model, design }) });
+    const asEnrolled = await evaluate({ model, design, evaluation: { ...evaluation, comparators: [] } });
+    return { terms, evaluation, observed, asPlanned, asEnrolled };
   }, causes);
-  const unevaluated = causes.length > 0 ? [`Not every design could be evaluated. ${causes[0]}`] : [];
-  if (told)
+  const ownRules = designs?.asPlanned?.comparators ?? [];
+  const told = designs && designRiskFinding(designs);
+  if (!told) {
+    const sentence = `The type I error and power could not be evaluated. ${causes[0]}`;
     return {
-      ...told,
-      detail: [...told.detail, assumptionsSentence(basis, context.state.planVersions), ...unevaluated],
+      ownRules,
+      risk: finding({ id: 'design-risk', title: 'The design’s error rates', sentence, tone: 'warning' }),
     };
-  return finding({
-    id: 'design-risk',
-    title: 'The design’s error rates',
-    sentence: `The type I error and power could not be evaluated. ${causes[0]}`,
-    tone: 'warning',
-  });
+  }
+  const detail = present([
+    ...told.detail,
+    assumptionsSentence(basis, context.state.planVersions),
+    ...caveats(context, record),
+    causes.length > 0 && `Not every design could be evaluated. ${causes[0]}`,
+  ]);
+  return { ownRules, risk: { ...told, detail } };
 }

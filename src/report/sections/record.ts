@@ -1,6 +1,7 @@
 import { nameKey } from '../../engine/inputs/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { basisOfRecord, supersededBy, type Basis } from '../../project/workflow/lookup';
+import { isPrespecified } from '../../project/workflow/prespecification';
 import { describeDerivation } from '../../tables/patients/describe-derivation';
 import { heading, introduce, paragraph, type Block } from '../document/document';
 import { termsOf } from '../endpoints/registry';
@@ -81,7 +82,7 @@ export function recordsSection({ state }: ReportContext, records: AnalysisRecord
           whenAndWho(record),
           record.planVersion === null ? 'Not locked' : `Version ${record.planVersion}`,
           data,
-          outcomeText(record, terms),
+          outcomeText(record, terms) + (isPrespecified(state, record) ? '' : '; not pre-specified'),
           successor ? `Superseded by ${successor.id}` : 'In force',
         ],
         kind: successor ? 'muted' : record.id === reported.id ? 'highlight' : undefined,

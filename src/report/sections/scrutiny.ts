@@ -9,7 +9,7 @@ import { checkFindings } from '../results/checks';
 import { present, type Finding } from '../results/finding';
 import { heterogeneityWarning } from '../results/heterogeneity';
 import { comparisonFindings } from '../results/tipping-point';
-import { sensitivityFindings } from '../results/variations';
+import { sensitivityFindings, type OwnRule } from '../results/variations';
 import type { ReportContext } from './context';
 
 export interface Scrutiny {
@@ -23,6 +23,7 @@ export async function scrutinise(
   { run }: ReportContext,
   { input, result }: AnalysisRecord,
   { plan, version }: Basis,
+  ownRules: OwnRule[] = [],
 ): Promise<Scrutiny> {
   const terms = termsOf(plan);
   const checks = await run('checks', { ...input, evaluatedRange: version?.evaluatedRange ?? null });
@@ -30,7 +31,7 @@ export async function scrutinise(
     history: input.history.trials.length > 0 ? await run('describeHistory', input) : null,
     checks: checkFindings(checks, result, input.model, terms),
     sensitivity: [
-      ...comparisonFindings(await run('comparison', input), input.decision, terms),
+      ...comparisonFindings(await run('comparison', input), input.decision, terms, ownRules),
       ...sensitivityFindings(await run('sensitivity', input), input.decision, terms),
     ],
   };

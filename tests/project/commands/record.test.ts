@@ -139,7 +139,7 @@ describe('the final analysis', () => {
     const project = await exampleAt('interim');
     const treatment = counts(70, 148);
     expect((await refusal(() => final(project, { treatment }))).message).toContain(
-      '148 treated patients where 150 were planned',
+      '148 treated patients where 150 were intended',
     );
     expect((await refusal(() => final(project, { controlBasis: 'stage2' }))).message).toContain(
       '188 controls in all where 113',

@@ -122,7 +122,7 @@ test.each<[string, Edit]>([
 
   ["Give the reason for a size other than the rule's", record(1, (r) => (r.sizeReason = null))],
   ['enrolment.additionalControls is 38 and should be 45', record(1, (r) => (r.enrolment.additionalControls = 38))],
-  ['where 120 were planned. Give the reason', record(2, (r) => (r.departureReason = ' '))],
+  ['where 120 were intended. Give the reason', record(2, (r) => (r.departureReason = ' '))],
   ['plannedSize.controls is 113 and should be 120', record(2, (r) => (r.plannedSize.controls = 113))],
   ['Give the reason, or keep the planned values', record(3, (r) => (r.covariateReason = null))],
   ['Give the reason for correcting record 2', record(3, (r) => (r.correction.reason = ''))],

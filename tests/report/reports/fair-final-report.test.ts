@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
+import { indexPage } from '../../../src/project/archive/index-page';
+import { archiveDocuments } from '../../../src/report/archive-documents';
 import { copyOfReleased } from '../../project/support/fixtures';
 import { counts, editPlan, exampleAt, FINAL, open } from '../../project/support/projects';
+import { engine } from '../support/findings';
 import { documentOf, textOf } from '../support/report-text';
 
 async function summaryOf(state) {
@@ -21,6 +24,9 @@ it('the summary gives the design’s error rates, the result without borrowing a
     /At the sizes really enrolled \(113 controls and 150 treated\), taken as fixed, the worst type I error is \d/,
   );
   expect(summary).toContain('Without borrowing, the probability of a benefit is 99.7%.');
+  expect(summary).toContain(
+    'The secondary rule is not met: the probability of a benefit of more than 10 percentage points',
+  );
   // R's prop.test(c(70, 34), c(150, 113), correct = FALSE) gives 0.00324, before the factor N/(N − 1).
   expect(summary).toContain('on the new trial alone gives a one-sided p = 0.0033, which is significant');
 });
@@ -50,10 +56,22 @@ it('a stored record whose replaced covariates flipped the decision leads with th
     expect.stringContaining('replaces the locked covariate values'),
   ]);
   const summary = await summaryOf(state);
-  expect(summary).toMatch(/^As pre-specified, the primary rule is not met\. In the recorded analysis, which departs/);
+  expect(summary).toMatch(
+    /^As pre-specified, the primary rule is not met: P\(δ > 0\) [\d.]+%\. In the recorded analysis, which departs/,
+  );
   expect(summary).toMatch(
     /With the planned covariate values, as pre-specified, .*%\. With the observed covariate values, .*%/,
   );
+});
+
+it('no page of that report, nor its archive’s first, gives the departing result unqualified', async () => {
+  const { state } = open(copyOfReleased('spx-covariates-replaced'));
+  const text = await textOf(state, { stage: 'final' });
+  expect(text).not.toContain('The trial meets its primary rule');
+  expect(text).toMatch(/The decision rules, not pre-specified.*met; not pre-specified/);
+  expect(text).toMatch(/No error rate covers.*no borrowing (meets|does not meet) its own \(/);
+  const documents = await archiveDocuments(state, (name, input) => engine.run(name, input));
+  expect(indexPage(state, documents, [], new Date())).toContain('As pre-specified, the primary rule is not met');
 });
 
 it('the summary warns of a cut-off before the lock', async () => {

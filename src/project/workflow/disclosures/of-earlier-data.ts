@@ -68,7 +68,7 @@ export function draftDisclosures(state: Recorded, record: Analysed, earlier: Ana
     tried.push(`${key}${drafted.patientFile && recounted ? `, from ${source}` : ''} (audit entry ${drafted.entry})`);
   }
   if (tried.length === 0) return [];
-  const text = `The wizard, which shows a result as data are typed, earlier held ${counted(tried.length, 'other set')} of data: ${firstFew(tried)}. The trail cannot tell a typing slip from a second try.`;
+  const text = `The wizard, which shows a result as data are typed, earlier held ${counted(tried.length, 'other set')} of data: ${firstFew(tried)}. Those may have given another result, and the trail cannot tell a typing slip from a second try.`;
   return [{ kind: 'drafts', severity: 'warning', text }];
 }
 

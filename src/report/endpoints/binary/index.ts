@@ -52,7 +52,7 @@ export const binary: EndpointPresentation<BinaryShape> = {
       design: binaryDesign(subject),
       model: binaryModel(subject),
       link: { scale: 'on the log-odds scale', predictor: 'Log odds', ratio: 'Odds ratio', unit: () => 1 },
-      outcome: `The ${words.many} counted are patients with ${namedOutcome(subject)}; ${betterClause(subject, 'rate')}.`,
+      outcome: `Patients with ${namedOutcome(subject)} are counted, each once, as ${words.many}; ${betterClause(subject, 'rate')}.`,
       assumption: null,
       exactIntervals: true,
       ess: { formula: 'm(1 − m)/v − 1', symbols: 'm and v are the posterior mean and variance of the control rate.' },

@@ -73,7 +73,7 @@ function rateTerms(subject: Subject, { noun, symbol, counted, assumption, design
     },
     test: {
       name: 'score test',
-      exactName: 'Exact conditional test',
+      exactName: 'The exact conditional test',
       source: 'Both tests compare Poisson counts given their total, and the confidence interval is the score test’s',
     },
   };
