@@ -1,5 +1,5 @@
 import { levelKey } from '../../engine/inputs/history';
-import { isAmbiguous, numberText, provenMarks, readings, settle } from '../../tables/cells/numbers';
+import { isAmbiguous, numberText, provenMarks, readings } from '../../tables/cells/numbers';
 import { isMissing, literalText, oneLine, tidy } from '../../tables/cells/text';
 import { readNumber } from '../ui/read-number';
 import { FIRST_FIELD, firstCovariate, readTyped } from './read-cells';

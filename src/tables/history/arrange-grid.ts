@@ -1,4 +1,4 @@
-import { cellAt, type Cell, type Grid, type GridRow } from '../cells/grid';
+import { cellAt, type Grid, type GridRow } from '../cells/grid';
 import { isBlank } from '../cells/text';
 import type { ArmReader } from '../endpoints/arm-reader';
 import { HISTORY_LIMITS, TableSize } from '../limits';

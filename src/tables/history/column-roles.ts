@@ -1,4 +1,4 @@
-import { nameKey, type Trial } from '../../engine/inputs/history';
+import { nameKey } from '../../engine/inputs/history';
 import { list } from '../../engine/phrases';
 import { quote } from '../phrases';
 import { chooseArmColumns, type ArmChoice, type ArmColumns } from './arm-columns';

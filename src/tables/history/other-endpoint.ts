@@ -27,9 +27,11 @@ export function mentionOtherEndpoint(
   const { table, roles, given, lacksColumns } = reading;
   const { words } = table.reader;
   const isOpen = findings.questions.length + findings.problems.length > 0;
-  if (given.size > 0 || (isOpen && !lacksColumns) || (!isOpen && reading.free().length === 0)) return;
+  if (given.size > 0 || (isOpen && !lacksColumns)) return;
+  const namesResultOf = (other: ArmReader): boolean =>
+    reading.free().some(({ header }) => isResult(other, other.meaningOf(header)?.role));
   const fitting = allReaders()
-    .filter((other) => other.words.choice !== words.choice)
+    .filter((other) => other.words.choice !== words.choice && (lacksColumns || namesResultOf(other)))
     .flatMap((other) => {
       const columns = resultsFor(other, grid, options.headerRow);
       return columns ? [{ ...other.words, endpoint: other.endpoint, columns }] : [];

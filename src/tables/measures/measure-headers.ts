@@ -46,7 +46,7 @@ export const PATIENTS = term(
 const COMPARES_ARMS = /\b(diff(erence)?s?|s?w?md|ratio|hr|rr|irr|vs|versus|te|sete|p ?value)\b/;
 const DESCRIBES_TRIAL =
   /\b(age|aged|bmi|height|duration|(fe)?males?|(wo)?men|sex|sites?|cent(er|re)s?|baseline|base|bl|pre|prior|previous|drop ?outs?|withdraw\w*|discontinu\w*|lost)\b/;
-const SAYS_CHANGE = /\b(change|chg|cfb)\b/;
+const SAYS_CHANGE = /\b(change|chg|cfb|from baseline)\b/;
 const UNITS = /^(mmhg|mg|dl|mmol|mol|l|ml|kg|g|cm|mm|points?|units?|pp|and|or|at|to|by|spread)$/;
 const RUN_TOGETHER =
   /^(n|m|mean|sd|sem?|total|events?|deaths|time|py|exposure|rate|median)(\d)$|^(n|mean|sd|events?|time)([cet])$/;

@@ -41,6 +41,7 @@ describe('without a question', () => {
   it.each<[Target, string, (number | null)[]]>([
     [MEANS, 'study,n,mean,sd,mean_age,sd_age|A,25,-12,5,50,10', [25, -12, 5]],
     [MEANS, 'Study;N;Mean (SD)|A;25;−12,5 (4,5)', [25, -12.5, 4.5]],
+    [MEANS, 'Study,N,Mean change from baseline to week 12 (SD)|A,25,-12 (5)', [25, -12, 5]],
     [MEANS, 'Study,N,Mean ± SEM|A,25,12 ± 1.1', [25, 12, 5.5]],
     [MEANS, 'Study,N,Change|A,25,12 (SE 1.1)', [25, 12, 5.5]],
     [MEANS, 'Study,N,mean,std error|A,25,12,1.1', [25, 12, 5.5]],
@@ -116,6 +117,11 @@ it.each<[Target | undefined, string, string]>([
   [MEANS, 'study,events,exposure,n,mean_followup|A,25,120,100,1.2', 'for a count endpoint'],
 ])('%j refuses %s', async (target, text, message) => {
   expect(messages((await preview(lines(text), { target })).problems)).toContain(message);
+});
+
+it('mentions an exposure that a binary history does not use', async () => {
+  const { notices } = await preview(lines('study,events,exposure,n|A,19,398,336'));
+  expect(messages(notices)).toContain('It also has events with their exposure');
 });
 
 it('says what was read and converted', async () => {
