@@ -1,3 +1,4 @@
+import type { BinaryShape } from '../src/engine/endpoints/binary';
 import { Engine } from '../src/engine/engine';
 import { ADALIMUMAB, syntheticTrials } from './engine-inputs';
 import { medianMilliseconds, peakMegabytes, type Measurement } from './measure';
@@ -17,7 +18,7 @@ export async function run(): Promise<Measurement[]> {
 
   const engine = new Engine();
   const analysis = medianMilliseconds(201, (run) =>
-    engine.run('analyse', {
+    engine.run<'analyse', BinaryShape>('analyse', {
       ...ADALIMUMAB,
       decision: { delta0: 0.1 },
       design: { nMax: 150, nTreatment: 150 },

@@ -1,3 +1,4 @@
+import type { BinaryShape } from '../src/engine/endpoints/binary';
 import { Engine } from '../src/engine/engine';
 import type { Design } from '../src/engine/inputs/design';
 import { evenlySpaced } from '../src/engine/math/arrays';
@@ -13,7 +14,7 @@ const twoStage = (nMax: number): Pick<Design, 'nMax' | 'nStage1' | 'nTreatment'>
 /** After the fit. */
 export async function run(): Promise<Measurement[]> {
   const engine = new Engine();
-  engine.run('analyse', { ...ADALIMUMAB, control: { responders: 0, patients: 0 } });
+  engine.run<'analyse', BinaryShape>('analyse', { ...ADALIMUMAB, control: { responders: 0, patients: 0 } });
   const plan = { ...ADALIMUMAB, decision: { delta0: 0.1 } };
   const truths = evenlySpaced(0.1, 0.7, 41).flatMap((trueControl) =>
     [0, 0.2].map((trueEffect) => ({ trueControl, trueEffect })),

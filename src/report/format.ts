@@ -1,4 +1,3 @@
-import type { Counts } from '../engine/inputs/counts';
 import { list } from '../engine/phrases';
 
 /** Stands in a table where there is no value. */
@@ -45,10 +44,6 @@ export function formatCount(count: number): string {
   return formatFixed(count, 0);
 }
 
-export function formatCounts({ responders, patients }: Counts): string {
-  return `${formatCount(responders)}/${formatCount(patients)}`;
-}
-
 /** "1 control", "38 controls". */
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   const digits = formatCount(count);
@@ -84,36 +79,6 @@ function percentInside(proportion: number, decimals: number): string {
 /** Only a proportion of exactly 0 or 1, such as an observed 0/75, prints as 0% or 100%. */
 export function formatPercent(rate: number, decimals = percentDecimals(rate)): string {
   return rate === 0 || rate === 1 ? `${100 * rate}%` : percentInside(rate, decimals);
-}
-
-/** "22.8% to 37.6%" */
-export function formatRateInterval({ lower, upper }: Bounds, decimals = percentDecimals((lower + upper) / 2)): string {
-  return `${formatPercent(lower, decimals)} to ${formatPercent(upper, decimals)}`;
-}
-
-/** For an interval that spans orders of magnitude, where no one number of decimals suits both ends. */
-export function formatWideInterval({ lower, upper }: Bounds): string {
-  const end = (rate: number): string =>
-    formatPercent(rate, rate > 0.5 ? Math.min(2, percentDecimals(rate)) : undefined);
-  return `${end(lower)} to ${end(upper)}`;
-}
-
-/** A difference of rates in percentage points, without the unit. */
-export function formatPoints(difference: number, decimals = percentDecimals(difference)): string {
-  return formatFixed(100 * difference, decimals);
-}
-
-export function formatPointsInterval(
-  { lower, upper }: Bounds,
-  decimals = percentDecimals((upper - lower) / 2),
-): string {
-  return `${formatPoints(lower, decimals)} to ${formatPoints(upper, decimals)}`;
-}
-
-/** A difference that the user gave, such as δ₀: "10 percentage points". */
-export function formatPointsSetting(difference: number): string {
-  const points = formatSetting(difference).slice(0, -1);
-  return `${points} percentage ${points === '1' ? 'point' : 'points'}`;
 }
 
 /** A probability, never as 0% or 100%. `error` is its standard error. */
@@ -184,6 +149,3 @@ export function capitalise(text: string): string {
 export function uncapitalise(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
 }
-
-export const formatRate = formatPercent;
-export const rateDecimals = percentDecimals;

@@ -1,7 +1,6 @@
 import { ruleMargin, ruleThreshold, type Decision, type Rule } from '../engine/inputs/design';
 import type { Covariate, CovariateValue } from '../engine/inputs/history';
 import { byComponent, byMethod } from '../engine/methods/traits';
-import { defaultTerms } from './endpoints/registry';
 import type { Terms } from './endpoints/terms';
 import { formatExact, formatSetting } from './format';
 
@@ -23,27 +22,18 @@ export function marginName({ delta0 }: Pick<Decision, 'delta0'>): string {
 }
 
 /** "P(δ > 0)", "P(δ > 10 points)" or "P(HR < 0.8)" */
-export function ruleProbabilityLabel(
-  rule: Rule,
-  decision: Decision,
-  { effect }: Terms = defaultTerms(decision),
-): string {
+export function ruleProbabilityLabel(rule: Rule, decision: Decision, { effect }: Terms): string {
   return `P(${effect.inequality(ruleMargin(decision, rule))})`;
 }
 
 /** "P(δ > 0) ≥ 95%" */
-export function ruleLabel(rule: Rule, decision: Decision, terms: Terms = defaultTerms(decision)): string {
+export function ruleLabel(rule: Rule, decision: Decision, terms: Terms): string {
   return `${ruleProbabilityLabel(rule, decision, terms)} ≥ ${formatSetting(ruleThreshold(decision, rule))}`;
 }
 
 /** "a benefit", or "a benefit of more than 10 percentage points" */
-export function ruleClaim(rule: Rule, decision: Decision, { effect }: Terms = defaultTerms(decision)): string {
+export function ruleClaim(rule: Rule, decision: Decision, { effect }: Terms): string {
   return effect.claim(ruleMargin(decision, rule));
-}
-
-/** What δ is, so that a benefit is positive. */
-export function effectDirection(lowerIsBetter: boolean): string {
-  return lowerIsBetter ? 'control − treatment' : 'treatment − control';
 }
 
 export function covariateLabel({ name, unit }: Pick<Covariate, 'name' | 'unit'>): string {

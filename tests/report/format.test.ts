@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { POINTS, RATE } from '../../src/report/endpoints/binary/quantities';
 import * as format from '../../src/report/format';
 
 describe('probabilities', () => {
@@ -43,28 +44,28 @@ describe('probabilities', () => {
 
 describe('rates', () => {
   it('keep useful digits for rare events, at either end', () => {
-    expect([0.30576, 0.00512, 0.00051, 0.99488].map((rate) => format.formatRate(rate))).toEqual([
+    expect([0.30576, 0.00512, 0.00051, 0.99488].map((rate) => RATE.cell(rate))).toEqual([
       '30.6%',
       '0.51%',
       '0.051%',
       '99.49%',
     ]);
-    expect(format.formatRateInterval({ lower: 0.00002, upper: 0.0123 })).toBe('<0.01% to 1.23%');
+    expect(RATE.interval({ lower: 0.00002, upper: 0.0123 }, { typical: 0.006 })).toBe('<0.01% to 1.23%');
   });
 
   it('keep no digit finer than the error', () => {
-    expect(format.rateDecimals(0.005, 0.0005)).toBe(1);
-    expect(format.rateDecimals(0.3, 0.004)).toBe(0);
+    expect(format.percentDecimals(0.005, 0.0005)).toBe(1);
+    expect(format.percentDecimals(0.3, 0.004)).toBe(0);
   });
 
   it('print an observed none or all as it is', () => {
-    expect([0, 1].map((rate) => format.formatRate(rate))).toEqual(['0%', '100%']);
+    expect([0, 1].map((rate) => RATE.cell(rate))).toEqual(['0%', '100%']);
   });
 });
 
 it('prints no negative zero and no float noise', () => {
   expect(format.formatFixed(-0.04, 1)).toBe('0.0');
-  expect(format.formatPoints(-0.123)).toBe('−12.3');
+  expect(POINTS.cell(-0.123)).toBe('−12.3');
   expect(format.formatSetting(1 - 0.025)).toBe('97.5%');
   expect(format.formatExact(0.1 + 0.2)).toBe('0.3');
 });
@@ -96,8 +97,8 @@ it('an error rate above its level never prints as the level', () => {
 });
 
 it('each end of a wide interval has its own decimals', () => {
-  expect(format.formatWideInterval({ lower: 0.00034, upper: 0.998335 })).toBe('0.034% to 99.83%');
-  expect(format.formatWideInterval({ lower: 0.0013, upper: 0.41 })).toBe('0.13% to 41.0%');
+  expect(RATE.interval({ lower: 0.00034, upper: 0.998335 })).toBe('0.034% to 99.83%');
+  expect(RATE.interval({ lower: 0.0013, upper: 0.41 })).toBe('0.13% to 41.0%');
 });
 
 it('only a right-to-left name is closed with a left-to-right mark', () => {

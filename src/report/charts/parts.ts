@@ -3,8 +3,6 @@ import type { StyleName } from '../styles';
 import { SCALES } from './scales';
 import type { Axis, Guide, PlotChart, PlotSeries, RowChart, RowValue } from './chart-definition';
 
-export const rateAxis = (title: string): Axis => ({ title: `${title} (%)`, scale: 'percent' });
-export const pointsAxis = (title: string): Axis => ({ title: `${title} (percentage points)`, scale: 'points' });
 export const countAxis = (title: string): Axis => ({ title: `${title} (patients)`, scale: 'count' });
 
 export const DENSITY_AXIS: Axis = { title: 'Density', scale: 'density', min: 0 };

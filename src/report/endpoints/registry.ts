@@ -13,6 +13,3 @@ export function presentationOf({ model }: Pick<Subject, 'model'>): EndpointPrese
 export function termsOf(subject: Subject): Terms {
   return presentationOf(subject).terms(subject);
 }
-
-/** For callers that pass no terms of their own yet. */
-export const defaultTerms = (decision: Subject['decision']): Terms => termsOf({ model: {}, decision });

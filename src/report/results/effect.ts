@@ -3,7 +3,6 @@ import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis, AnalysisCurves, Effect } from '../../engine/results/analysis';
 import type { Axis, Guide } from '../charts/chart-definition';
 import { curveSeries, densityChart, guide } from '../charts/parts';
-import { defaultTerms } from '../endpoints/registry';
 import type { Terms } from '../endpoints/terms';
 import {
   capitalise,
@@ -34,7 +33,7 @@ export function decisionSentence(
   effect: Probabilities,
   success: boolean,
   decision: Decision,
-  terms: Terms = defaultTerms(decision),
+  terms: Terms,
   error = 0,
 ): string {
   const rule = decision.primaryRule;

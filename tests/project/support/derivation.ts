@@ -1,5 +1,5 @@
 import { derivationSchema } from '../../../src/tables/patients/derivation';
-import type { Counts } from '../../../src/engine/inputs/counts';
+import type { Counts } from '../../../src/engine/endpoints/binary/arm';
 
 export function derivationOf(control: Counts, treatment: Counts | null = null) {
   return derivationSchema.parse({

@@ -1,12 +1,13 @@
 import { expect, it } from 'vitest';
 import { chartToTable } from '../../../src/report/charts/chart-table';
-import { guide, probabilityAxis, rateAxis } from '../../../src/report/charts/parts';
+import { guide, probabilityAxis } from '../../../src/report/charts/parts';
+import { RATE } from '../../../src/report/endpoints/binary/quantities';
 
 const caption = {
   id: 'chart',
   title: 'Chart',
   description: '',
-  x: rateAxis('Rate'),
+  x: RATE.axis('Rate'),
   guides: [guide('Pooled', 'x', 0.25)],
 };
 

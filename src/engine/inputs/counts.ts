@@ -1,1 +1,0 @@
-export { countsSchema, type Counts } from '../endpoints/binary/arm';
