@@ -60,6 +60,8 @@ export interface ModelTerms<S extends Shape = Shape> {
   inequality?(margin: number): string;
   /** Introduces the symbols of the effective sample size. */
   essSymbols: string;
+  /** How designs are computed, as a clause, where the design's own terms do not serve. */
+  computation?: string;
   /** How far means, SDs and quantiles may be from exact. */
   tolerances: string;
   /** Where the models come from, if not from their papers. */

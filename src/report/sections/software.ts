@@ -10,8 +10,9 @@ import { describeSoftware } from '../software';
 import { factsTable } from '../tables/table-definition';
 import type { Fact } from './front';
 
-function computation({ noun, design }: Terms): string {
-  return `The history is fitted once, which gives the prior for the new control ${noun}; the fit estimates its own numerical error. Every posterior quantity is then a one-dimensional numerical integral, and the operating characteristics are ${design.computation}. The same inputs and seed give the same results.`;
+function computation({ noun, design, model }: Terms): string {
+  const designs = model.computation ?? `the operating characteristics are ${design.computation}`;
+  return `The history is fitted once, which gives the prior for the new control ${noun}; the fit estimates its own numerical error. Every posterior quantity is then a one-dimensional numerical integral, and ${designs}. The same inputs and seed give the same results.`;
 }
 
 const TESTING =

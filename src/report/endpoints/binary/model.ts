@@ -25,6 +25,7 @@ export function binaryModel({ decision }: Subject): ModelTerms<BinaryShape> {
     effect: differenceOf('ψ', decision.lowerIsBetter),
     inequality: (margin) => `δ > ${formatExact(margin)}`,
     essSymbols: 'let m and v be the posterior mean and variance of ψ',
+    computation: 'every operating characteristic is a sum over the trial’s possible outcomes, with no simulation',
     tolerances: `Means and SDs ${TOLERANCES.mean}; quantiles ${TOLERANCES.quantile}`,
     provenance: null,
   };
