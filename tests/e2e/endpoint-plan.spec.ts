@@ -72,3 +72,27 @@ test('a plan follows the endpoint that was chosen for it', async ({ app }) => {
     await app.screenshot('endpoint-what-if');
   });
 });
+
+test('a prior’s constants are in the endpoint’s unit, and automatic while empty', async ({ app }) => {
+  const { page } = app;
+  const savedPriors = async () => (await app.call('project.current'))!.plan.model.priors;
+  await app.resize(1280, 720);
+  await user.nameAnalyst(page);
+  await button(page, 'Continuous').click();
+  await user.goTo(page, 'Plan');
+  await openTab(page, 'Model');
+  await page.getByText('SPx prior').click();
+  await expect(field(page, 'Scale of τ')).toHaveAttribute('placeholder', /^Auto: \d/);
+  await fill(page, { 'Scale of τ': 4 });
+  await expect.poll(async () => (await savedPriors()).spx.tauScale).toBe(4);
+  await field(page, 'No-borrowing prior SD').scrollIntoViewIfNeeded();
+  await app.screenshot('endpoint-priors');
+  await field(page, 'Scale of τ').clear();
+  await expect.poll(async () => (await savedPriors()).spx.tauScale).toBeNull();
+
+  await page.getByText('Treatment arm prior').click();
+  await fill(page, { 'Treatment prior mean': -5 });
+  await expect(field(page, 'Treatment prior SD')).toHaveAccessibleDescription(/Give both the mean and the SD/);
+  await fill(page, { 'Treatment prior SD': 20 });
+  await expect.poll(async () => (await savedPriors()).treatment).toEqual({ mean: -5, sd: 20 });
+});
