@@ -50,5 +50,4 @@ export function modelSchemaFor<S extends Shape>(endpoint: Endpoint<S>): Schema<M
   );
 }
 
-export const priorsSchema = priorsSchemaFor(DEFAULT_ENDPOINT);
 export const modelSchema = modelSchemaFor(DEFAULT_ENDPOINT);
