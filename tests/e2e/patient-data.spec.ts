@@ -98,7 +98,7 @@ test('derives events and time at risk from ADTTE, once days are converted to the
   await expect(dialog).toContainText('AVAL is in days, but the result must be in months');
   await expect(dialogButton(page, 'Use these data')).toBeDisabled();
   await dialog.getByLabel('Convert days to months: divided by 30.4375').check();
-  await expect(dialog.getByRole('region', { name: 'Derived data' })).toContainText('60 in 800 patient-months');
+  await expect(dialog.getByRole('region', { name: 'Derived data' })).toContainText('60 deaths in 800 patient-months');
   await expect(dialog).not.toContainText(/respon|%/i);
   await inspect(app, 'patients-time-to-event');
   await dialogButton(page, 'Use these data').click();

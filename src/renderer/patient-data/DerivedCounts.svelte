@@ -1,14 +1,16 @@
 <script lang="ts">
   import type { Arm } from '../../engine/endpoints/endpoint';
   import type { Terms } from '../../report/endpoints/terms';
-  import { formatExact } from '../../report/format';
+  import { capitalise, formatExact } from '../../report/format';
   import type { Derivation } from '../../tables/patients/derivation';
+  import { outcomeOf } from '../../tables/patients/endpoints/registry';
 
   let { derivation, terms }: { derivation: Derivation; terms: Terms } = $props();
 
   function arm(data: Arm): string {
-    const { brief, observed, holdsEstimate } = terms.arm;
-    return holdsEstimate ? brief(data) : `${brief(data)} (${terms.value.phrase(observed(data))})`;
+    const { observed, holdsEstimate } = terms.arm;
+    const text = capitalise(terms.arm[outcomeOf(derivation).shown](data));
+    return holdsEstimate ? text : `${text} (${terms.value.phrase(observed(data))})`;
   }
   const lines = $derived([
     ['Control', arm(derivation.control)],

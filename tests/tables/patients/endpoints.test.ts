@@ -92,7 +92,7 @@ it.each<[Target, string, Partial<Rule>, string]>([
   [SURVIVAL, flagged('status', 1, 2), censoredBy('status', { eventCode: 1 }), 'neither 0 nor 1'],
   [SURVIVAL, table('days,X,CNSR', ['5,0,1', '5,1,0']), censoredBy('X'), 'the reverse of CNSR'],
   [SURVIVAL, table('days,CNSR,EVNTDESC', ['5,0,Alive', '5,1,Death']), censoredBy('CNSR'), 'EVNTDESC speaks of'],
-  [SURVIVAL, table('ADT,CNSR', ['21000,0']), { variables: { time: 'ADT', censor: 'CNSR' } }, 'named as a date'],
+  [SURVIVAL, table('ADT,CNSR', ['21000,0']), { variables: { time: 'ADT', censor: 'CNSR' } }, 'ADT holds dates'],
   [SURVIVAL, table('AVAL,CNSR', ['5,0']), {}, 'does not state the unit of AVAL'],
   [{ ...SURVIVAL, unit: '' }, adtte('5,0'), {}, 'the plan names no unit'],
   [{ ...SURVIVAL, unit: '100 patient-days' }, adtte('5,0'), {}, 'Give the factor'],

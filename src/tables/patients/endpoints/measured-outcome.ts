@@ -138,6 +138,7 @@ export function measuredOutcome<Key extends string, Data extends Arm>(own: Measu
   return {
     noun: 'data',
     kept: 'summary',
+    shown: 'full',
     suggest: (variables) => ({
       variables: byRole((key) => {
         const likely = namedLike(variables, roles[key].names);

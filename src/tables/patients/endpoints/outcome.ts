@@ -75,6 +75,8 @@ export interface PatientOutcome {
   noun: string;
   /** What a project keeps in place of the rows. */
   kept: string;
+  /** The form in which the dialog shows an arm, so that all its numbers can be checked. */
+  shown: 'brief' | 'full';
   /** Why this model's arms cannot come from rows. */
   refusal?(model: Target['model']): string | null;
   suggest(variables: VariableDescription[]): Partial<Rule>;

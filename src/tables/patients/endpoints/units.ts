@@ -54,7 +54,8 @@ export function statedUnit(tally: Tally, units: Units, { variable, rows }: Measu
     [holder, textsOf(holder)],
     [parameter, textsOf(parameter).map(bracketed)],
     [variable.name, [bracketed(` ${label}`) || bracketed(variable.name) || (units.ofName(variable.name) ?? '')]],
-    [general, textsOf(general)],
+    // A column that is only called Unit may be about another variable.
+    [general, units.known.length === 0 || textsOf(general).some(units.recognise) ? textsOf(general) : []],
   ];
   const [source, texts = []] = sources.find(([, texts]) => texts.some(Boolean)) ?? [];
   const found = [...new Map(texts.filter(Boolean).map((text) => [unitKey(units, text), text])).values()];

@@ -17,6 +17,7 @@ function describeResponse({ response, threshold, responderValues }: Rule): strin
 export const binary: PatientOutcome = {
   noun: 'counts',
   kept: 'counts',
+  shown: 'brief',
   suggest: (variables) => ({ response: likelyResponses(variables)[0] }),
   uses: ({ response, responderValues }) => ({ variables: [response], values: responderValues ?? [] }),
   blanks: blankOptions,

@@ -5,7 +5,7 @@ import { rounded } from '../../tally';
 import { measuredOutcome, withoutNoise } from '../measured-outcome';
 import { refuseValues } from '../measures';
 import { checkCensoring, codingFields, readEventCode, refuseYesAndNo } from './censoring';
-import { refuseDate, refuseNegativeTimes, TIMES } from './times';
+import { checkTimes, TIMES } from './times';
 
 function armOf(events: number, times: number[]): RateArm | string {
   const exposure = withoutNoise(orderlessSum(times));
@@ -34,13 +34,12 @@ export const count = measuredOutcome({
     },
   },
   units: { ...TIMES, role: 'exposure' },
-  screen: (tally, { exposure }) => refuseDate(tally, exposure),
   check(tally, { events, exposure }) {
     refuseValues(tally, events, (number) => number < 0 || !Number.isInteger(number), [
       'negative or not whole',
       'Choose a number of events, not a rate.',
     ]);
-    refuseNegativeTimes(tally, exposure);
+    checkTimes(tally, exposure);
     refuseValues(tally, exposure, (time, row) => time === 0 && (events.at(row) ?? 0) > 0, [
       '0',
       'They have events, which need time at risk. Correct the file.',
@@ -59,12 +58,9 @@ export const survival = measuredOutcome({
     censor: { label: 'Censoring variable', holds: 'the censoring code (0 is an event)', names: 'cnsr' },
   },
   units: { ...TIMES, role: 'time' },
-  screen(tally, { time, censor }, tallied) {
-    refuseDate(tally, time);
-    refuseYesAndNo(tally, censor, tallied);
-  },
+  screen: (tally, { censor }, tallied) => refuseYesAndNo(tally, censor, tallied),
   check(tally, { time, censor }, rule) {
-    refuseNegativeTimes(tally, time);
+    checkTimes(tally, time);
     return checkCensoring(tally, censor, rule);
   },
   summarise: ({ time, censor }, { eventCode = 0 }) => armOf(censor.filter((code) => code === eventCode).length, time),

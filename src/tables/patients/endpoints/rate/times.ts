@@ -1,12 +1,13 @@
 import { TIME_UNITS, type TimeUnit } from '../../../endpoints/rate/options';
 import { inUnit, timeUnitIn } from '../../../endpoints/rate/times';
 import type { Tally } from '../../tally';
-import type { Variable } from '../../variable';
 import { refuseValues, type Measure } from '../measures';
 import type { Units } from '../units';
 
 /** ADaM keeps these endings for dates and for dates with times. */
 const DATE_NAME = /^[A-Z0-9]+DTM?$/;
+/** SAS counts days from 1960, so no trial's date is a smaller number. */
+const EARLIEST_DATE = 5000;
 
 /** With a number in it, as in "100 patient-years" or "week 24", a text names no plain unit. */
 function recognise(text: string): string | undefined {
@@ -23,11 +24,13 @@ export const TIMES: Units = {
   ofName: recognise,
 };
 
-export function refuseDate(tally: Tally, { name }: Variable): void {
-  if (DATE_NAME.test(name))
-    tally.fail('variables', `${name} is named as a date, not a length of time. Choose the time from the start.`);
-}
-
-export function refuseNegativeTimes(tally: Tally, times: Measure): void {
+export function checkTimes(tally: Tally, times: Measure): void {
+  const {
+    variable: { name },
+    rows,
+    at,
+  } = times;
+  if (DATE_NAME.test(name) && rows.every((row) => (at(row) ?? 0) > EARLIEST_DATE))
+    tally.fail('variables', `${name} holds dates, not lengths of time. Choose the time from the start.`);
   refuseValues(tally, times, (time) => time < 0, ['negative', 'A time cannot be. Check the dates behind it.']);
 }
