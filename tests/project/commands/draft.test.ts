@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { derivationOf } from '../support/derivation';
-import { counts, exampleAt, FINAL, INTERIM, lastEntry, open, refusal } from '../support/projects';
+import { counts, exampleAt, FINAL, INTERIM, interimOf, lastEntry, open, refusal } from '../support/projects';
 
 test('a half-filled draft survives quitting, with its page and its mistakes', async () => {
   const project = await exampleAt('locked');
@@ -58,4 +58,16 @@ test('a derivation is kept without anything that it does not declare, such as pa
   const { analyses } = await project.run({ type: 'recordInterim', draft });
   expect(analyses[0].derivation).toEqual(derivation);
   expect(JSON.stringify(project.auditEntries())).not.toContain('01-701-1015');
+});
+
+test('a derived time to event is recorded and reopened with its rule', async () => {
+  const project = await exampleAt('locked', 'survival');
+  const typed = interimOf('survival');
+  const conversion = { from: 'days', to: 'months', factor: 1 / 30.4375 };
+  const own = { variables: { time: 'AVAL', censor: 'DIED' }, eventCode: 1, conversion };
+  const base = derivationOf(counts(1, 2));
+  const derivation = { ...base, endpoint: 'survival', control: typed.control, rule: { ...base.rule, ...own } };
+  const { file } = await project.run({ type: 'recordInterim', draft: { ...typed, derivation } });
+  project.close();
+  expect(open(file.path).state).toMatchObject({ alterations: [], analyses: [{ derivation }] });
 });
