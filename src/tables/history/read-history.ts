@@ -55,9 +55,13 @@ function delimitedGrid(text: string, delimiter: Delimiter): Grid {
 
 async function previewText(file: SourceFile, options: ImportOptions): Promise<FilePreview> {
   const reader = readerOf(options.target);
-  const { delimiter, ...decoded } = await readDelimitedText(file, options, HISTORY_LIMITS, (cells) =>
-    headerScore(cells, reader),
-  );
+  // Split at its spaces, "Study, N, Mean (SE)" would name more columns than it has.
+  const score = (cells: string[]): number =>
+    headerScore(
+      cells.filter((cell) => !/[,;]$/.test(cell)),
+      reader,
+    );
+  const { delimiter, ...decoded } = await readDelimitedText(file, options, HISTORY_LIMITS, score);
   const mayBeLaidOut = (options.delimiter ?? 'space') === 'space' && decoded.text.length <= LONGEST_LAID_OUT;
   const laidOut = mayBeLaidOut ? laidOutGrid(decoded.text) : null;
   const preview = previewTable(laidOut ?? delimitedGrid(decoded.text, delimiter), options);

@@ -42,6 +42,7 @@ describe('without a question', () => {
     [MEANS, 'study,n,mean,sd,mean_age,sd_age|A,25,-12,5,50,10', [25, -12, 5]],
     [MEANS, 'Study;N;Mean (SD)|A;25;−12,5 (4,5)', [25, -12.5, 4.5]],
     [MEANS, 'Study,N,Mean change from baseline to week 12 (SD)|A,25,-12 (5)', [25, -12, 5]],
+    [MEANS, 'Study, N, Mean (SE)|A, 25, -6.2 (2.0)|B, 100, -5.1 (1.1)', [25, -6.2, 10]],
     [MEANS, 'Study,N,Mean ± SEM|A,25,12 ± 1.1', [25, 12, 5.5]],
     [MEANS, 'Study,N,Change|A,25,12 (SE 1.1)', [25, 12, 5.5]],
     [MEANS, 'Study,N,mean,std error|A,25,12,1.1', [25, 12, 5.5]],
