@@ -32,13 +32,9 @@ function toleranceOf(path: string[], value: number, recomputed: Analysis, endpoi
   return ofSummary / Math.max(TOLERANCES.probability, path[2] === 'prior' ? priorWeight : weight);
 }
 
-/**
- * These describe a run, flip on a difference of one patient, or rest on the farthest tail of a prior without bounds. So
- * another engine may differ in them freely.
- */
-function isIncidental(path: string[], { isBounded }: ProjectEndpoint): boolean {
-  const isPriorMoment = path[2] === 'prior' && MOMENTS.includes(path[3]);
-  return path[0] === 'error' || path.join('.') === 'stage2.bound' || (isPriorMoment && !isBounded);
+/** These describe a run, or flip on a difference of one patient, so another engine may differ in them freely. */
+function isIncidental(path: string[]): boolean {
+  return path[0] === 'error' || path.join('.') === 'stage2.bound';
 }
 
 /**
@@ -52,7 +48,7 @@ export function compareResults(recorded: Analysis, recomputed: Analysis, endpoin
     if (before === after) return [];
     const numbers = typeof before === 'number' && typeof after === 'number';
     const tolerance = numbers ? toleranceOf(path, after, recomputed, endpoint) : 0;
-    const within = isIncidental(path, endpoint) || (numbers && Math.abs(before - after) <= tolerance);
+    const within = isIncidental(path) || (numbers && Math.abs(before - after) <= tolerance);
     return [{ quantity: path.join('.'), recorded: before, recomputed: after ?? null, tolerance, within }];
   };
   // The recomputed result goes through JSON as the recorded one did.

@@ -104,7 +104,7 @@ export const survival: EndpointPresentation<RateShape> = {
       noun: 'hazard',
       symbol: 'HR',
       design: survivalDesign,
-      counted: () => `each patient’s first for ${namedOutcome(subject)}`,
+      counted: () => `patients with ${namedOutcome(subject)}, who are at risk until it or censoring`,
       assumption:
         'The hazard is taken as constant over time. If it is not, trials with unlike follow-up are not comparable.',
     }),
