@@ -51,7 +51,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/engine/**'],
+    files: ['src/{core,engine}/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'navigator'] },
   },
   {
@@ -62,7 +62,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,svelte}'],
-    ignores: ['src/engine/**'],
+    ignores: ['src/{core,engine}/**'],
     rules: { 'no-restricted-globals': ['error', 'fetch', 'XMLHttpRequest', 'WebSocket', 'EventSource'] },
   },
 );

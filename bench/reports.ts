@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/runtime/run';
-import { REPORT_FORMATS, REPORT_STAGES, REPORT_TITLES } from '../src/report/report-kinds';
+import { REPORT_FORMATS, REPORT_STAGES, REPORT_TITLES } from '../src/presentation/report-kinds';
 import type { Measurement } from './measure';
 
 /** Each report of the completed example, and the self-test, from the start of the built command to its exit. */

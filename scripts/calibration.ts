@@ -3,7 +3,7 @@ import type { Arm } from '../src/engine/endpoints/endpoint';
 import type { Family } from '../src/engine/endpoints/family';
 import { ENDPOINT_NAMES, ENDPOINTS, type EndpointName } from '../src/engine/endpoints/registry';
 import { Engine } from '../src/engine/engine';
-import { InputError } from '../src/engine/input-error';
+import { InputError } from '../src/core/input-error';
 import { sum } from '../src/engine/math/arrays';
 import { seededRandom, type Random } from '../src/engine/math/random';
 import { normalQuantile } from '../src/engine/math/special';

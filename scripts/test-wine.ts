@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../src/engine/input-error';
+import { InputError } from '../src/core/input-error';
 import { ROOT, script } from './runtime/run';
 import { prepareSqlite } from './runtime/sqlite';
 import { ensurePrograms } from './runtime/system-packages';

@@ -6,7 +6,7 @@ import Papa from 'papaparse';
 import { Engine } from '../../src/engine/engine';
 import { METHODS } from '../../src/engine/inputs/model';
 import type { AnalysisInput } from '../../src/engine/inputs/tasks';
-import { METHOD_LABELS } from '../../src/report/labels';
+import { METHOD_LABELS } from '../../src/presentation/labels';
 import { analysisScript } from '../../src/report/script/analysis-script';
 import type { Measurement } from '../measure';
 import { analysesOf, type ExampleTrial } from './examples';

@@ -2,19 +2,21 @@ import { isBuiltin } from 'node:module';
 import { dirname, relative, resolve, sep } from 'node:path';
 
 const SOURCE = resolve(import.meta.dirname, '../../src');
-const MIDDLE = ['report', 'project', 'tables', 'engine'];
+const SHOWN = ['presentation', 'project', 'tables', 'engine', 'core'];
 
 /** What each folder of src may import, besides itself and ordinary packages. */
 const MAY_IMPORT = {
-  engine: [],
-  tables: ['engine', 'Node'],
-  project: ['tables', 'engine', 'Node'],
-  report: ['project', 'tables', 'engine', 'Node'],
-  ipc: MIDDLE,
-  renderer: ['ipc', ...MIDDLE],
+  core: [],
+  engine: ['core'],
+  tables: ['engine', 'core', 'Node'],
+  project: ['tables', 'engine', 'core', 'Node'],
+  presentation: SHOWN,
+  report: [...SHOWN, 'Node'],
+  ipc: ['report', ...SHOWN],
+  renderer: ['ipc', ...SHOWN],
   preload: ['ipc', 'Electron'],
-  main: ['ipc', ...MIDDLE, 'Node', 'Electron'],
-  cli: [...MIDDLE, 'Node'],
+  main: ['ipc', 'report', ...SHOWN, 'Node', 'Electron'],
+  cli: ['report', ...SHOWN, 'Node'],
 };
 
 const NETWORK = /^(node:)?(https?|http2|net|tls|dgram|dns)(\/|$)/;
@@ -36,7 +38,7 @@ function folderOf(path) {
 
 /**
  * Keeps imports pointing one way. It resolves each path, which patterns cannot do: a folder named like a layer, such
- * as report/tables, would fool them.
+ * as presentation/tables, would fool them.
  * @type {import('eslint').Rule.RuleModule}
  */
 export const layers = {

@@ -3,9 +3,9 @@ import type { BinaryShape } from '../../src/engine/endpoints/binary';
 import { mean } from '../../src/engine/math/arrays';
 import { REFERENCE } from '../../src/engine/reference/reference-cases';
 import type { Analysis, Interval } from '../../src/engine/results/analysis';
-import { RATE } from '../../src/report/endpoints/binary/quantities';
-import { formatWeight } from '../../src/report/format';
-import { textColumn, type TableDefinition } from '../../src/report/tables/table-definition';
+import { RATE } from '../../src/presentation/endpoints/binary/quantities';
+import { formatWeight } from '../../src/core/format';
+import { textColumn, type TableDefinition } from '../../src/presentation/tables/table-definition';
 
 /** The adalimumab case study, beside what the paper's text says of it. */
 export function caseStudy(engine: Engine): TableDefinition {

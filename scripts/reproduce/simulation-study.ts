@@ -1,8 +1,13 @@
 import type { Engine } from '../../src/engine/engine';
 import { REFERENCE } from '../../src/engine/reference/reference-cases';
 import type { ScenarioResult } from '../../src/engine/results/design';
-import { formatWeight } from '../../src/report/format';
-import { numberColumn, textColumn, type Row, type TableDefinition } from '../../src/report/tables/table-definition';
+import { formatWeight } from '../../src/core/format';
+import {
+  numberColumn,
+  textColumn,
+  type Row,
+  type TableDefinition,
+} from '../../src/presentation/tables/table-definition';
 import { COLUMNS, PUBLISHED, SCENARIOS, type Measure } from './paper';
 
 /** A design's results without an effect, and with one of 0.3. */

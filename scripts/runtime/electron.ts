@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../src/engine/input-error';
+import { InputError } from '../../src/core/input-error';
 import { downloadElectron, routeInWords } from './download';
 import { FALLBACK, fallbackDistribution, HAS_FALLBACK, linkToCheckout } from './fallback-electron';
 import { IS_ROOT_USER, ROOT } from './run';

@@ -1,7 +1,7 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { InputError } from '../../src/engine/input-error';
+import { InputError } from '../../src/core/input-error';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const IS_ROOT_USER = process.getuid?.() === 0;

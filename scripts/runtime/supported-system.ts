@@ -1,5 +1,5 @@
 import { release } from 'node:os';
-import { InputError } from '../../src/engine/input-error';
+import { InputError } from '../../src/core/input-error';
 
 export interface System {
   platform: string;

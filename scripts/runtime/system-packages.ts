@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { InputError } from '../../src/engine/input-error';
+import { InputError } from '../../src/core/input-error';
 import { IS_ROOT_USER, isOnPath, run } from './run';
 
 /** Debian's packages, by the library of each that Electron loads. */

@@ -1,4 +1,4 @@
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import { evenlySpaced } from '../engine/math/arrays';
 
 /** Stricter than Number(), which reads "" as 0 and "0x10" as 16. */

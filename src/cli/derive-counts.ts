@@ -1,7 +1,7 @@
 import { DEFAULT_ENDPOINT } from '../engine/endpoints/registry';
-import { InputError, type Problem } from '../engine/input-error';
-import { counted, list } from '../engine/phrases';
-import { termsOf } from '../report/endpoints/registry';
+import { InputError, type Problem } from '../core/input-error';
+import { counted, list } from '../core/phrases';
+import { termsOf } from '../presentation/endpoints/registry';
 import { readSourceFile } from '../tables/files/source-file';
 import type { Rule } from '../tables/patients/derivation';
 import { derive } from '../tables/patients/derive';

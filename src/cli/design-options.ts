@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { endpointOf } from '../engine/endpoints/registry';
-import { parseInput } from '../engine/input-error';
+import { parseInput } from '../core/input-error';
 import { designSchemaFor, type Design } from '../engine/inputs/design';
 import { numberOption, type ModelOptions } from './model-options';
 

@@ -1,7 +1,7 @@
 import { AS_RATIO, type Arm, type EffectStatement, type Endpoint } from '../engine/endpoints/endpoint';
 import { ENDPOINTS, endpointOf, type EndpointName } from '../engine/endpoints/registry';
-import { InputError } from '../engine/input-error';
-import { list } from '../engine/phrases';
+import { InputError } from '../core/input-error';
+import { list } from '../core/phrases';
 import { readDecimal } from './arguments';
 
 export interface EndpointOptions {

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { InputError, parseInput } from '../engine/input-error';
+import { InputError, parseInput } from '../core/input-error';
 import { nameKey, type History } from '../engine/inputs/history';
 import { ENDPOINT_FLAGS } from '../tables/endpoints/options-registry';
 import { targetOf } from '../tables/endpoints/target';

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, endpointOf } from '../engine/endpoints/registry';
-import { InputError, parseInput } from '../engine/input-error';
+import { InputError, parseInput } from '../core/input-error';
 import { decisionSchemaFor, RULES, type Decision } from '../engine/inputs/design';
 import { nameKey, type History } from '../engine/inputs/history';
 import { METHODS, modelSchemaFor, type CovariateValues, type Method, type Model } from '../engine/inputs/model';

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { DEFAULT_ENDPOINT, type EndpointName } from '../engine/endpoints/registry';
-import { InputError } from '../engine/input-error';
-import { list } from '../engine/phrases';
+import { InputError } from '../core/input-error';
+import { list } from '../core/phrases';
 import type { Flag, Flags, OutcomeCommand } from '../tables/patients/endpoints/outcome';
 import { PATIENT_OUTCOMES } from '../tables/patients/endpoints/registry';
 

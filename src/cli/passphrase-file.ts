@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import type { Passphrase, PassphraseReading } from '../project/archive/encryption';
 import { explaining } from '../project/file/file-errors';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import { levelKey } from '../engine/inputs/history';
-import { list } from '../engine/phrases';
+import { list } from '../core/phrases';
 import type { Dataset } from '../tables/patients/dataset';
 import { ruleSchema, type Rule } from '../tables/patients/derivation';
 import type { BlankOption, FlagReader, Flags, PatientOutcome } from '../tables/patients/endpoints/outcome';

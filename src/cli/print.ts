@@ -1,6 +1,6 @@
 import type { Warning } from '../engine/results/analysis';
-import type { Finding } from '../report/results/finding';
-import type { TableDefinition } from '../report/tables/table-definition';
+import type { Finding } from '../presentation/results/finding';
+import type { TableDefinition } from '../presentation/tables/table-definition';
 
 /** Names come from users' files, and must not be able to move the cursor or rewrite a line. */
 export function plain(text: string): string {

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import type { Passphrase } from '../project/archive/encryption';
 import type { Project, ProjectOptions } from '../project/project';
 import { loadEngine } from './load-engine';

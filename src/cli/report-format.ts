@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import { InputError } from '../engine/input-error';
-import { REPORT_FORMATS, type ReportFormat } from '../report/report-kinds';
+import { InputError } from '../core/input-error';
+import { REPORT_FORMATS, type ReportFormat } from '../presentation/report-kinds';
 
 /** The format that a file's name asks for. */
 export function reportFormatOf(path: string): ReportFormat {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import { register as analyze } from './commands/analyze';
 import { register as archive } from './commands/archive';
 import { register as audit } from './commands/audit';

@@ -1,11 +1,11 @@
 import type { z } from 'zod';
 import type { Shape } from './endpoints/endpoint';
 import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, endpointOf, type DefaultShape } from './endpoints/registry';
-import { InputError, parseInput } from './input-error';
+import { InputError, parseInput } from '../core/input-error';
 import type { ResolvedEvaluation } from './inputs/evaluation';
 import { requireOwnHistory } from './inputs/history';
 import { inputSchemasFor, type InputSchemas } from './inputs/tasks';
-import { list } from './phrases';
+import { list } from '../core/phrases';
 import type { Analysis, AnalysisCurves, Warning } from './results/analysis';
 import type { Checks, Comparison, NewTrialAlone, Sensitivity } from './results/checks';
 import type * as design from './results/design';

@@ -6,7 +6,7 @@ import { auditFilterSchema, auditQuerySchema, type AuditPage } from '../project/
 import type { Command } from '../project/schemas/commands';
 import type { ProjectState } from '../project/schemas/state';
 import type { Verification } from '../project/schemas/verification';
-import { REPORT_FORMATS, REPORT_STAGES } from '../report/report-kinds';
+import { REPORT_FORMATS, REPORT_STAGES } from '../presentation/report-kinds';
 import { importOptionsSchema } from '../tables/history/import-options';
 import type { ImportPreview } from '../tables/history/import-preview';
 import { patientRequestSchema } from '../tables/patients/derivation';

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '../engine/input-error';
+import { InputError, type Problem } from '../core/input-error';
 
 /** A result or an error as plain data. Errors lose their class and fields when they cross between processes. */
 export type Outcome<Value = unknown> =

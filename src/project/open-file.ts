@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import { bagProblems } from './archive/bag';
 import { checkContents } from './archive/check-contents';
 import { isEncrypted, type Passphrase } from './archive/encryption';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { InputError, parseInput } from '../engine/input-error';
+import { InputError, parseInput } from '../core/input-error';
 import { requireOwnHistory } from '../engine/inputs/history';
 import type { Activity, Actor } from './audit/chain';
 import { auditEntries, auditSelection, queryAudit, type AuditSelection } from './audit/query';

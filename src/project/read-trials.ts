@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import pluralize from 'pluralize';
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import type { History } from '../engine/inputs/history';
 import type { Source } from '../tables/source';
 import { sha256 } from './digest';

@@ -1,4 +1,4 @@
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import type { ArchiveDocument } from '../project/archive/write-archive';
 import type { RunTask } from '../project/run-task';
 import type { ProjectState } from '../project/schemas/state';
@@ -7,7 +7,13 @@ import type { ReportDocument } from './document/document';
 import { renderDocument } from './document/render-document';
 import { recordScript } from './record-script';
 import { reportDocument } from './render-report';
-import { availableStages, reportName, reportSlug, scriptFileName, type ReportStage } from './report-kinds';
+import {
+  availableStages,
+  reportName,
+  reportSlug,
+  scriptFileName,
+  type ReportStage,
+} from '../presentation/report-kinds';
 
 /** Null for a plan that is too unfinished to fit, which only an unlocked one can be. */
 async function documentIfReady(state: ProjectState, stage: ReportStage, run: RunTask): Promise<ReportDocument | null> {

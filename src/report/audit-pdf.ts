@@ -10,8 +10,8 @@ import type { Weight } from './document/fonts';
 import { INK, PAGE, TEXT_WIDTH } from './document/page';
 import { plainFace } from './document/plain-face';
 import { CODE_POINT_NOTICE, inPdf, Speller } from './document/printable';
-import { countOf, formatCount, formatTime } from './format';
-import { present } from './results/finding';
+import { countOf, formatCount, formatTime } from '../core/format';
+import { present } from '../presentation/results/finding';
 import { analystName } from './sections/front';
 import { describeSoftware } from './software';
 

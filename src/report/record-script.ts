@@ -1,11 +1,11 @@
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import { formatFingerprint } from '../project/fingerprint';
 import type { AnalysisRecord } from '../project/schemas/records';
 import type { ProjectState } from '../project/schemas/state';
 import { basisOfRecord, recordName, supersededBy, versionName } from '../project/workflow/lookup';
 import { isPrespecified } from '../project/workflow/prespecification';
-import { formatTime, listOf } from './format';
-import { present } from './results/finding';
+import { formatTime, listOf } from '../core/format';
+import { present } from '../presentation/results/finding';
 import { analysisScript } from './script/analysis-script';
 
 /** The record with that number or, without one, the latest. */

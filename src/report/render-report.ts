@@ -1,10 +1,10 @@
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import type { RunTask } from '../project/run-task';
 import type { ProjectState } from '../project/schemas/state';
 import { currentFinal, currentInterim } from '../project/workflow/lookup';
 import type { ReportDocument } from './document/document';
 import { renderDocument, type RenderedDocument } from './document/render-document';
-import { REPORT_TITLES, type ReportFormat, type ReportRequest } from './report-kinds';
+import { REPORT_TITLES, type ReportFormat, type ReportRequest } from '../presentation/report-kinds';
 import { designReport } from './reports/design-report';
 import { finalReport } from './reports/final-report';
 import { interimReport } from './reports/interim-report';

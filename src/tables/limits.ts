@@ -1,6 +1,6 @@
-import { InputError } from '../engine/input-error';
+import { InputError } from '../core/input-error';
 import { LIMITS } from '../engine/inputs/limits';
-import { grouped } from '../engine/phrases';
+import { grouped } from '../core/phrases';
 
 const MEGABYTE = 2 ** 20;
 

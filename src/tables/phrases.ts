@@ -1,4 +1,4 @@
-import { list } from '../engine/phrases';
+import { list } from '../core/phrases';
 
 const LONGEST_QUOTE = 60;
 

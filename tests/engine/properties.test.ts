@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { InputError } from '../../src/engine/input-error';
+import { InputError } from '../../src/core/input-error';
 import { METHODS } from '../../src/engine/inputs/model';
 import { engine, historyOf, nonFinite } from './support/inputs';
 

@@ -12,6 +12,8 @@ test.each([
   ['src/engine/a.ts', "import 'node:fs';", 'src/engine may not import Node.'],
   ['src/engine/inputs/a.ts', "export * from '../../tables/source';", 'src/engine may not import tables.'],
   ['src/project/a.ts', "await import('../report/format');", 'src/project may not import report.'],
+  ['src/presentation/a.ts', "import 'node:fs';", 'src/presentation may not import Node.'],
+  ['src/renderer/a.ts', "import '../report/render-report';", 'src/renderer may not import report.'],
   ['src/cli/a.ts', "import 'electron';", 'src/cli may not import Electron.'],
   ['src/main/a.ts', "import 'node:https';", 'src/main may not import the network.'],
   ['src/renderer/A.svelte', "<script>import '../main/about';</script>", 'src/renderer may not import main.'],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { InputError } from '../../src/engine/input-error';
+import { InputError } from '../../src/core/input-error';
 import { historySchema } from '../../src/engine/inputs/history';
 import { readings } from '../../src/tables/cells/numbers';
 import { derivationSchema } from '../../src/tables/patients/derivation';

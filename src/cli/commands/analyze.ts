@@ -27,8 +27,8 @@ async function analyze(path: string, options: Options): Promise<void> {
   const alone = treatment && control.patients > 0 ? run('newTrialAlone', input) : undefined;
   if (options.json) return printJson({ ...analysis, newTrialAlone: alone });
 
-  const { analysisFindings } = await import('../../report/results/analysis');
-  const { numericalErrorFinding } = await import('../../report/results/checks');
+  const { analysisFindings } = await import('../../presentation/results/analysis');
+  const { numericalErrorFinding } = await import('../../presentation/results/checks');
   const findings = analysisFindings(input, analysis, null, { alone }).map((finding) =>
     // The last sentence gives the randomisation ratio, which needs the treatment arm's size.
     finding.id === 'stage-2' ? { ...finding, detail: finding.detail.slice(0, -1) } : finding,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { passphraseToEncrypt } from '../passphrase-file';
 import { printJson } from '../print';
 import * as shared from '../project-options';

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { Project } from '../../project/project';
 import { AUDIT_CATEGORIES, type AuditCategory, type AuditEntry, type AuditFilter } from '../../project/schemas/audit';
-import { countOf, formatTime } from '../../report/format';
+import { countOf, formatTime } from '../../core/format';
 import { FAILED } from '../exit-codes';
 import { plain, printJson } from '../print';
 import * as shared from '../project-options';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { RateRange } from '../../engine/inputs/evaluation';
 import { tidy } from '../../engine/math/arrays';
 import type { Calibration } from '../../engine/results/design';
@@ -50,9 +50,9 @@ async function calibrate(path: string, options: Options): Promise<void> {
   const { kind, state } = statementOf(options);
   const ratio = kind === 'ratio' ? tidy(state(calibration.evaluation.effect, input.decision.lowerIsBetter)) : undefined;
   if (options.json) return printJson({ ...calibration, ratio, chosenAutomatically: chosen, warnings });
-  const { calibrationFinding } = await import('../../report/results/calibration');
-  const { assumptionValue } = await import('../../report/sections/assumptions');
-  const terms = (await import('../../report/endpoints/registry')).termsOf(input);
+  const { calibrationFinding } = await import('../../presentation/results/calibration');
+  const { assumptionValue } = await import('../../presentation/assumptions');
+  const terms = (await import('../../presentation/endpoints/registry')).termsOf(input);
   console.log(findingText(calibrationFinding(calibration, terms)));
   if (chosen.length > 0) console.log();
   const choices = automaticChoices(options, terms.noun);

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { ENDPOINT_NAMES } from '../../engine/endpoints/registry';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { DECIMAL_MARKS, DELIMITERS } from '../../tables/source';
 import { repeatable } from '../arguments';
 import type { DeriveOptions } from '../derive-counts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { numbersArgument } from '../arguments';
 import { addDesignOptions, designOf, type DesignOptions } from '../design-options';
 import { effectOptions, statementOf } from '../endpoint-options';
@@ -31,8 +31,8 @@ async function evaluate(path: string, options: Options): Promise<void> {
   const warnings = run('designWarnings', { ...input, truths });
   printWarnings(warnings);
   if (options.json) return printJson({ scenarios, warnings });
-  const { characteristicsTable } = await import('../../report/results/characteristics');
-  const { termsOf } = await import('../../report/endpoints/registry');
+  const { characteristicsTable } = await import('../../presentation/results/characteristics');
+  const { termsOf } = await import('../../presentation/endpoints/registry');
   console.log(tableText(characteristicsTable(scenarios, input, termsOf(input))));
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, type EndpointName } from '../../engine/endpoints/registry';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { printJson } from '../print';
 import { addAnalystOptions, projectOptions, type AnalystOptions } from '../project-options';
 

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../engine/input-error';
-import { latestStage, REPORT_STAGES, reportName, type ReportStage } from '../../report/report-kinds';
+import { InputError } from '../../core/input-error';
+import { latestStage, REPORT_STAGES, reportName, type ReportStage } from '../../presentation/report-kinds';
 import {
   addAnalystOptions,
   addPassphraseOption,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { recordName } from '../../project/workflow/lookup';
 import {
   addAnalystOptions,

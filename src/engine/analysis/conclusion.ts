@@ -1,5 +1,5 @@
 import type { Arm, Shape } from '../endpoints/endpoint';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import type { AnalysisInput } from '../inputs/tasks';
 import { isWithinReach } from '../methods/fitter';
 import { effectiveSampleSize } from '../posterior/posterior';

@@ -1,6 +1,6 @@
 import type { Shape } from '../endpoints/endpoint';
 import type { Family } from '../endpoints/family';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import { nameKey } from '../inputs/history';
 import { METHODS, type Model } from '../inputs/model';
 import type { AnalysisInput } from '../inputs/tasks';

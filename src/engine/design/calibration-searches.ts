@@ -3,7 +3,7 @@ import type { ResolvedEvaluation } from '../inputs/evaluation';
 import { LIMITS } from '../inputs/limits';
 import { firstPassing } from '../math/search';
 import { definitionOf } from '../methods/traits';
-import { grouped } from '../phrases';
+import { grouped } from '../../core/phrases';
 import { withNoBorrowingWeight } from '../prior/prior';
 import { stepper } from '../progress';
 import type { Progress } from '../tasks';

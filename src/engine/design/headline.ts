@@ -1,6 +1,6 @@
 import type { Shape } from '../endpoints/endpoint';
 import { endpointOf } from '../endpoints/registry';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import type { RateRange, ResolvedEvaluation } from '../inputs/evaluation';
 import { evenlySpaced, maxBy, tidy } from '../math/arrays';
 import type { CalibratedDesign, DesignHeadline } from '../results/design';

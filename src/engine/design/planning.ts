@@ -1,6 +1,6 @@
 import type { Shape } from '../endpoints/endpoint';
 import { endpointOf } from '../endpoints/registry';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import type { ResolvedEvaluation, Truth } from '../inputs/evaluation';
 import { METHODS, type Method, type Model } from '../inputs/model';
 import type { DesignInput } from '../inputs/tasks';

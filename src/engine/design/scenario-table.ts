@@ -1,5 +1,5 @@
 import type { Shape } from '../endpoints/endpoint';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import type { ResolvedEvaluation, Scenario } from '../inputs/evaluation';
 import { nameKey } from '../inputs/history';
 import type { Model } from '../inputs/model';

@@ -2,7 +2,7 @@ import type { Endpoint, Shape } from '../endpoints/endpoint';
 import type { Family } from '../endpoints/family';
 import type { OutcomeSpace, Sampling } from '../endpoints/outcome-space';
 import { DEFAULT_ENDPOINT, endpointOf } from '../endpoints/registry';
-import { InputError, type Problem } from '../input-error';
+import { InputError, type Problem } from '../../core/input-error';
 import type { Decision, Design } from '../inputs/design';
 import type { Truth } from '../inputs/evaluation';
 import { LIMITS } from '../inputs/limits';
@@ -10,7 +10,7 @@ import type { Model } from '../inputs/model';
 import type { Span } from '../math/arrays';
 import { clamp } from '../math/special';
 import type { Fit } from '../methods/fitter';
-import { grouped } from '../phrases';
+import { grouped } from '../../core/phrases';
 
 /** A planned trial with its fitted prior. */
 export interface Study extends Fit {

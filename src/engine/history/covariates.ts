@@ -1,9 +1,9 @@
 import type { Shape } from '../endpoints/endpoint';
-import { InputError, type Problem } from '../input-error';
+import { InputError, type Problem } from '../../core/input-error';
 import { includedTrials, levelKey, nameKey, valueOf } from '../inputs/history';
 import type { Covariate, CovariateValue, History, Trial } from '../inputs/history';
 import type { CovariateValues } from '../inputs/model';
-import { list } from '../phrases';
+import { list } from '../../core/phrases';
 
 /** A covariate that the model uses, with the new trial's value as it was given. */
 export interface UsedCovariate extends Covariate {

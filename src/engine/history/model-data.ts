@@ -1,6 +1,6 @@
 import { dataOf, type Endpoint, type Shape } from '../endpoints/endpoint';
 import { endpointOf } from '../endpoints/registry';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import { includedTrials, levelKey, valueOf, type CovariateValue, type History, type Trial } from '../inputs/history';
 import { LIMITS } from '../inputs/limits';
 import type { Model } from '../inputs/model';

@@ -3,7 +3,7 @@ import { endpointOf } from '../endpoints/registry';
 import { includedTrials, nameKey, valueOf, type History, type Trial } from '../inputs/history';
 import type { FitInput } from '../inputs/tasks';
 import { mean } from '../math/arrays';
-import { counted, list } from '../phrases';
+import { counted, list } from '../../core/phrases';
 import type { Warning } from '../results/analysis';
 import type { ExtrapolationCheck } from '../results/checks';
 import type { ModelData } from './model-data';

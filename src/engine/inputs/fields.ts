@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { grouped } from '../phrases';
+import { grouped } from '../../core/phrases';
 
 export function wholeNumber(label: string, min: number, max: number): z.ZodNumber {
   const error = `${label} must be a whole number from ${grouped(min)} to ${grouped(max)}.`;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Endpoint, Shape } from '../endpoints/endpoint';
 import { DEFAULT_ENDPOINT, ENDPOINTS } from '../endpoints/registry';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import { schemaOf, type Schema } from './fields';
 import { LIMITS } from './limits';
 

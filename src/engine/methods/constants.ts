@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ConjugateRole, Endpoint, Shape } from '../endpoints/endpoint';
 import type { Family } from '../endpoints/family';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import { numberBetween, proportion } from '../inputs/fields';
 import { sum } from '../math/arrays';
 import type { Density } from '../prior/prior';

@@ -5,7 +5,7 @@ import { endpointOf } from '../endpoints/registry';
 import type { Hierarchy } from '../fit/hierarchy';
 import { usedCovariates } from '../history/covariates';
 import { modelData } from '../history/model-data';
-import { InputError } from '../input-error';
+import { InputError } from '../../core/input-error';
 import { includedTrials, type History } from '../inputs/history';
 import type { FitInput } from '../inputs/tasks';
 import type { Prior } from '../prior/prior';

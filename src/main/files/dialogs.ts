@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type FileFilter } from 'electron';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { preferences, remember } from '../preferences';
 import { mainWindow } from '../window/main-window';
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { mayCreateAndDeleteIn } from '../../project/file/permissions';
 
 /** A name that is still free, so that work done in an earlier copy of the example is never replaced. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { PickedFile, SavedFile } from '../../ipc/contract';
 
 const paths = new Map<string, string>();

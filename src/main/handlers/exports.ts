@@ -1,9 +1,9 @@
 import { parse } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { Exported } from '../../ipc/contract';
 import { Cancelled } from '../../ipc/outcome';
 import type { ProjectState } from '../../project/schemas/state';
-import { reportFileName, scriptFileName } from '../../report/report-kinds';
+import { reportFileName, scriptFileName } from '../../presentation/report-kinds';
 import { chooseDestination } from '../files/dialogs';
 import { savedFile } from '../files/handles';
 import { openedFile, withProject, type ProjectProcess } from '../project/session';

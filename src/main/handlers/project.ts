@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { EXAMPLES } from '../../project/endpoints/examples';
 import { isSameFile } from '../../project/file/names';
 import { chooseDestination } from '../files/dialogs';

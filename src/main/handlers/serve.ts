@@ -1,5 +1,5 @@
 import { ipcMain, type IpcMainInvokeEvent } from 'electron';
-import { InputError, parseInput } from '../../engine/input-error';
+import { InputError, parseInput } from '../../core/input-error';
 import { CALL_CHANNEL, DROP_CHANNEL } from '../../ipc/bridge';
 import { CALLS, type CallName } from '../../ipc/contract';
 import { toOutcome } from '../../ipc/outcome';

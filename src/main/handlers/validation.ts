@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { writeWhole } from '../../project/file/write-whole';
 import type { Qualification } from '../../report/qualification/qualify';
 import { chooseDestination } from '../files/dialogs';

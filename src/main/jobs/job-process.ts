@@ -2,7 +2,7 @@ import type { History } from '../../engine/inputs/history';
 import type { Plan } from '../../project/schemas/plan';
 import type { Verification } from '../../project/schemas/verification';
 import type { Qualification } from '../../report/qualification/qualify';
-import type { ReportFormat } from '../../report/report-kinds';
+import type { ReportFormat } from '../../presentation/report-kinds';
 import type { ImportOptions } from '../../tables/history/import-options';
 import type { ImportPreview } from '../../tables/history/import-preview';
 import type { PatientRequest } from '../../tables/patients/derivation';

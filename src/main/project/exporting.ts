@@ -2,7 +2,7 @@ import { exportAudit } from '../../project/audit/audit-export';
 import type { AuditFilter } from '../../project/schemas/audit';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { recordName } from '../../project/workflow/lookup';
-import { reportName, type ReportFormat, type ReportRequest } from '../../report/report-kinds';
+import { reportName, type ReportFormat, type ReportRequest } from '../../presentation/report-kinds';
 import { hosted } from './hosting';
 
 // The document libraries are large, so each is loaded by the first export that needs it.

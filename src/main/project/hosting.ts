@@ -1,5 +1,5 @@
 import type { EndpointName } from '../../engine/endpoints/registry';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { EndpointChoice } from '../../project/endpoints/choice';
 import { createExample } from '../../project/example';
 import { openFile } from '../../project/open-file';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { TaskName } from '../../engine/tasks';
 import type { TaskOptions } from '../../ipc/client';
 import type { ProjectState } from '../../project/schemas/state';

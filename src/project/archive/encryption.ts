@@ -1,5 +1,5 @@
 import { armor, Decrypter, Encrypter } from 'age-encryption';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 
 const BINARY_START = 'age-encryption.org/';
 const ARMOURED_START = '-----BEGIN AGE ENCRYPTED FILE-----';

@@ -1,5 +1,5 @@
 import { includedTrials } from '../../engine/inputs/history';
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import { ruleOutcome } from '../changes/record-changes';
 import { APP_VERSION } from '../environment';
 import { formatFingerprint } from '../fingerprint';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { explaining } from '../file/file-errors';
 import { startOfFile } from '../file/header';
 import { bagInfo, isBag, type Files } from './bag';

@@ -1,4 +1,4 @@
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import { isBagTag, type Files } from './bag';
 
 // An archive that was unpacked and zipped again gains a folder around it, and files that nobody sees being made.

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { InputError } from '../../engine/input-error';
-import { counted } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { counted } from '../../core/phrases';
 import { auditEntries } from '../audit/query';
 import { sha256 } from '../digest';
 import { APP_VERSION } from '../environment';

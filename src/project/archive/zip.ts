@@ -1,6 +1,6 @@
 import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
-import { InputError } from '../../engine/input-error';
-import { grouped } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { grouped } from '../../core/phrases';
 import type { Files } from './bag';
 
 export const ARCHIVE_LIMITS = { bytes: 1_000_000_000, files: 10_000 };

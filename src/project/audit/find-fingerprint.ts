@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../engine/input-error';
-import { counted } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { counted } from '../../core/phrases';
 import type { PlanVersion } from '../schemas/records';
 import type { FingerprintMatch } from '../schemas/verification';
 import { versionName } from '../workflow/lookup';

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { parseInput } from '../../engine/input-error';
+import { parseInput } from '../../core/input-error';
 import { auditFilterSchema, auditQuerySchema } from '../schemas/audit';
 import type { AuditEntry, AuditFilter, AuditPage, AuditQuery } from '../schemas/audit';
 import { ENTRY_COLUMNS, entryOf, type EntryRow } from './chain';

@@ -1,4 +1,4 @@
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import type { Change } from '../schemas/audit';
 
 /** Values in words, by what they are called. Null means absent. */

@@ -1,5 +1,5 @@
 import { valueOf, type Covariate, type History, type Trial } from '../../engine/inputs/history';
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import type { ProjectEndpoint } from '../endpoints/endpoint';
 import { projectEndpointOf, type Measure } from '../endpoints/registry';
 import type { Change } from '../schemas/audit';

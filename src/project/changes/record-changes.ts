@@ -1,4 +1,4 @@
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import type { Activity } from '../audit/chain';
 import { projectEndpointOf } from '../endpoints/registry';
 import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';

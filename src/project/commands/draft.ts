@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { summarise } from '../changes/describe';
 import { draftChanges } from '../changes/draft-changes';
 import { sameContent } from '../digest';

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { CovariateValues } from '../../engine/inputs/model';
 import { summarise } from '../changes/describe';
 import { historyDifference } from '../changes/history-changes';

@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { RateRange } from '../../engine/inputs/evaluation';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { ENGINE_VERSION } from '../../engine/version';
 import { pendingChanges } from '../changes/pending-changes';
 import { versionActivity } from '../changes/version-changes';

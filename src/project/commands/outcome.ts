@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { ENGINE_VERSION } from '../../engine/version';
 import type { Activity } from '../audit/chain';
 import { APP_VERSION, thisRuntime } from '../environment';

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import { recordActivity } from '../changes/record-changes';
 import type { FinalDraft, InterimDraft } from '../schemas/drafts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { METHODS, type Model } from '../../engine/inputs/model';
 import type { Constant } from '../../engine/methods/constants';
 import { METHOD_DEFINITIONS } from '../../engine/methods/registry';

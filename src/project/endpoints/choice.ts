@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_ENDPOINT, ENDPOINT_NAMES } from '../../engine/endpoints/registry';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { textSchema } from '../schemas/text';
 import { ON_LOG_SCALE } from './registry';
 

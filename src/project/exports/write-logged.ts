@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { Activity, Actor } from '../audit/chain';
 import { sha256 } from '../digest';
 import { exclusively } from '../file/exclusively';

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { openSqlite } from '../sqlite/open-sqlite';
 import { explaining } from './file-errors';
 import { hasJournal } from './header';

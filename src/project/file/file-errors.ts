@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 
 const READ_ONLY = 'it or its folder is read-only, or you have no permission. Choose another place, or ask for access';
 const DAMAGED = 'it is damaged. Restore it from a backup or an archive';

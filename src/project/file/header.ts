@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { InputError } from '../../engine/input-error';
-import { grouped } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { grouped } from '../../core/phrases';
 import { explaining } from './file-errors';
 import { APPLICATION_ID } from './migrations';
 

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { win32 } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 
 /** Also under another spelling: through a link, or in another case where the disk ignores case. */
 export function isSameFile(first: string, second: string): boolean {

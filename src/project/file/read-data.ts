@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { historySchemaFor } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { sourceSchema } from '../../tables/source';
 import { perEndpoint, projectEndpointOf } from '../endpoints/registry';
 import { draftSchemasFor } from '../schemas/drafts';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { appendEntry, FORMAT_SUBJECT, type Activity, type Actor, type Head } from '../audit/chain';
 import type { DraftLog } from '../audit/draft-log';
 import { sameContent } from '../digest';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { errorCode, explaining } from './file-errors';
 import { refuseUnusableName } from './names';
 import { isMarkedReadOnly, mayChange } from './permissions';

@@ -1,6 +1,6 @@
 import { decisionOf } from '../../engine/analysis/decision';
 import { stage2Size } from '../../engine/analysis/stage2';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { recordActivity } from '../changes/record-changes';
 import { genericChanges } from '../changes/undescribed';
 import type { Change } from '../schemas/audit';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_ENDPOINT } from '../../engine/endpoints/registry';
-import { parseInput } from '../../engine/input-error';
+import { parseInput } from '../../core/input-error';
 import { decisionSchemaFor, designSchemaFor, type Decision, type Design } from '../../engine/inputs/design';
 import { evaluationSchemaFor, type Evaluation } from '../../engine/inputs/evaluation';
 import { schemaOf, type Given } from '../../engine/inputs/fields';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { grouped } from '../../engine/phrases';
+import { grouped } from '../../core/phrases';
 
 const LONGEST_TEXT = 20_000;
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { userCache } from './user-cache';
 
 const ADDON = join('build', 'Release', 'better_sqlite3.node');

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { cachedAddon, installedAddon, shippedAddonLoads } from './addon';
 
 /** `new Database`, except that an addon which would crash this runtime is never loaded. */

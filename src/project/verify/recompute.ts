@@ -1,5 +1,5 @@
-import { InputError } from '../../engine/input-error';
-import { counted } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { counted } from '../../core/phrases';
 import { ENGINE_VERSION } from '../../engine/version';
 import { projectEndpointOf } from '../endpoints/registry';
 import { thisRuntime } from '../environment';

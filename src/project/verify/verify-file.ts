@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../engine/input-error';
-import { counted } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { counted } from '../../core/phrases';
 import { bagProblems, payloadOf, type Files } from '../archive/bag';
 import { checkContents } from '../archive/check-contents';
 import type { Passphrase } from '../archive/encryption';

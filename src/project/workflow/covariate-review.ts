@@ -1,6 +1,6 @@
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import type { CovariateValues } from '../../engine/inputs/model';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import type { FinalDraft, InterimDraft } from '../schemas/drafts';
 import { isBlank } from '../schemas/text';
 import type { Basis } from './lookup';

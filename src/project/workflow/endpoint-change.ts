@@ -1,5 +1,5 @@
-import { InputError } from '../../engine/input-error';
-import { counted } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { counted } from '../../core/phrases';
 import { projectEndpointOf, type Measure } from '../endpoints/registry';
 import { STAGES } from '../schemas/records';
 import type { ProjectData } from '../schemas/state';

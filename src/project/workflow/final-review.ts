@@ -1,5 +1,5 @@
 import type { Arm } from '../../engine/endpoints/endpoint';
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import { projectEndpointOf } from '../endpoints/registry';
 import type { FinalDraft } from '../schemas/drafts';
 import type { Plan } from '../schemas/plan';

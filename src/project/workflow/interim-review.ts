@@ -1,4 +1,4 @@
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import type { Design } from '../../engine/inputs/design';
 import { wholeNumber } from '../../engine/inputs/fields';
 import { LIMITS } from '../../engine/inputs/limits';

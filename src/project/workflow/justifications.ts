@@ -1,6 +1,6 @@
 import { ruleThreshold, rulesInForce } from '../../engine/inputs/design';
 import { includedTrials, type History } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { percent, type Described } from '../changes/describe';
 import { planValues } from '../changes/plan-changes';
 import { METHOD_CONSTANTS } from '../changes/prior-changes';

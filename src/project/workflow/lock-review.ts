@@ -1,4 +1,4 @@
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import { includedTrials } from '../../engine/inputs/history';
 import { NO_BORROWING } from '../../engine/methods/registry';
 import { assumptionLabel, ASSUMPTIONS, ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS } from '../schemas/plan';

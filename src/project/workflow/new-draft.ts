@@ -1,4 +1,4 @@
-import { parseInput } from '../../engine/input-error';
+import { parseInput } from '../../core/input-error';
 import { projectEndpointOf } from '../endpoints/registry';
 import { draftSchemasFor, type FinalDraft, type InterimDraft } from '../schemas/drafts';
 import type { AnalysisRecord, FinalRecord, InterimRecord } from '../schemas/records';

@@ -1,6 +1,6 @@
 import { includedTrials } from '../../engine/inputs/history';
 import { NO_BORROWING } from '../../engine/methods/registry';
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import type { ProjectState } from '../schemas/state';
 import { finalBlocked, finalOutdated } from './final-review';
 import { interimBlocked } from './interim-review';

@@ -1,5 +1,5 @@
 import type { Arm, ArmData } from '../../engine/endpoints/endpoint';
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import { positiveNumber } from '../../engine/inputs/fields';
 import type { ArmEntry, EntryField, ProjectEndpoint } from '../endpoints/endpoint';
 import { perEndpoint, projectEndpointOf, type Measure } from '../endpoints/registry';

@@ -1,6 +1,6 @@
 import type { Arm } from '../../engine/endpoints/endpoint';
 import { endpointOf } from '../../engine/endpoints/registry';
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import type { CovariateValues } from '../../engine/inputs/model';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import { pendingChanges } from '../changes/pending-changes';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Archive from '@lucide/svelte/icons/archive';
-  import { InputError } from '../../engine/input-error';
+  import { InputError } from '../../core/input-error';
   import { call } from '../../ipc/client';
   import { Action } from '../state/action.svelte';
   import { exportFile } from '../state/exports';

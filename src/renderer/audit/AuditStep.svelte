@@ -1,7 +1,7 @@
 <script lang="ts">
   import { call } from '../../ipc/client';
   import { currentBasis, currentInterim } from '../../project/workflow/lookup';
-  import { REPORT_STAGES } from '../../report/report-kinds';
+  import { REPORT_STAGES } from '../../presentation/report-kinds';
   import ExportRow from '../exports/ExportRow.svelte';
   import ReportRows from '../exports/ReportRows.svelte';
   import ScriptRows from '../exports/ScriptRows.svelte';

@@ -8,7 +8,7 @@
     type AuditCategory,
     type AuditPage,
   } from '../../project/schemas/audit';
-  import { countOf, formatCount } from '../../report/format';
+  import { countOf, formatCount } from '../../core/format';
   import ExportRow from '../exports/ExportRow.svelte';
   import { messagesOf, problemsOf } from '../state/problems';
   import { project } from '../state/project.svelte';

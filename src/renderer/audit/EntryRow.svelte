@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { AuditEntry } from '../../project/schemas/audit';
-  import { formatTime } from '../../report/format';
+  import { formatTime } from '../../core/format';
   import EntryDetails from './EntryDetails.svelte';
 
   let { entry }: { entry: AuditEntry } = $props();

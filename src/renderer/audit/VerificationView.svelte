@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Recomputation, Verification } from '../../project/schemas/verification';
-  import { countOf, formatExact } from '../../report/format';
-  import { numberColumn, textColumn, type TableDefinition } from '../../report/tables/table-definition';
+  import { countOf, formatExact } from '../../core/format';
+  import { numberColumn, textColumn, type TableDefinition } from '../../presentation/tables/table-definition';
   import Badge from '../ui/Badge.svelte';
   import Card from '../ui/Card.svelte';
   import DataTable from '../ui/DataTable.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { assumptionLabel, type Assumption } from '../../project/schemas/plan';
   import { originOf, suggestionDoubt, type Origin } from '../../project/workflow/assumptions';
-  import type { Quantity } from '../../report/endpoints/quantity';
+  import type { Quantity } from '../../presentation/endpoints/quantity';
   import QuantityField from '../plan/QuantityField.svelte';
   import type { EngineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';

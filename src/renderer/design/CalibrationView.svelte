@@ -16,8 +16,8 @@
 
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { calibrationFinding } from '../../report/results/calibration';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { calibrationFinding } from '../../presentation/results/calibration';
   import PlanNumber from '../plan/PlanNumber.svelte';
   import { attempt } from '../state/action.svelte';
   import { engineTask } from '../state/engine-task.svelte';

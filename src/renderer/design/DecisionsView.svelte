@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
   import { designInput } from '../../project/workflow/engine-input';
-  import { uncapitalise } from '../../report/format';
-  import { boundaryFinding } from '../../report/results/boundary';
-  import { exampleTrialFindings } from '../../report/results/example-trials';
+  import { uncapitalise } from '../../core/format';
+  import { boundaryFinding } from '../../presentation/results/boundary';
+  import { exampleTrialFindings } from '../../presentation/results/example-trials';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { planTerms } from '../plan/plan-terms';

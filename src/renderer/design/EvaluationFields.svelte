@@ -1,9 +1,9 @@
 <script lang="ts">
   import { METHODS, type Method } from '../../engine/inputs/model';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { capitalise } from '../../report/format';
-  import { METHOD_LABELS } from '../../report/labels';
-  import { methodDescription } from '../../report/method-text';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { capitalise } from '../../core/format';
+  import { METHOD_LABELS } from '../../presentation/labels';
+  import { methodDescription } from '../../presentation/method-text';
   import { effectHint } from '../plan/effect-hint';
   import type { EngineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { methodBorrows } from '../../engine/methods/traits';
   import { designInput } from '../../project/workflow/engine-input';
-  import { estimationFinding, operatingFinding } from '../../report/results/design-curves';
-  import { heterogeneityWarning, narrowRangeWarning } from '../../report/results/heterogeneity';
-  import { present } from '../../report/results/finding';
-  import { savingsFinding } from '../../report/results/savings';
+  import { estimationFinding, operatingFinding } from '../../presentation/results/design-curves';
+  import { heterogeneityWarning, narrowRangeWarning } from '../../presentation/results/heterogeneity';
+  import { present } from '../../presentation/results/finding';
+  import { savingsFinding } from '../../presentation/results/savings';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { planTerms } from '../plan/plan-terms';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
-  import { controlPriorFinding, effectPriorFinding } from '../../report/results/priors';
+  import { controlPriorFinding, effectPriorFinding } from '../../presentation/results/priors';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { planTerms } from '../plan/plan-terms';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
-  import { interimProfileFinding } from '../../report/results/interim-profile';
+  import { interimProfileFinding } from '../../presentation/results/interim-profile';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { planTerms } from '../plan/plan-terms';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { savingsFinding } from '../../report/results/savings';
+  import { savingsFinding } from '../../presentation/results/savings';
   import { planTerms } from '../plan/plan-terms';
   import type { EngineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';

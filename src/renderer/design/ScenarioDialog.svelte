@@ -1,10 +1,10 @@
 <script lang="ts">
   import { requirePossible } from '../../engine/design/study';
   import { endpointOf } from '../../engine/endpoints/registry';
-  import { parseInput } from '../../engine/input-error';
+  import { parseInput } from '../../core/input-error';
   import { scenarioSchemaFor, type Scenario } from '../../engine/inputs/evaluation';
   import { includedTrials } from '../../engine/inputs/history';
-  import { termsOf } from '../../report/endpoints/registry';
+  import { termsOf } from '../../presentation/endpoints/registry';
   import CovariateValueField from '../plan/CovariateValueField.svelte';
   import { effectHint } from '../plan/effect-hint';
   import QuantityField from '../plan/QuantityField.svelte';

@@ -3,8 +3,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { MOST_SCENARIOS, type ResolvedEvaluation, type Scenario } from '../../engine/inputs/evaluation';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { scenarioTruth } from '../../report/results/scenario-cases';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { scenarioTruth } from '../../presentation/results/scenario-cases';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';

@@ -1,8 +1,12 @@
 <script lang="ts">
   import type { ResolvedEvaluation } from '../../engine/inputs/evaluation';
   import { designInput } from '../../project/workflow/engine-input';
-  import { controlCases } from '../../report/results/scenario-cases';
-  import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../../report/results/scenarios';
+  import { controlCases } from '../../presentation/results/scenario-cases';
+  import {
+    scenariosFinding,
+    scenarioWeightsFinding,
+    sizeDistributionFinding,
+  } from '../../presentation/results/scenarios';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { planTerms } from '../plan/plan-terms';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { designInput } from '../../project/workflow/engine-input';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { isRatio } from '../../report/results/design-values';
-  import { successFinding } from '../../report/results/success';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { isRatio } from '../../presentation/results/design-values';
+  import { successFinding } from '../../presentation/results/success';
   import { engineTask } from '../state/engine-task.svelte';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { planTerms } from '../plan/plan-terms';

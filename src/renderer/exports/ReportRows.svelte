@@ -7,7 +7,7 @@
     REPORT_FORMATS,
     REPORT_TITLES,
     type ReportStage,
-  } from '../../report/report-kinds';
+  } from '../../presentation/report-kinds';
   import { project } from '../state/project.svelte';
   import ExportRow from './ExportRow.svelte';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import FileText from '@lucide/svelte/icons/file-text';
   import type { AnalysisRecord } from '../../project/schemas/records';
-  import type { ReportStage } from '../../report/report-kinds';
+  import type { ReportStage } from '../../presentation/report-kinds';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import ReportRows from './ReportRows.svelte';

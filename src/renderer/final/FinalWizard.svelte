@@ -2,8 +2,8 @@
   import { reviewFinal } from '../../project/workflow/final-review';
   import { proposedFinal } from '../../project/workflow/proposed-record';
   import { entryOf } from '../../project/workflow/typed-arm';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { countOf, formatCount } from '../../report/format';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { countOf, formatCount } from '../../core/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
   import Choice from '../ui/Choice.svelte';

@@ -1,5 +1,5 @@
 import { Marked } from 'marked';
-import { escapeHtml } from '../../report/escape-html';
+import { escapeHtml } from '../../presentation/escape-html';
 import { GLOSSARY } from './glossary';
 import keyboard from './keyboard.md?raw';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { History } from '../../engine/inputs/history';
-  import { counted } from '../../engine/phrases';
+  import { counted } from '../../core/phrases';
   import type { Source } from '../../tables/source';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { parseInput } from '../../engine/input-error';
+  import { parseInput } from '../../core/input-error';
   import { covariateSchema, type Covariate } from '../../engine/inputs/history';
   import { Action } from '../state/action.svelte';
   import Button from '../ui/Button.svelte';

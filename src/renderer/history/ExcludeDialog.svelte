@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted, list } from '../../engine/phrases';
+  import { counted, list } from '../../core/phrases';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import TextField from '../ui/TextField.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { coefficientsFinding, covariateFindings } from '../../report/results/covariates';
-  import { heterogeneityFinding, historyCautions } from '../../report/results/heterogeneity';
-  import { directWeightsFinding, forestFinding } from '../../report/results/history';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { present, type Finding } from '../../report/results/finding';
+  import { coefficientsFinding, covariateFindings } from '../../presentation/results/covariates';
+  import { heterogeneityFinding, historyCautions } from '../../presentation/results/heterogeneity';
+  import { directWeightsFinding, forestFinding } from '../../presentation/results/history';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { present, type Finding } from '../../presentation/results/finding';
   import { usesCovariates } from '../../engine/methods/traits';
   import type { HistoryDescription } from '../../engine/results/history';
   import CovariateFields from '../plan/CovariateFields.svelte';

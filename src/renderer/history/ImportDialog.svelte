@@ -4,7 +4,7 @@
   import type { CallInput } from '../../ipc/contract';
   import { withAnswer, type ImportOptions } from '../../tables/history/import-options';
   import type { ImportPreview } from '../../tables/history/import-preview';
-  import { counted } from '../../engine/phrases';
+  import { counted } from '../../core/phrases';
   import Button from '../ui/Button.svelte';
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';

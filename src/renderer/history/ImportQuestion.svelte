@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { capitalise } from '../../report/format';
+  import { capitalise } from '../../core/format';
   import type { ImportOptions } from '../../tables/history/import-options';
   import type { Question } from '../../tables/history/import-preview';
   import Button from '../ui/Button.svelte';

@@ -6,7 +6,7 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Trash from '@lucide/svelte/icons/trash-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { counted } from '../../engine/phrases';
+  import { counted } from '../../core/phrases';
   import { rowList } from '../../tables/phrases';
   import { describeHistory } from '../plan/plan-facts';
   import { project } from '../state/project.svelte';

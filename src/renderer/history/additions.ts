@@ -1,5 +1,5 @@
 import { levelKey, type History } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { messagesOf, problemsOf } from '../state/problems';
 import { NAME } from './read-cells';
 import { appendHistory, type Sheet } from './sheet';

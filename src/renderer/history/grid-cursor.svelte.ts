@@ -1,4 +1,4 @@
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import { isTotalLabel } from '../../tables/cells/text';
 import { toasts } from '../ui/toasts.svelte';
 import { attempt } from '../state/action.svelte';

@@ -1,6 +1,6 @@
 import type { History } from '../../engine/inputs/history';
 import type { Command } from '../../project/schemas/commands';
-import { termsOf } from '../../report/endpoints/registry';
+import { termsOf } from '../../presentation/endpoints/registry';
 import type { ArmReader } from '../../tables/endpoints/arm-reader';
 import { readerOf } from '../../tables/endpoints/registry';
 import { targetOf, type Target } from '../../tables/endpoints/target';

@@ -1,5 +1,5 @@
 import type { Covariate, Trial } from '../../engine/inputs/history';
-import { capitalise } from '../../report/format';
+import { capitalise } from '../../core/format';
 import { numberText } from '../../tables/cells/numbers';
 import type { ArmReader, ReadTyped } from '../../tables/endpoints/arm-reader';
 import { readNumber } from '../ui/read-number';

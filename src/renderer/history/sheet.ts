@@ -1,7 +1,7 @@
 import { levelKey, nameKey, valueOf, type Covariate, type History, type Trial } from '../../engine/inputs/history';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { LIMITS } from '../../engine/inputs/limits';
-import { capitalise } from '../../report/format';
+import { capitalise } from '../../core/format';
 import type { ArmReader } from '../../tables/endpoints/arm-reader';
 import { firstCovariate, readCells, type Columns, type RowReading } from './read-cells';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { reviewInterim } from '../../project/workflow/interim-review';
   import { proposedInterim } from '../../project/workflow/proposed-record';
-  import { countOf } from '../../report/format';
+  import { countOf } from '../../core/format';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
   import Checkbox from '../ui/Checkbox.svelte';

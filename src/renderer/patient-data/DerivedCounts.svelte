@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Arm } from '../../engine/endpoints/endpoint';
-  import type { Terms } from '../../report/endpoints/terms';
-  import { capitalise, formatExact } from '../../report/format';
+  import type { Terms } from '../../presentation/endpoints/terms';
+  import { capitalise, formatExact } from '../../core/format';
   import type { Derivation } from '../../tables/patients/derivation';
   import { outcomeOf } from '../../tables/patients/endpoints/registry';
 

@@ -4,12 +4,12 @@
   import { call } from '../../ipc/client';
   import type { PickedFile } from '../../ipc/contract';
   import { currentBasis } from '../../project/workflow/lookup';
-  import { termsOf } from '../../report/endpoints/registry';
+  import { termsOf } from '../../presentation/endpoints/registry';
   import { targetOf } from '../../tables/endpoints/target';
   import type { Derivation, PatientRequest, Rule } from '../../tables/patients/derivation';
   import { outcomeOf } from '../../tables/patients/endpoints/registry';
   import type { PatientPreview } from '../../tables/patients/patient-preview';
-  import { counted } from '../../engine/phrases';
+  import { counted } from '../../core/phrases';
   import type { ReadOptions } from '../../tables/source';
   import { LatestReply } from '../history/latest-reply.svelte';
   import ReadingOptions from '../history/ReadingOptions.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { History } from '../../engine/inputs/history';
   import { usesCovariates } from '../../engine/methods/traits';
-  import { countOf, listOf } from '../../report/format';
+  import { countOf, listOf } from '../../core/format';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Button from '../ui/Button.svelte';

@@ -1,7 +1,7 @@
 <!-- The new trial's value of one covariate. NaN stands for a value that is yet to be given. -->
 <script lang="ts">
   import { levelKey, type Covariate, type CovariateValue, type History } from '../../engine/inputs/history';
-  import { formatExact } from '../../report/format';
+  import { formatExact } from '../../core/format';
   import type { FieldProps } from '../ui/field';
   import NumberField from '../ui/NumberField.svelte';
   import SelectField from '../ui/SelectField.svelte';

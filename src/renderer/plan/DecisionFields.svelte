@@ -1,8 +1,8 @@
 <script lang="ts">
   import { RULES, rulesInForce, type Rule } from '../../engine/inputs/design';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { marginName, ruleLabel, ruleName } from '../../report/labels';
-  import { isRatio } from '../../report/results/design-values';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { marginName, ruleLabel, ruleName } from '../../presentation/labels';
+  import { isRatio } from '../../presentation/results/design-values';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Checkbox from '../ui/Checkbox.svelte';

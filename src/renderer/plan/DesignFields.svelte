@@ -1,7 +1,7 @@
 <script lang="ts">
   import { includedTrials } from '../../engine/inputs/history';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { formatSignificant } from '../../report/format';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { formatSignificant } from '../../core/format';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { valueAt } from '../state/sound-plan';

@@ -3,7 +3,7 @@
   import { LIMITS } from '../../engine/inputs/limits';
   import type { DesignInput } from '../../engine/inputs/tasks';
   import { designInput } from '../../project/workflow/engine-input';
-  import { operatingFinding } from '../../report/results/design-curves';
+  import { operatingFinding } from '../../presentation/results/design-curves';
   import SavingsNotice from '../design/SavingsNotice.svelte';
   import { engineTask } from '../state/engine-task.svelte';
   import { planEditor } from '../state/plan-editor.svelte';

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { DEFAULT_ENDPOINT, ENDPOINT_NAMES, type EndpointName } from '../../engine/endpoints/registry';
   import type { EndpointChoice } from '../../project/endpoints/choice';
-  import { ENDPOINT_PRESENTATIONS, termsOf } from '../../report/endpoints/registry';
-  import type { DesignTerms } from '../../report/endpoints/design-terms';
+  import { ENDPOINT_PRESENTATIONS, termsOf } from '../../presentation/endpoints/registry';
+  import type { DesignTerms } from '../../presentation/endpoints/design-terms';
   import { Action } from '../state/action.svelte';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';

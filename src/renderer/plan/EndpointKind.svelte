@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { EndpointChoice } from '../../project/endpoints/choice';
   import { endpointFixed } from '../../project/workflow/endpoint-change';
-  import { termsOf } from '../../report/endpoints/registry';
+  import { termsOf } from '../../presentation/endpoints/registry';
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';

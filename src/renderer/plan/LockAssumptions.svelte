@@ -8,8 +8,8 @@
   import { assumptionLabel, ASSUMPTIONS, type Assumption } from '../../project/schemas/plan';
   import { assumptionsToConfirm, openAssumptions, originOf, type Origin } from '../../project/workflow/assumptions';
   import { lockedVersion } from '../../project/workflow/lookup';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { assumptionValue } from '../../report/sections/assumptions';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { assumptionValue } from '../../presentation/assumptions';
   import { suggestOnce } from '../design/suggestions.svelte';
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';

@@ -1,7 +1,7 @@
 <!-- Says that the plan is locked or being amended, with the buttons that move it on. -->
 <script lang="ts">
   import { lockedVersion, versionName } from '../../project/workflow/lookup';
-  import { countOf } from '../../report/format';
+  import { countOf } from '../../core/format';
   import { planEditor } from '../state/plan-editor.svelte';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { History } from '../../engine/inputs/history';
   import { METHODS } from '../../engine/inputs/model';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { METHOD_LABELS } from '../../report/labels';
-  import { methodDescription } from '../../report/method-text';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { METHOD_LABELS } from '../../presentation/labels';
+  import { methodDescription } from '../../presentation/method-text';
   import { GLOSSARY } from '../help/glossary';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Checkbox from '../ui/Checkbox.svelte';

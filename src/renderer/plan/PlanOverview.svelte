@@ -2,8 +2,8 @@
   import Database from '@lucide/svelte/icons/database';
   import { doubtNotices } from '../../project/workflow/lock-review';
   import { designInput } from '../../project/workflow/engine-input';
-  import { termsOf } from '../../report/endpoints/registry';
-  import { controlPriorFinding } from '../../report/results/priors';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import { controlPriorFinding } from '../../presentation/results/priors';
   import { needsHistory } from '../design/suggestions.svelte';
   import { engineTask } from '../state/engine-task.svelte';
   import { navigation } from '../state/navigation.svelte';

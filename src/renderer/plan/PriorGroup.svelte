@@ -3,8 +3,8 @@
   import { endpointOf } from '../../engine/endpoints/registry';
   import type { History } from '../../engine/inputs/history';
   import { priorsSchemaFor, type Priors } from '../../engine/inputs/model';
-  import { workingScale } from '../../report/endpoints/model-terms';
-  import { termsOf } from '../../report/endpoints/registry';
+  import { workingScale } from '../../presentation/endpoints/model-terms';
+  import { termsOf } from '../../presentation/endpoints/registry';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import { setValueAt, valueAt } from '../state/sound-plan';
   import Button from '../ui/Button.svelte';

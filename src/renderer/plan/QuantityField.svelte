@@ -1,6 +1,6 @@
 <!-- The field for a value or an effect, in the form in which people state it: a percentage, a measurement or a ratio. -->
 <script lang="ts">
-  import type { Quantity } from '../../report/endpoints/quantity';
+  import type { Quantity } from '../../presentation/endpoints/quantity';
   import type { FieldProps } from '../ui/field';
   import NumberField from '../ui/NumberField.svelte';
 

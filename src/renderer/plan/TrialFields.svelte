@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ESTIMAND_PARTS, type Plan } from '../../project/schemas/plan';
-  import { termsOf } from '../../report/endpoints/registry';
+  import { termsOf } from '../../presentation/endpoints/registry';
   import type { PlanForm } from '../state/plan-editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import Section from '../ui/Section.svelte';

@@ -3,7 +3,7 @@
   import type { PlanVersion } from '../../project/schemas/records';
   import { justificationDoubt } from '../../project/workflow/justifications';
   import { versionName } from '../../project/workflow/lookup';
-  import { formatTime } from '../../report/format';
+  import { formatTime } from '../../core/format';
   import Badge from '../ui/Badge.svelte';
   import Card from '../ui/Card.svelte';
   import ChangeList from '../ui/ChangeList.svelte';

@@ -1,6 +1,6 @@
 import type { Plan } from '../../project/schemas/plan';
 import { originOf } from '../../project/workflow/assumptions';
-import { termsOf } from '../../report/endpoints/registry';
+import { termsOf } from '../../presentation/endpoints/registry';
 
 /**
  * Changes the direction in place, so that every effect that the user typed still reads as it was typed. The engine

@@ -1,5 +1,5 @@
-import type { Terms } from '../../report/endpoints/terms';
-import { isRatio } from '../../report/results/design-values';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { isRatio } from '../../presentation/results/design-values';
 
 /** Says how a typed effect is read: a difference counts a benefit as positive, and a ratio does not. */
 export function effectHint(terms: Terms): string {

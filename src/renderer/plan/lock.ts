@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { Command } from '../../project/schemas/commands';
 import { reviewLock, type LockReview } from '../../project/workflow/lock-review';
 import { historyEditor } from '../history/history-editor.svelte';

@@ -4,16 +4,16 @@ import { includedTrials, type History } from '../../engine/inputs/history';
 import { priorsSchemaFor } from '../../engine/inputs/model';
 import { usesCovariates } from '../../engine/methods/traits';
 import { ESTIMAND_PARTS, type Plan } from '../../project/schemas/plan';
-import { termsOf } from '../../report/endpoints/registry';
-import { countOf, formatCount, formatSetting } from '../../report/format';
-import { METHOD_LABELS, ruleLabel, ruleName } from '../../report/labels';
+import { termsOf } from '../../presentation/endpoints/registry';
+import { countOf, formatCount, formatSetting } from '../../core/format';
+import { METHOD_LABELS, ruleLabel, ruleName } from '../../presentation/labels';
 import {
   covariateValues,
   effectFact,
   primaryCovariatesPhrase,
   primaryRulePhrase,
   settingFacts,
-} from '../../report/sections/plan-phrases';
+} from '../../presentation/plan-phrases';
 
 export function describeHistory(history: History): string {
   const included = includedTrials(history);

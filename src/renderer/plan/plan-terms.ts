@@ -1,5 +1,5 @@
-import { termsOf } from '../../report/endpoints/registry';
-import type { Subject, Terms } from '../../report/endpoints/terms';
+import { termsOf } from '../../presentation/endpoints/registry';
+import type { Subject, Terms } from '../../presentation/endpoints/terms';
 import type { PlanForm } from '../state/plan-editor.svelte';
 
 /** The terms for a result, which follows the input that gave it. The word and the unit are the form's, as typed. */

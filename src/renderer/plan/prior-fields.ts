@@ -1,10 +1,15 @@
 import type { Priors } from '../../engine/inputs/model';
 import { constantAt, singleConstants, TREATMENT_PRIOR, type SingleConstant } from '../../engine/methods/constants';
 import { definitionOf } from '../../engine/methods/traits';
-import { automaticOf, formatDerived, type Automatic, type WorkingScale } from '../../report/endpoints/model-terms';
-import type { Terms } from '../../report/endpoints/terms';
-import { METHOD_LABELS } from '../../report/labels';
-import { methodText } from '../../report/method-text';
+import {
+  automaticOf,
+  formatDerived,
+  type Automatic,
+  type WorkingScale,
+} from '../../presentation/endpoints/model-terms';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { METHOD_LABELS } from '../../presentation/labels';
+import { methodText } from '../../presentation/method-text';
 import type { NumberKind } from '../ui/read-number';
 
 export interface PriorField {

@@ -3,7 +3,7 @@
   import type { Analysis } from '../../engine/results/analysis';
   import type { OtherAnalysis } from '../../project/workflow/other-analyses';
   import { entryOf } from '../../project/workflow/typed-arm';
-  import { otherAnalysisFinding } from '../../report/results/other-analysis';
+  import { otherAnalysisFinding } from '../../presentation/results/other-analysis';
   import { engineTask } from '../state/engine-task.svelte';
   import { project } from '../state/project.svelte';
   import { messagesOf } from '../state/problems';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { AnalysisRecord } from '../../project/schemas/records';
   import { entryOf } from '../../project/workflow/typed-arm';
-  import { formatTime } from '../../report/format';
+  import { formatTime } from '../../core/format';
   import { describeDerivation } from '../../tables/patients/describe-derivation';
   import Disclosure from '../ui/Disclosure.svelte';
   import Facts from '../ui/Facts.svelte';

@@ -4,7 +4,7 @@
   import type { AnalysisRecord } from '../../project/schemas/records';
   import { finalOutdated } from '../../project/workflow/final-review';
   import { basisOfRecord, supersededBy } from '../../project/workflow/lookup';
-  import { formatTime } from '../../report/format';
+  import { formatTime } from '../../core/format';
   import ReportsButton from '../exports/ReportsButton.svelte';
   import AnalysisView from '../results/AnalysisView.svelte';
   import { project } from '../state/project.svelte';

@@ -1,5 +1,5 @@
 import type { FinalRecord } from '../../project/schemas/records';
-import { covariateValues } from '../../report/sections/plan-phrases';
+import { covariateValues } from '../../presentation/plan-phrases';
 import { termsFor } from '../state/terms';
 
 type Analysed = Pick<FinalRecord, 'input' | 'cutOff' | 'planVersion' | 'observedCovariates' | 'derivation'>;

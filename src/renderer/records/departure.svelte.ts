@@ -2,8 +2,8 @@ import type { Analysis } from '../../engine/results/analysis';
 import { otherAnalyses } from '../../project/workflow/other-analyses';
 import { isPrespecified } from '../../project/workflow/prespecification';
 import type { Analysed } from '../../project/workflow/proposed-record';
-import type { Departure } from '../../report/results/analysis';
-import { overturnedSentence } from '../../report/results/other-analysis';
+import type { Departure } from '../../presentation/results/analysis';
+import { overturnedSentence } from '../../presentation/results/other-analysis';
 import { engineTask } from '../state/engine-task.svelte';
 import { project } from '../state/project.svelte';
 

@@ -3,9 +3,9 @@
   import type { Evaluation, RateRange } from '../../engine/inputs/evaluation';
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import type { Analysis } from '../../engine/results/analysis';
-  import type { Departure } from '../../report/results/analysis';
-  import { present } from '../../report/results/finding';
-  import type { Enrolment } from '../../report/results/stage2';
+  import type { Departure } from '../../presentation/results/analysis';
+  import { present } from '../../presentation/results/finding';
+  import type { Enrolment } from '../../presentation/results/stage2';
   import type { Option } from '../ui/field';
   import Tabs from '../ui/Tabs.svelte';
   import ChecksView from './ChecksView.svelte';

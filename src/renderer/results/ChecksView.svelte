@@ -3,9 +3,9 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import { methodBorrows } from '../../engine/methods/traits';
   import type { Analysis } from '../../engine/results/analysis';
-  import { countOf } from '../../report/format';
-  import { checkFindings } from '../../report/results/checks';
-  import { heterogeneityWarning } from '../../report/results/heterogeneity';
+  import { countOf } from '../../core/format';
+  import { checkFindings } from '../../presentation/results/checks';
+  import { heterogeneityWarning } from '../../presentation/results/heterogeneity';
   import { engineTask } from '../state/engine-task.svelte';
   import { termsFor } from '../state/terms';
   import Badge from '../ui/Badge.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { AnalysisInput } from '../../engine/inputs/tasks';
-  import { comparisonFindings } from '../../report/results/tipping-point';
+  import { comparisonFindings } from '../../presentation/results/tipping-point';
   import { engineTask } from '../state/engine-task.svelte';
   import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';

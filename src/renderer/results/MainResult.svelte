@@ -3,8 +3,8 @@
   import type { AnalysisInput } from '../../engine/inputs/tasks';
   import type { Analysis, AnalysisCurves } from '../../engine/results/analysis';
   import type { NewTrialAlone } from '../../engine/results/checks';
-  import { analysisFindings, type Departure } from '../../report/results/analysis';
-  import type { Enrolment } from '../../report/results/stage2';
+  import { analysisFindings, type Departure } from '../../presentation/results/analysis';
+  import type { Enrolment } from '../../presentation/results/stage2';
   import { engineTask } from '../state/engine-task.svelte';
   import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Evaluation } from '../../engine/inputs/evaluation';
   import type { AnalysisInput } from '../../engine/inputs/tasks';
-  import { profilePlaceFinding } from '../../report/results/interim-profile';
+  import { profilePlaceFinding } from '../../presentation/results/interim-profile';
   import { engineTask } from '../state/engine-task.svelte';
   import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';

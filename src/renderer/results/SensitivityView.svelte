@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { AnalysisInput } from '../../engine/inputs/tasks';
-  import { sensitivityFindings } from '../../report/results/variations';
+  import { sensitivityFindings } from '../../presentation/results/variations';
   import { engineTask } from '../state/engine-task.svelte';
   import { termsFor } from '../state/terms';
   import FindingView from '../ui/FindingView.svelte';

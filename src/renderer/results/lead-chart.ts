@@ -1,4 +1,4 @@
-import type { Finding } from '../../report/results/finding';
+import type { Finding } from '../../presentation/results/finding';
 
 /**
  * The Stage 2 size has no chart of its own. On screen it takes that of the control rate, from which it follows, so that

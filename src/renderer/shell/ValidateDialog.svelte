@@ -2,7 +2,7 @@
   import { onMount } from 'svelte';
   import { call, listen } from '../../ipc/client';
   import type { Validation } from '../../ipc/contract';
-  import { REPORT_FORMATS, type ReportFormat } from '../../report/report-kinds';
+  import { REPORT_FORMATS, type ReportFormat } from '../../presentation/report-kinds';
   import { formatName } from '../exports/format-names';
   import { Action } from '../state/action.svelte';
   import { announceSaved } from '../state/exports';

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { isBlank } from '../../project/schemas/text';
 import { settings } from '../state/settings.svelte';
 

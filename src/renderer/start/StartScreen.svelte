@@ -6,7 +6,7 @@
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import { DEFAULT_ENDPOINT, ENDPOINT_NAMES } from '../../engine/endpoints/registry';
   import { dropFile } from '../../ipc/client';
-  import { ENDPOINT_PRESENTATIONS } from '../../report/endpoints/registry';
+  import { ENDPOINT_PRESENTATIONS } from '../../presentation/endpoints/registry';
   import AnalystFields from '../shell/AnalystFields.svelte';
   import Logo from '../shell/Logo.svelte';
   import { session } from '../shell/session.svelte';

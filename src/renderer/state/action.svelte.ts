@@ -1,4 +1,4 @@
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import { Cancelled } from '../../ipc/outcome';
 import { toasts } from '../ui/toasts.svelte';
 import { messageAt, messagesOf, problemsOf } from './problems';

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import {
   parseTaskInput,
   type ParsedTaskInput,

@@ -1,4 +1,4 @@
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import type { History } from '../../engine/inputs/history';
 import { planSchema, type Plan } from '../../project/schemas/plan';
 import { autosave } from './autosave';

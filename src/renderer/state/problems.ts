@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError, parseInput, type Problem } from '../../engine/input-error';
+import { InputError, parseInput, type Problem } from '../../core/input-error';
 
 /** What to tell the user about any error. */
 export function problemsOf(error: unknown): Problem[] {

@@ -1,9 +1,9 @@
 import { MediaQuery } from 'svelte/reactivity';
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import { call } from '../../ipc/client';
 import type { Settings } from '../../ipc/settings';
 import { analystSchema, type Analyst } from '../../project/schemas/analyst';
-import type { Theme } from '../../report/styles';
+import type { Theme } from '../../presentation/styles';
 import { attempt } from './action.svelte';
 import { problemsIn } from './problems';
 

@@ -1,6 +1,6 @@
 import { currentBasis } from '../../project/workflow/lookup';
-import { termsOf } from '../../report/endpoints/registry';
-import type { Subject, Terms } from '../../report/endpoints/terms';
+import { termsOf } from '../../presentation/endpoints/registry';
+import type { Subject, Terms } from '../../presentation/endpoints/terms';
 import { project } from './project.svelte';
 
 /** The terms for an engine's input, which takes its word and unit from the open project. */

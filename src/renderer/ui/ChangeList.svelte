@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Change } from '../../project/schemas/audit';
-  import { NO_VALUE } from '../../report/format';
-  import { textColumn } from '../../report/tables/table-definition';
+  import { NO_VALUE } from '../../core/format';
+  import { textColumn } from '../../presentation/tables/table-definition';
   import DataTable from './DataTable.svelte';
 
   let { title, changes }: { title: string; changes: readonly Change[] } = $props();

@@ -3,8 +3,8 @@
   import Download from '@lucide/svelte/icons/download';
   import Table from '@lucide/svelte/icons/table';
   import { call } from '../../ipc/client';
-  import { chartHeight, type ChartDefinition } from '../../report/charts/chart-definition';
-  import { chartToTable } from '../../report/charts/chart-table';
+  import { chartHeight, type ChartDefinition } from '../../presentation/charts/chart-definition';
+  import { chartToTable } from '../../presentation/charts/chart-table';
   import { attempt } from '../state/action.svelte';
   import { exportFile } from '../state/exports';
   import { settings } from '../state/settings.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
-  import type { TableDefinition } from '../../report/tables/table-definition';
+  import type { TableDefinition } from '../../presentation/tables/table-definition';
   import Button from './Button.svelte';
   import { copyTable } from './clipboard';
   import Figure from './Figure.svelte';

@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { FINDING_TERMS } from '../help/finding-terms';
-  import { chartHeight } from '../../report/charts/chart-definition';
-  import type { Finding } from '../../report/results/finding';
+  import { chartHeight } from '../../presentation/charts/chart-definition';
+  import type { Finding } from '../../presentation/results/finding';
   import Badge from './Badge.svelte';
   import Card from './Card.svelte';
   import ChartFigure from './ChartFigure.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { formatCount } from '../../report/format';
-  import { columnGroups, type TableDefinition } from '../../report/tables/table-definition';
+  import { formatCount } from '../../core/format';
+  import { columnGroups, type TableDefinition } from '../../presentation/tables/table-definition';
   import Button from './Button.svelte';
 
   /** Drawing thousands of rows at each keystroke would be slow. Copying always takes them all. */

@@ -1,5 +1,5 @@
-import { tableToClipboard } from '../../report/tables/clipboard';
-import type { TableDefinition } from '../../report/tables/table-definition';
+import { tableToClipboard } from '../../presentation/tables/clipboard';
+import type { TableDefinition } from '../../presentation/tables/table-definition';
 import { attempt } from '../state/action.svelte';
 import { toasts } from './toasts.svelte';
 

@@ -1,7 +1,7 @@
 import { Chart, Filler, Legend, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js';
-import { chartConfig } from '../../report/charts/chart-config';
-import { chartHeight, type ChartDefinition } from '../../report/charts/chart-definition';
-import type { Theme } from '../../report/styles';
+import { chartConfig } from '../../presentation/charts/chart-config';
+import { chartHeight, type ChartDefinition } from '../../presentation/charts/chart-definition';
+import type { Theme } from '../../presentation/styles';
 
 Chart.register(ScatterController, LineElement, PointElement, LinearScale, Filler, Legend, Tooltip);
 

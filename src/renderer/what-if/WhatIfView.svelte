@@ -1,7 +1,7 @@
 <script lang="ts">
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import type { Problem } from '../../engine/input-error';
+  import type { Problem } from '../../core/input-error';
   import { analysisInput } from '../../project/workflow/engine-input';
   import { lockedVersion } from '../../project/workflow/lookup';
   import { readArm, type ArmName } from '../../project/workflow/typed-arm';

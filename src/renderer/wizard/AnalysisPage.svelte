@@ -6,7 +6,7 @@
   import type { Analysed } from '../../project/workflow/proposed-record';
   import { entryOf } from '../../project/workflow/typed-arm';
   import type { WizardReview } from '../../project/workflow/wizard-review';
-  import type { Enrolment } from '../../report/results/stage2';
+  import type { Enrolment } from '../../presentation/results/stage2';
   import { departureOf } from '../records/departure.svelte';
   import Disclosures from '../records/Disclosures.svelte';
   import AnalysisView from '../results/AnalysisView.svelte';

@@ -4,7 +4,7 @@
   import type { TypedArm } from '../../project/schemas/drafts';
   import type { Plan } from '../../project/schemas/plan';
   import { ARM_LABELS, chosenField, entryOf, withField, type ArmName } from '../../project/workflow/typed-arm';
-  import { capitalise } from '../../report/format';
+  import { capitalise } from '../../core/format';
   import Choice from '../ui/Choice.svelte';
   import NumberField from '../ui/NumberField.svelte';
 

@@ -3,7 +3,7 @@
   import { valueInWords } from '../../project/workflow/covariate-review';
   import type { Basis } from '../../project/workflow/lookup';
   import type { Covariate } from '../../engine/inputs/history';
-  import { covariateValueLabel } from '../../report/labels';
+  import { covariateValueLabel } from '../../presentation/labels';
   import CovariateValueField from '../plan/CovariateValueField.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
   import Section from '../ui/Section.svelte';

@@ -3,8 +3,8 @@
   import type { Analysis } from '../../engine/results/analysis';
   import type { FinalDraft, InterimDraft } from '../../project/schemas/drafts';
   import type { WizardReview } from '../../project/workflow/wizard-review';
-  import { analysisFindings, type Departure } from '../../report/results/analysis';
-  import type { Enrolment } from '../../report/results/stage2';
+  import { analysisFindings, type Departure } from '../../presentation/results/analysis';
+  import type { Enrolment } from '../../presentation/results/stage2';
   import { dataFacts } from '../records/data-facts';
   import { termsFor } from '../state/terms';
   import Card from '../ui/Card.svelte';

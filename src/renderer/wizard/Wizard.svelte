@@ -3,8 +3,8 @@
   import { tick, type Snippet } from 'svelte';
   import type { Analysed } from '../../project/workflow/proposed-record';
   import type { WizardReview } from '../../project/workflow/wizard-review';
-  import { termsOf } from '../../report/endpoints/registry';
-  import type { Enrolment } from '../../report/results/stage2';
+  import { termsOf } from '../../presentation/endpoints/registry';
+  import type { Enrolment } from '../../presentation/results/stage2';
   import { lockOrAmend } from '../plan/lock';
   import { ANALYST_PATHS, requireAnalyst } from '../shell/analyst';
   import { Action } from '../state/action.svelte';

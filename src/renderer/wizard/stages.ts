@@ -1,5 +1,5 @@
 import type { Stage } from '../../project/schemas/records';
-import type { ReportStage } from '../../report/report-kinds';
+import type { ReportStage } from '../../presentation/report-kinds';
 
 export const STAGES: Record<Stage, { title: string; description: string; reports: ReportStage[] }> = {
   interim: {

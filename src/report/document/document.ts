@@ -1,6 +1,6 @@
-import type { ChartDefinition } from '../charts/chart-definition';
-import type { Finding } from '../results/finding';
-import type { TableDefinition } from '../tables/table-definition';
+import type { ChartDefinition } from '../../presentation/charts/chart-definition';
+import type { Finding } from '../../presentation/results/finding';
+import type { TableDefinition } from '../../presentation/tables/table-definition';
 
 export interface HeadingBlock {
   kind: 'heading';

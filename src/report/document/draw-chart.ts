@@ -9,9 +9,14 @@ import {
   PointElement,
   ScatterController,
 } from 'chart.js';
-import { chartConfig } from '../charts/chart-config';
-import { chartHeight, rowHeight, type ChartDefinition, type RowChart } from '../charts/chart-definition';
-import { fixedAxis } from '../charts/parts';
+import { chartConfig } from '../../presentation/charts/chart-config';
+import {
+  chartHeight,
+  rowHeight,
+  type ChartDefinition,
+  type RowChart,
+} from '../../presentation/charts/chart-definition';
+import { fixedAxis } from '../../presentation/charts/parts';
 import { font, fontHas } from './fonts';
 import { inMarkup, type CanPrint } from './printable';
 

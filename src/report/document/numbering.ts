@@ -1,4 +1,4 @@
-import { listOf } from '../format';
+import { listOf } from '../../core/format';
 import type {
   Block,
   FigureBlock,

@@ -1,4 +1,4 @@
-import type { ReportFormat } from '../report-kinds';
+import type { ReportFormat } from '../../presentation/report-kinds';
 import type { ReportDocument } from './document';
 import { inChart } from './draw-chart';
 import { numberDocument, type NumberedDocument } from './numbering';

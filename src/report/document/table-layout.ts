@@ -1,5 +1,5 @@
 import { sum } from '../../engine/math/arrays';
-import { columnGroups, type TableDefinition } from '../tables/table-definition';
+import { columnGroups, type TableDefinition } from '../../presentation/tables/table-definition';
 import { textWidth } from './fonts';
 import { TEXT_WIDTH } from './page';
 

@@ -1,5 +1,5 @@
 import * as word from 'docx';
-import { columnGroups, type Row } from '../tables/table-definition';
+import { columnGroups, type Row } from '../../presentation/tables/table-definition';
 import { formulaRuns } from './document';
 import { CHART_WIDTH, chartPng, pageParts, printHeight } from './draw-chart';
 import {

@@ -1,5 +1,5 @@
-import { escapeHtml as text } from '../escape-html';
-import { columnGroups } from '../tables/table-definition';
+import { escapeHtml as text } from '../../presentation/escape-html';
+import { columnGroups } from '../../presentation/tables/table-definition';
 import { formulaRuns } from './document';
 import { CHART_WIDTH, chartSvg, pageParts, printHeight } from './draw-chart';
 import {

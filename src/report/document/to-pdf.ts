@@ -7,7 +7,7 @@ import type {
   TableCell,
   TDocumentDefinitions,
 } from 'pdfmake/interfaces';
-import { columnGroups, type Row } from '../tables/table-definition';
+import { columnGroups, type Row } from '../../presentation/tables/table-definition';
 import { formulaRuns, type FormulasBlock } from './document';
 import { chartSvg, pageParts } from './draw-chart';
 import { fontPath } from './fonts';

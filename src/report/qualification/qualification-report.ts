@@ -2,9 +2,9 @@ import { release, type } from 'node:os';
 import type { ReferenceResult } from '../../engine/reference/reference-cases';
 import type { Workstation } from '../../project/environment';
 import { heading, introduce, paragraph, type ReportDocument } from '../document/document';
-import { countOf, formatCount, formatFixed, formatTime } from '../format';
+import { countOf, formatCount, formatFixed, formatTime } from '../../core/format';
 import { describeSoftware } from '../software';
-import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { numberColumn, textColumn, type TableDefinition } from '../../presentation/tables/table-definition';
 
 const SCOPE =
   'The installed software was run on its bundled reference cases. Their expected values come from an independent implementation. A value passes when it lies within the stated tolerance of the expected one. This shows that the installation computes as intended on this machine; it does not replace an organisation’s own validation.';

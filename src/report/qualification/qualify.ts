@@ -3,7 +3,7 @@ import { runReferenceCases, type ReferenceResult } from '../../engine/reference/
 import type { Progress } from '../../engine/tasks';
 import { thisWorkstation } from '../../project/environment';
 import { renderDocument } from '../document/render-document';
-import type { ReportFormat } from '../report-kinds';
+import type { ReportFormat } from '../../presentation/report-kinds';
 import { qualificationReport, qualificationSentence } from './qualification-report';
 
 export interface Qualification {

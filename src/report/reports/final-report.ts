@@ -4,12 +4,12 @@ import type { FinalRecord } from '../../project/schemas/records';
 import { finalOutdated } from '../../project/workflow/final-review';
 import { basisOfRecord, currentInterim } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type Block, type ReportDocument } from '../document/document';
-import { termsOf } from '../endpoints/registry';
-import type { Terms } from '../endpoints/terms';
-import { countOf, formatCount } from '../format';
-import { analysisFindings } from '../results/analysis';
-import { present } from '../results/finding';
-import { stage2Finding } from '../results/stage2';
+import { termsOf } from '../../presentation/endpoints/registry';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { countOf, formatCount } from '../../core/format';
+import { analysisFindings } from '../../presentation/results/analysis';
+import { present } from '../../presentation/results/finding';
+import { stage2Finding } from '../../presentation/results/stage2';
 import { backgroundSections } from '../sections/background';
 import {
   choicesOf,

@@ -1,13 +1,13 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { InterimRecord } from '../../project/schemas/records';
 import { designInput } from '../../project/workflow/engine-input';
 import { basisOfRecord, type Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type ReportDocument } from '../document/document';
-import { termsOf } from '../endpoints/registry';
-import { formatCount } from '../format';
-import { analysisFindings } from '../results/analysis';
-import { present, type Finding } from '../results/finding';
-import { profilePlaceFinding } from '../results/interim-profile';
+import { termsOf } from '../../presentation/endpoints/registry';
+import { formatCount } from '../../core/format';
+import { analysisFindings } from '../../presentation/results/analysis';
+import { present, type Finding } from '../../presentation/results/finding';
+import { profilePlaceFinding } from '../../presentation/results/interim-profile';
 import { backgroundSections } from '../sections/background';
 import {
   choicesOf,

@@ -1,13 +1,13 @@
 import type { InterimRecord } from '../../project/schemas/records';
 import { basisOfRecord } from '../../project/workflow/lookup';
 import { heading, introduce, paragraph, type ReportDocument } from '../document/document';
-import { formatCount } from '../format';
-import { present } from '../results/finding';
-import { enrolmentSentence, randomisationSentence } from '../results/stage2';
+import { formatCount } from '../../core/format';
+import { present } from '../../presentation/results/finding';
+import { enrolmentSentence, randomisationSentence } from '../../presentation/results/stage2';
 import type { ReportContext } from '../sections/context';
 import { frontMatter, recordFacts } from '../sections/front';
 import { laterVersionNotice } from '../sections/versions';
-import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import { numberColumn, textColumn, type TableDefinition } from '../../presentation/tables/table-definition';
 
 const SCOPE =
   'This memo states the enrolment instruction and no outcome. The outcomes, and the analysis behind the instruction, stay with the independent statistician and the monitoring committee until the trial ends. The size itself depends on the interim result, and can reveal it to anyone with the full design report or the software: share this memo only with those who need it.';

@@ -1,7 +1,7 @@
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis } from '../../engine/results/analysis';
-import { METHOD_LABELS } from '../labels';
-import type { EndpointScript } from './endpoint-script';
+import { METHOD_LABELS } from '../../presentation/labels';
+import type { EndpointScript } from '../../presentation/endpoints/endpoint-script';
 import { indented, rList, rString, rValue } from './r-values';
 import { ratiosIn, scriptQuantities } from './script-quantities';
 import { endpointScriptOf, scriptSetup } from './script-setup';

@@ -1,5 +1,5 @@
 import type { JagsModel } from '../../engine/methods/jags';
-import type { EndpointScript } from './endpoint-script';
+import type { EndpointScript } from '../../presentation/endpoints/endpoint-script';
 import { indented } from './r-values';
 import type { ScriptConstant } from './script-constants';
 

@@ -1,5 +1,5 @@
 import type { Constant } from '../../engine/methods/constants';
-import type { EndpointScript } from './endpoint-script';
+import type { EndpointScript } from '../../presentation/endpoints/endpoint-script';
 import { rVector } from './r-values';
 
 /** A method's constant, under the name that its JAGS text uses, with the R code of its value on the working scale. */

@@ -4,9 +4,9 @@ import type { AnalysisInput } from '../../engine/inputs/tasks';
 import { definitionOf } from '../../engine/methods/traits';
 import type { Analysis, ComponentName, Effect, Interval } from '../../engine/results/analysis';
 import { essTolerance, TOLERANCES } from '../../engine/tolerances';
-import { LARGEST_RATIO } from '../format';
-import { COMPONENT_LABELS } from '../labels';
-import type { EndpointScript } from './endpoint-script';
+import { LARGEST_RATIO } from '../../core/format';
+import { COMPONENT_LABELS } from '../../presentation/labels';
+import type { EndpointScript } from '../../presentation/endpoints/endpoint-script';
 
 /** A result that the script compares: the app's value, and the R expression that gives it from the draws. */
 export interface Quantity {

@@ -3,7 +3,7 @@ import type { HistoryDescription } from '../../engine/results/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
 import type { Block } from '../document/document';
-import { termsOf } from '../endpoints/registry';
+import { termsOf } from '../../presentation/endpoints/registry';
 import type { ReportContext } from './context';
 import { historySection } from './history';
 import { modelSection } from './model';

@@ -1,11 +1,11 @@
 import type { Decision } from '../../engine/inputs/design';
 import type { RateRange } from '../../engine/inputs/evaluation';
 import type { DecisionBoundary } from '../../engine/results/design';
-import type { Terms } from '../endpoints/terms';
-import { countOf, formatCount } from '../format';
-import { boundaryCell, countsNote, countsTitle, valuesTable } from '../results/boundary';
-import { boundaryLines } from '../results/boundary-lines';
-import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { countOf, formatCount } from '../../core/format';
+import { boundaryCell, countsNote, countsTitle, valuesTable } from '../../presentation/results/boundary';
+import { boundaryLines } from '../../presentation/results/boundary-lines';
+import { numberColumn, textColumn, type TableDefinition } from '../../presentation/tables/table-definition';
 
 const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 /** Up to here a table fits a page. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Disclosure, Severity } from '../../project/workflow/disclosures/disclosure';
 import { disclosuresOf } from '../../project/workflow/disclosures/disclosures';
@@ -6,10 +6,10 @@ import { basisOfRecord } from '../../project/workflow/lookup';
 import { otherAnalyses, type OtherAnalysis } from '../../project/workflow/other-analyses';
 import { isPrespecified } from '../../project/workflow/prespecification';
 import { findingBlocks, heading, paragraph, type Block } from '../document/document';
-import { capitalise } from '../format';
-import type { Departure } from '../results/analysis';
-import { finding, present, type Finding } from '../results/finding';
-import { otherAnalysisFinding, overturnedSentence } from '../results/other-analysis';
+import { capitalise } from '../../core/format';
+import type { Departure } from '../../presentation/results/analysis';
+import { finding, present, type Finding } from '../../presentation/results/finding';
+import { otherAnalysisFinding, overturnedSentence } from '../../presentation/results/other-analysis';
 import type { ReportContext } from './context';
 
 /** What was chosen, or could have been, once outcomes were visible, and what the data say without those choices. */

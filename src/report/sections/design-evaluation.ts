@@ -4,23 +4,27 @@ import type { ExampleTrial, ProbabilityOfSuccess } from '../../engine/results/de
 import { designInput } from '../../project/workflow/engine-input';
 import type { Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, introduce, paragraph, type Block } from '../document/document';
-import { termsOf } from '../endpoints/registry';
-import type { Terms } from '../endpoints/terms';
-import { formatCount, formatProbability, listOf } from '../format';
-import { METHOD_PHRASES } from '../labels';
-import { boundaryFinding } from '../results/boundary';
-import { estimationFinding, operatingFinding, SIZE_CHART } from '../results/design-curves';
-import { exampleTrialFindings } from '../results/example-trials';
-import { present, type Finding } from '../results/finding';
-import { influenceFinding, interimProfileFinding } from '../results/interim-profile';
-import { controlPriorFinding, effectPriorFinding } from '../results/priors';
-import { savingsFinding } from '../results/savings';
-import { scenariosFinding, scenarioWeightsFinding, sizeDistributionFinding } from '../results/scenarios';
-import { successFinding } from '../results/success';
-import { assumptionsSentence, assumptionsTable, assumptionValue, chooser } from './assumptions';
+import { termsOf } from '../../presentation/endpoints/registry';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { formatCount, formatProbability, listOf } from '../../core/format';
+import { METHOD_PHRASES } from '../../presentation/labels';
+import { boundaryFinding } from '../../presentation/results/boundary';
+import { estimationFinding, operatingFinding, SIZE_CHART } from '../../presentation/results/design-curves';
+import { exampleTrialFindings } from '../../presentation/results/example-trials';
+import { present, type Finding } from '../../presentation/results/finding';
+import { influenceFinding, interimProfileFinding } from '../../presentation/results/interim-profile';
+import { controlPriorFinding, effectPriorFinding } from '../../presentation/results/priors';
+import { savingsFinding } from '../../presentation/results/savings';
+import {
+  scenariosFinding,
+  scenarioWeightsFinding,
+  sizeDistributionFinding,
+} from '../../presentation/results/scenarios';
+import { successFinding } from '../../presentation/results/success';
+import { assumptionsSentence, assumptionsTable, assumptionValue, chooser } from '../../presentation/assumptions';
 import { boundaryTables } from './boundary-tables';
 import type { ReportContext } from './context';
-import { settingFacts } from './plan-phrases';
+import { settingFacts } from '../../presentation/plan-phrases';
 
 export interface DesignEvaluation {
   summary: Block[];

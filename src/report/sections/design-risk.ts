@@ -1,17 +1,17 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { DesignInput } from '../../engine/inputs/tasks';
 import type { FinalRecord } from '../../project/schemas/records';
 import { designInput } from '../../project/workflow/engine-input';
 import type { Basis } from '../../project/workflow/lookup';
 import { isPrespecified } from '../../project/workflow/prespecification';
-import { termsOf } from '../endpoints/registry';
-import { designRiskFinding, type EvaluatedDesign } from '../results/design-risk';
-import { ruleProbability } from '../results/effect';
-import { finding, present, type Finding } from '../results/finding';
-import type { OwnRule } from '../results/variations';
-import { assumptionsSentence } from './assumptions';
+import { termsOf } from '../../presentation/endpoints/registry';
+import { designRiskFinding, type EvaluatedDesign } from '../../presentation/results/design-risk';
+import { ruleProbability } from '../../presentation/results/effect';
+import { finding, present, type Finding } from '../../presentation/results/finding';
+import type { OwnRule } from '../../presentation/results/variations';
+import { assumptionsSentence } from '../../presentation/assumptions';
 import type { ReportContext } from './context';
-import { covariateValues } from './plan-phrases';
+import { covariateValues } from '../../presentation/plan-phrases';
 
 /** Null where the input allows no such result, with the cause added to `causes`. */
 async function attempt<Result>(work: () => Result | Promise<Result>, causes: string[] = []): Promise<Result | null> {

@@ -3,8 +3,8 @@ import type { Analyst } from '../../project/schemas/analyst';
 import type { AnalysisRecord, Provenance } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
 import type { ReportDocument } from '../document/document';
-import { countOf, formatTime } from '../format';
-import { REPORT_TITLES, type ReportStage } from '../report-kinds';
+import { countOf, formatTime } from '../../core/format';
+import { REPORT_TITLES, type ReportStage } from '../../presentation/report-kinds';
 import { describeSoftware } from '../software';
 import type { ReportContext } from './context';
 

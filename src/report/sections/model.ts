@@ -4,13 +4,13 @@ import type { Method, Model } from '../../engine/inputs/model';
 import type { Line } from '../../engine/methods/notation';
 import { definitionOf, methodBorrows, usesCovariates } from '../../engine/methods/traits';
 import { heading, paragraph, type Block } from '../document/document';
-import { workingScale, type ModelTerms, type WorkingScale } from '../endpoints/model-terms';
-import type { Terms } from '../endpoints/terms';
-import { formatCount, formatExact as exact } from '../format';
-import { METHOD_LABELS, ruleName } from '../labels';
-import { methodDescription } from '../method-text';
-import { present } from '../results/finding';
-import { covariateValues } from './plan-phrases';
+import { workingScale, type ModelTerms, type WorkingScale } from '../../presentation/endpoints/model-terms';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { formatCount, formatExact as exact } from '../../core/format';
+import { METHOD_LABELS, ruleName } from '../../presentation/labels';
+import { methodDescription } from '../../presentation/method-text';
+import { present } from '../../presentation/results/finding';
+import { covariateValues } from '../../presentation/plan-phrases';
 import { priorLines, treatmentLines } from './prior-formulas';
 
 interface Modelled {

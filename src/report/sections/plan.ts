@@ -4,11 +4,17 @@ import { ESTIMAND_PARTS, JUSTIFICATION_KEYS, JUSTIFICATIONS, type Plan } from '.
 import { justificationDoubt } from '../../project/workflow/justifications';
 import type { Basis } from '../../project/workflow/lookup';
 import { heading, introduce, paragraph, type Block } from '../document/document';
-import { termsOf } from '../endpoints/registry';
-import { countOf, formatCount, formatExact } from '../format';
-import { marginName, METHOD_LABELS, METHOD_PHRASES, ruleClaim, ruleLabel, ruleName } from '../labels';
-import { factsTable } from '../tables/table-definition';
-import { covariateValues, effectFact, primaryCovariatesPhrase, primaryRulePhrase, settingFacts } from './plan-phrases';
+import { termsOf } from '../../presentation/endpoints/registry';
+import { countOf, formatCount, formatExact } from '../../core/format';
+import { marginName, METHOD_LABELS, METHOD_PHRASES, ruleClaim, ruleLabel, ruleName } from '../../presentation/labels';
+import { factsTable } from '../../presentation/tables/table-definition';
+import {
+  covariateValues,
+  effectFact,
+  primaryCovariatesPhrase,
+  primaryRulePhrase,
+  settingFacts,
+} from '../../presentation/plan-phrases';
 import { given, type Fact } from './front';
 
 /** The design in one sentence. */

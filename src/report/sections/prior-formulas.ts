@@ -10,8 +10,8 @@ import {
   type Automatic,
   type ModelTerms,
   type WorkingScale,
-} from '../endpoints/model-terms';
-import { formatExact } from '../format';
+} from '../../presentation/endpoints/model-terms';
+import { formatExact } from '../../core/format';
 
 /** Writes a plan's constants for formulas, and collects the automatic ones so that their values can follow. */
 class ConstantWriter {

@@ -4,13 +4,13 @@ import { basisOfRecord, supersededBy, type Basis } from '../../project/workflow/
 import { isPrespecified } from '../../project/workflow/prespecification';
 import { describeDerivation } from '../../tables/patients/describe-derivation';
 import { heading, introduce, paragraph, type Block } from '../document/document';
-import { termsOf } from '../endpoints/registry';
-import type { Terms } from '../endpoints/terms';
-import { capitalise, formatCount, listOf } from '../format';
-import { covariateValueLabel, ruleProbabilityLabel } from '../labels';
-import { formatRuleProbability } from '../results/effect';
-import { present } from '../results/finding';
-import { factsTable, textColumn, type TableDefinition } from '../tables/table-definition';
+import { termsOf } from '../../presentation/endpoints/registry';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { capitalise, formatCount, listOf } from '../../core/format';
+import { covariateValueLabel, ruleProbabilityLabel } from '../../presentation/labels';
+import { formatRuleProbability } from '../../presentation/results/effect';
+import { present } from '../../presentation/results/finding';
+import { factsTable, textColumn, type TableDefinition } from '../../presentation/tables/table-definition';
 import type { ReportContext } from './context';
 import { given, whenAndWho, type Fact } from './front';
 

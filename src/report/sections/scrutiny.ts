@@ -2,14 +2,14 @@ import type { HistoryDescription } from '../../engine/results/history';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import type { Basis } from '../../project/workflow/lookup';
 import { findingBlocks, heading, paragraph, type Block } from '../document/document';
-import { termsOf } from '../endpoints/registry';
-import type { Terms } from '../endpoints/terms';
-import { listOf, uncapitalise } from '../format';
-import { checkFindings } from '../results/checks';
-import { present, type Finding } from '../results/finding';
-import { heterogeneityWarning } from '../results/heterogeneity';
-import { comparisonFindings } from '../results/tipping-point';
-import { sensitivityFindings, type OwnRule } from '../results/variations';
+import { termsOf } from '../../presentation/endpoints/registry';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { listOf, uncapitalise } from '../../core/format';
+import { checkFindings } from '../../presentation/results/checks';
+import { present, type Finding } from '../../presentation/results/finding';
+import { heterogeneityWarning } from '../../presentation/results/heterogeneity';
+import { comparisonFindings } from '../../presentation/results/tipping-point';
+import { sensitivityFindings, type OwnRule } from '../../presentation/results/variations';
 import type { ReportContext } from './context';
 
 export interface Scrutiny {

@@ -3,11 +3,11 @@ import { TOLERANCES } from '../../engine/tolerances';
 import { ENGINE_VERSION } from '../../engine/version';
 import type { AnalysisRecord } from '../../project/schemas/records';
 import { heading, introduce, paragraph, type Block } from '../document/document';
-import type { Terms } from '../endpoints/terms';
-import { scriptFileName } from '../report-kinds';
-import { present } from '../results/finding';
+import type { Terms } from '../../presentation/endpoints/terms';
+import { scriptFileName } from '../../presentation/report-kinds';
+import { present } from '../../presentation/results/finding';
 import { describeSoftware } from '../software';
-import { factsTable } from '../tables/table-definition';
+import { factsTable } from '../../presentation/tables/table-definition';
 import type { Fact } from './front';
 
 function computation({ noun, design, model }: Terms): string {

@@ -3,8 +3,8 @@ import type { AnalysisRecord, PlanVersion } from '../../project/schemas/records'
 import type { ProjectState } from '../../project/schemas/state';
 import { lockedVersion, versionName } from '../../project/workflow/lookup';
 import { heading, introduce, paragraph, type Block } from '../document/document';
-import { countOf, NO_VALUE } from '../format';
-import { textColumn, type TableDefinition } from '../tables/table-definition';
+import { countOf, NO_VALUE } from '../../core/format';
+import { textColumn, type TableDefinition } from '../../presentation/tables/table-definition';
 import { whenAndWho } from './front';
 
 const timing = ({ afterData }: PlanVersion): string =>

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { SourceFile } from './source-file';
 
 export type Container = 'zip' | 'xls' | 'markup' | 'xpt' | 'json' | 'text';

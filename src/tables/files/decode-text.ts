@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { SourceFile } from './source-file';
 
 export interface DecodedText {

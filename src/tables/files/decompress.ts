@@ -1,5 +1,5 @@
 import { unzipSync } from 'node:zlib';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { FILE_LIMITS, tooLarge } from '../limits';
 import type { SourceFile } from './source-file';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../engine/input-error';
-import { grouped } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { grouped } from '../../core/phrases';
 import {
   FILE_LIMITS,
   PATIENT_LIMITS,

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { isBlank } from '../cells/text';
 import type { Delimiter } from '../source';
 

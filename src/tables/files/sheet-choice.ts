@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { levelKey } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { quote } from '../phrases';
 
 /** The index of the sheet with this name, or else at this position from 1. */

@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { cellAt, type GridRow } from '../cells/grid';
 import { isMissing, oneLine } from '../cells/text';
 import { quote } from '../phrases';

@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { quote } from '../phrases';
 import { ARM_HEADER, armLabels, FLAGS, headingOf, type Labels } from './arm-labels';
 import {

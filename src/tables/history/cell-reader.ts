@@ -1,5 +1,5 @@
 import { LIMITS } from '../../engine/inputs/limits';
-import { grouped } from '../../engine/phrases';
+import { grouped } from '../../core/phrases';
 import { cellAt, type GridRow } from '../cells/grid';
 import { isAmbiguous, readings, settle } from '../cells/numbers';
 import { quote } from '../phrases';

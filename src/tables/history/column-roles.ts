@@ -1,5 +1,5 @@
 import { nameKey } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { quote } from '../phrases';
 import { chooseArmColumns, type ArmChoice, type ArmColumns } from './arm-columns';
 import { holdsCounts, holdsText, YES_OR_NO, type Candidate } from './column-candidates';

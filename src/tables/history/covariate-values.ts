@@ -1,5 +1,5 @@
 import { levelKey, type Covariate, type CovariateValue } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { cellAt, type Cell, type GridRow } from '../cells/grid';
 import { isAmbiguous, isNumber, numberText, provenMarks, readings, settle, type Readings } from '../cells/numbers';
 import { isMissing, oneLine, readText } from '../cells/text';

@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { cellAt } from '../cells/grid';
 import { quote } from '../phrases';
 import { distinct, isAmong, plainName } from './arm-names';

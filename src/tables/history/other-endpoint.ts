@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import type { Grid } from '../cells/grid';
 import type { ArmReader } from '../endpoints/arm-reader';
 import { allReaders } from '../endpoints/registry';

@@ -1,6 +1,6 @@
 import { historySchemaFor, levelKey, type Trial } from '../../engine/inputs/history';
 import { LIMITS } from '../../engine/inputs/limits';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { cellAt, type Grid } from '../cells/grid';
 import { isBlank, literalText, oneLine, readText, tidy } from '../cells/text';
 import { readerOf } from '../endpoints/registry';

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { GridRow } from '../cells/grid';
 import { quote } from '../phrases';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import type { History } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import type { Grid, GridRow } from '../cells/grid';
 import { isBlank } from '../cells/text';
 import type { ArmReader } from '../endpoints/arm-reader';

@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { isTotalLabel } from '../cells/text';
 import { quote, rowList } from '../phrases';
 import { controlLikeness, distinct, isAmong, plainName } from './arm-names';

@@ -1,5 +1,5 @@
 import { sum } from '../../engine/math/arrays';
-import { counted, list } from '../../engine/phrases';
+import { counted, list } from '../../core/phrases';
 import { cellAt, type GridRow } from '../cells/grid';
 import { oneLine } from '../cells/text';
 import { quote } from '../phrases';

@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { quote } from '../phrases';
 import { keepControlRows } from './arm-rows';
 import type { Findings, Question } from './import-preview';

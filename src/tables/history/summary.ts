@@ -1,5 +1,5 @@
 import { valueOf, type History } from '../../engine/inputs/history';
-import { counted, list } from '../../engine/phrases';
+import { counted, list } from '../../core/phrases';
 import type { ArmReader } from '../endpoints/arm-reader';
 import { quote } from '../phrases';
 import type { Finding, PreviewColumn } from './import-preview';

@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { cellAt, type Grid, type GridRow } from '../cells/grid';
 import { isNumber, numberText, readings } from '../cells/numbers';
 import { isBlank, oneLine, readText } from '../cells/text';

@@ -1,4 +1,4 @@
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { controlLikeness, mentionsControl } from '../history/arm-names';
 import { wholeNumbers, type Candidate } from '../history/column-candidates';
 import { choose, chooseColumn, shown, withValues } from '../history/column-choices';

@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { levelKey } from '../../engine/inputs/history';
-import { list } from '../../engine/phrases';
+import { list } from '../../core/phrases';
 import { findSheet } from '../files/sheet-choice';
 import { quote } from '../phrases';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../engine/input-error';
-import { counted, list } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { counted, list } from '../../core/phrases';
 import { isBlank, oneLine } from '../cells/text';
 import { columnLetter, rowList } from '../phrases';
 import type { Delimiter } from '../source';

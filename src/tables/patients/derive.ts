@@ -1,7 +1,7 @@
 import { DEFAULT_ENDPOINT, endpointOf } from '../../engine/endpoints/registry';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { levelKey } from '../../engine/inputs/history';
-import { counted, list } from '../../engine/phrases';
+import { counted, list } from '../../core/phrases';
 import { quote } from '../phrases';
 import { ruleSchema, type PatientRequest, type Rule } from './derivation';
 import type { ArmTally } from './endpoints/outcome';

@@ -1,4 +1,4 @@
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import { condition } from './conditions';
 import type { Derivation } from './derivation';
 import type { BlankOption } from './endpoints/outcome';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../engine/input-error';
+import type { Problem } from '../../core/input-error';
 import type { Delimiter, Source } from '../source';
 import type { Derivation, PatientFormat, Rule } from './derivation';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../core/input-error';
 import { numberText, readings } from '../cells/numbers';
 import { decodeText, encodingNotices } from '../files/decode-text';
 import type { SourceFile } from '../files/source-file';

@@ -1,4 +1,4 @@
-import { counted } from '../../engine/phrases';
+import { counted } from '../../core/phrases';
 import type { Container } from '../files/container';
 import type { SourceFile } from '../files/source-file';
 import { cellText } from '../files/workbooks/number-format';

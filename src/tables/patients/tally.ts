@@ -1,5 +1,5 @@
-import type { Problem } from '../../engine/input-error';
-import { counted, list } from '../../engine/phrases';
+import type { Problem } from '../../core/input-error';
+import { counted, list } from '../../core/phrases';
 import { quote } from '../phrases';
 import type { DecimalMark } from '../source';
 import type { PatientRequest, Rule } from './derivation';

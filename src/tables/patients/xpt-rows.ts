@@ -1,5 +1,5 @@
-import { InputError } from '../../engine/input-error';
-import { counted } from '../../engine/phrases';
+import { InputError } from '../../core/input-error';
+import { counted } from '../../core/phrases';
 import { RECORD, type Layout } from './xpt-layout';
 
 const SPACE = 0x20;

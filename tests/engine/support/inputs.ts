@@ -1,5 +1,5 @@
 import { Engine } from '../../../src/engine/engine';
-import { InputError } from '../../../src/engine/input-error';
+import { InputError } from '../../../src/core/input-error';
 import { historySchema } from '../../../src/engine/inputs/history';
 import { REFERENCE } from '../../../src/engine/reference/reference-cases';
 

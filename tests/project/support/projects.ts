@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import type { EndpointName } from '../../../src/engine/endpoints/registry';
 import { Engine } from '../../../src/engine/engine';
-import { InputError } from '../../../src/engine/input-error';
+import { InputError } from '../../../src/core/input-error';
 import { sha256 } from '../../../src/project/digest';
 import type { EndpointChoice } from '../../../src/project/endpoints/choice';
 import { EXAMPLES } from '../../../src/project/endpoints/examples';

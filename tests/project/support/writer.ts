@@ -1,6 +1,6 @@
 // Run as a process of its own: it rewrites a project's history for ever, and prints each number once it is saved.
 import { writeSync } from 'node:fs';
-import { InputError } from '../../../src/engine/input-error';
+import { InputError } from '../../../src/core/input-error';
 import { Project } from '../../../src/project/project';
 
 const project = Project.open(process.argv[2], {

@@ -6,7 +6,7 @@ import { newFinalDraft } from '../../../src/project/workflow/new-draft';
 import { covariateReadings, otherAnalyses } from '../../../src/project/workflow/other-analyses';
 import { isPrespecified } from '../../../src/project/workflow/prespecification';
 import { proposedFinal } from '../../../src/project/workflow/proposed-record';
-import { otherAnalysisFinding } from '../../../src/report/results/other-analysis';
+import { otherAnalysisFinding } from '../../../src/presentation/results/other-analysis';
 import { derivationOf } from '../support/derivation';
 import { copyOfReleased } from '../support/fixtures';
 import { counts, editHistory, editPlan, exampleAt, FINAL, INTERIM, open, options } from '../support/projects';

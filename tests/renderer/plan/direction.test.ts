@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { planSchema } from '../../../src/project/schemas/plan';
 import { withSuggestions } from '../../../src/project/workflow/assumptions';
 import { setDirection } from '../../../src/renderer/plan/direction';
-import { termsOf } from '../../../src/report/endpoints/registry';
+import { termsOf } from '../../../src/presentation/endpoints/registry';
 
 const planWith = (model: object, effect: number) =>
   planSchema.parse({

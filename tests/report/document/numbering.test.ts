@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { formulaRuns, heading, introduce } from '../../../src/report/document/document';
 import { numberDocument } from '../../../src/report/document/numbering';
-import { factsTable } from '../../../src/report/tables/table-definition';
+import { factsTable } from '../../../src/presentation/tables/table-definition';
 
 it('numbers sections and tables, and cites them in the text', () => {
   const table = factsTable('facts', 'Facts', []);

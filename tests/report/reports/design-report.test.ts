@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { decisionSchema } from '../../../src/engine/inputs/design';
 import { formatFingerprint } from '../../../src/project/fingerprint';
 import { designInput } from '../../../src/project/workflow/engine-input';
-import { termsOf } from '../../../src/report/endpoints/registry';
+import { termsOf } from '../../../src/presentation/endpoints/registry';
 import { boundaryTables } from '../../../src/report/sections/boundary-tables';
 import { copyOfReleased } from '../../project/support/fixtures';
 import { editHistory, editPlan, exampleAt, open } from '../../project/support/projects';

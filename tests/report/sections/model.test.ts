@@ -4,8 +4,8 @@ import { METHODS } from '../../../src/engine/inputs/model';
 import { endpointOf } from '../../../src/engine/endpoints/registry';
 import { defaultPlan } from '../../../src/project/schemas/plan';
 import { priorFields } from '../../../src/renderer/plan/prior-fields';
-import { workingScale } from '../../../src/report/endpoints/model-terms';
-import { termsOf } from '../../../src/report/endpoints/registry';
+import { workingScale } from '../../../src/presentation/endpoints/model-terms';
+import { termsOf } from '../../../src/presentation/endpoints/registry';
 import { modelSection } from '../../../src/report/sections/model';
 import { softwareSection } from '../../../src/report/sections/software';
 

@@ -1,19 +1,19 @@
 import type { Engine } from '../../../src/engine/engine';
 import type { DesignInput } from '../../../src/engine/inputs/tasks';
-import type { Terms } from '../../../src/report/endpoints/terms';
-import { boundaryFinding } from '../../../src/report/results/boundary';
-import { estimationFinding, operatingFinding } from '../../../src/report/results/design-curves';
-import { exampleTrialFindings } from '../../../src/report/results/example-trials';
-import { present, type Finding } from '../../../src/report/results/finding';
-import { interimProfileFinding } from '../../../src/report/results/interim-profile';
-import { controlPriorFinding, effectPriorFinding } from '../../../src/report/results/priors';
-import { savingsFinding } from '../../../src/report/results/savings';
+import type { Terms } from '../../../src/presentation/endpoints/terms';
+import { boundaryFinding } from '../../../src/presentation/results/boundary';
+import { estimationFinding, operatingFinding } from '../../../src/presentation/results/design-curves';
+import { exampleTrialFindings } from '../../../src/presentation/results/example-trials';
+import { present, type Finding } from '../../../src/presentation/results/finding';
+import { interimProfileFinding } from '../../../src/presentation/results/interim-profile';
+import { controlPriorFinding, effectPriorFinding } from '../../../src/presentation/results/priors';
+import { savingsFinding } from '../../../src/presentation/results/savings';
 import {
   scenariosFinding,
   scenarioWeightsFinding,
   sizeDistributionFinding,
-} from '../../../src/report/results/scenarios';
-import { successFinding } from '../../../src/report/results/success';
+} from '../../../src/presentation/results/scenarios';
+import { successFinding } from '../../../src/presentation/results/success';
 
 export function designFindings(engine: Engine, input: DesignInput, terms: Terms): Finding[] {
   const { decision, design } = input;

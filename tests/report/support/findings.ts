@@ -1,13 +1,13 @@
 import { Engine } from '../../../src/engine/engine';
 import { analysisInput, designInput } from '../../../src/project/workflow/engine-input';
-import { termsOf } from '../../../src/report/endpoints/registry';
-import { analysisFindings } from '../../../src/report/results/analysis';
-import { checkFindings } from '../../../src/report/results/checks';
-import { present, type Finding } from '../../../src/report/results/finding';
-import { historyFindings } from '../../../src/report/results/history';
-import { profilePlaceFinding } from '../../../src/report/results/interim-profile';
-import { comparisonFindings } from '../../../src/report/results/tipping-point';
-import { sensitivityFindings } from '../../../src/report/results/variations';
+import { termsOf } from '../../../src/presentation/endpoints/registry';
+import { analysisFindings } from '../../../src/presentation/results/analysis';
+import { checkFindings } from '../../../src/presentation/results/checks';
+import { present, type Finding } from '../../../src/presentation/results/finding';
+import { historyFindings } from '../../../src/presentation/results/history';
+import { profilePlaceFinding } from '../../../src/presentation/results/interim-profile';
+import { comparisonFindings } from '../../../src/presentation/results/tipping-point';
+import { sensitivityFindings } from '../../../src/presentation/results/variations';
 import { designFindings } from './design-findings';
 import type { TestTrial } from './trials';
 

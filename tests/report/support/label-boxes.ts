@@ -1,7 +1,7 @@
 import { createCanvas, GlobalFonts } from '@napi-rs/canvas';
 import { BasicPlatform, Chart, registerables } from 'chart.js';
-import { chartConfig } from '../../../src/report/charts/chart-config';
-import { chartHeight, type ChartDefinition } from '../../../src/report/charts/chart-definition';
+import { chartConfig } from '../../../src/presentation/charts/chart-config';
+import { chartHeight, type ChartDefinition } from '../../../src/presentation/charts/chart-definition';
 import { font } from '../../../src/report/document/fonts';
 
 Chart.register(...registerables);

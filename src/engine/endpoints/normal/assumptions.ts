@@ -1,4 +1,4 @@
-import { counted, list } from '../../phrases';
+import { counted, list } from '../../../core/phrases';
 import type { Warning } from '../../results/analysis';
 import type { ArmsInUse } from '../endpoint';
 import { formatMeasured } from '../measured';

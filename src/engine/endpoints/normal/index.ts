@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error';
+import { InputError } from '../../../core/input-error';
 import { anyNumber, positiveNumber } from '../../inputs/fields';
 import type { Interval } from '../../results/analysis';
 import { AS_DIFFERENCE, type ConjugateRole, type Endpoint, type Shape } from '../endpoint';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input-error';
+import { InputError } from '../../../core/input-error';
 import { betaCdf, gammaCdf } from '../../math/special';
 import type { Estimator } from '../estimator';
 import type { Family } from '../family';

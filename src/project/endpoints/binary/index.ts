@@ -1,6 +1,6 @@
 import { binary as engine, type BinaryShape } from '../../../engine/endpoints/binary';
 import { pooledCounts, type Counts } from '../../../engine/endpoints/binary/arm';
-import { counted } from '../../../engine/phrases';
+import { counted } from '../../../core/phrases';
 import { TOLERANCES } from '../../../engine/tolerances';
 import { exact, percent } from '../../changes/describe';
 import { outcomeWords, type Worded } from '../../workflow/outcome-words';

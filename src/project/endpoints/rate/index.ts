@@ -2,7 +2,7 @@ import pluralize from 'pluralize';
 import * as engine from '../../../engine/endpoints/rate';
 import type { RateArm, RateTrial } from '../../../engine/endpoints/rate/arm';
 import { tidy } from '../../../engine/math/arrays';
-import { counted } from '../../../engine/phrases';
+import { counted } from '../../../core/phrases';
 import { exact, words } from '../../changes/describe';
 import { outcomeWords, type Worded } from '../../workflow/outcome-words';
 import type { Contradiction, EntryField, ProjectEndpoint } from '../endpoint';

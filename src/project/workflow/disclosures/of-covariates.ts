@@ -1,4 +1,4 @@
-import { list } from '../../../engine/phrases';
+import { list } from '../../../core/phrases';
 import { genericChanges } from '../../changes/undescribed';
 import type { InterimRecord } from '../../schemas/records';
 import { besidePlanned, departureInWords, valueInWords } from '../covariate-review';

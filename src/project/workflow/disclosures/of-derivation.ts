@@ -1,4 +1,4 @@
-import { counted, list } from '../../../engine/phrases';
+import { counted, list } from '../../../core/phrases';
 import { comparable } from '../../../tables/patients/conditions';
 import type { Derivation } from '../../../tables/patients/derivation';
 import { blankOption } from '../../../tables/patients/describe-derivation';

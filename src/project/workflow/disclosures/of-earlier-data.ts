@@ -1,4 +1,4 @@
-import { counted } from '../../../engine/phrases';
+import { counted } from '../../../core/phrases';
 import { sourceInWords } from '../../changes/source';
 import { words } from '../../changes/describe';
 import type { Plan } from '../../schemas/plan';

@@ -1,4 +1,4 @@
-import { list } from '../../../engine/phrases';
+import { list } from '../../../core/phrases';
 import { ENGINE_VERSION } from '../../../engine/version';
 import { changedKeys } from '../../changes/undescribed';
 import type { Change } from '../../schemas/audit';

@@ -1,4 +1,4 @@
-import { counted } from '../../../engine/phrases';
+import { counted } from '../../../core/phrases';
 import { describeDeparture } from '../final-review';
 import type { Basis } from '../lookup';
 import type { Analysed } from '../proposed-record';

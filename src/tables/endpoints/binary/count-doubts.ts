@@ -1,4 +1,4 @@
-import { list } from '../../../engine/phrases';
+import { list } from '../../../core/phrases';
 import { plainName } from '../../history/arm-names';
 import { mostly, wholeNumbers, type Candidate } from '../../history/column-candidates';
 import { choose, chooseColumn, shown } from '../../history/column-choices';

@@ -1,4 +1,4 @@
-import { list } from '../../../engine/phrases';
+import { list } from '../../../core/phrases';
 import { mentionsControl } from '../../history/arm-names';
 import { holdsCounts, type Candidate } from '../../history/column-candidates';
 import { chooseColumn } from '../../history/column-choices';

@@ -1,6 +1,6 @@
 import { binary as endpoint, type BinaryShape } from '../../../engine/endpoints/binary';
 import { pooledCounts, type Counts } from '../../../engine/endpoints/binary/arm';
-import { counted, grouped } from '../../../engine/phrases';
+import { counted, grouped } from '../../../core/phrases';
 import { cellAt } from '../../cells/grid';
 import { splitCountCell } from '../../history/count-cell';
 import { isDate } from '../../history/date-counts';

@@ -1,5 +1,5 @@
 import type { Counts } from '../../../engine/endpoints/binary/arm';
-import { counted, list } from '../../../engine/phrases';
+import { counted, list } from '../../../core/phrases';
 import { cellAt } from '../../cells/grid';
 import { mentionsPercent } from '../../history/header-names';
 import type { ImportOptions } from '../../history/import-options';

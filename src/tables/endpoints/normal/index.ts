@@ -1,6 +1,6 @@
 import { normal as endpoint, type NormalShape } from '../../../engine/endpoints/normal';
 import { pooledMeans, standardError, type MeanArm } from '../../../engine/endpoints/normal/arm';
-import { counted, grouped } from '../../../engine/phrases';
+import { counted, grouped } from '../../../core/phrases';
 import { columnWith } from '../../history/column-roles';
 import { isExport } from '../../history/table';
 import { figureReaders } from '../../measures/figure-reader';

@@ -1,5 +1,5 @@
 import { sampleSd } from '../../../engine/math/arrays';
-import { list } from '../../../engine/phrases';
+import { list } from '../../../core/phrases';
 import { distinct } from '../../history/arm-names';
 import type { ImportOptions } from '../../history/import-options';
 import type { Choice, Findings, Question } from '../../history/import-preview';

@@ -1,7 +1,7 @@
 import type { Endpoint } from '../../../engine/endpoints/endpoint';
 import * as endpoints from '../../../engine/endpoints/rate';
 import { pooledEvents, type RateTrial } from '../../../engine/endpoints/rate/arm';
-import { counted, grouped } from '../../../engine/phrases';
+import { counted, grouped } from '../../../core/phrases';
 import { figureReaders } from '../../measures/figure-reader';
 import { measuredColumns } from '../../measures/measured-columns';
 import type { ArmReader } from '../arm-reader';

@@ -1,6 +1,6 @@
 import type { Endpoint } from '../../../engine/endpoints/endpoint';
 import { exposureFromMedian, type RateTrial } from '../../../engine/endpoints/rate/arm';
-import { grouped, list } from '../../../engine/phrases';
+import { grouped, list } from '../../../core/phrases';
 import { cellAt } from '../../cells/grid';
 import type { Reading } from '../../cells/numbers';
 import type { ImportOptions } from '../../history/import-options';

@@ -1,6 +1,6 @@
 import { CFB, read, utils, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { zipSync } from 'fflate';
-import { InputError } from '../../../engine/input-error';
+import { InputError } from '../../../core/input-error';
 import { sum } from '../../../engine/math/arrays';
 import { isBlank } from '../../cells/text';
 import { FILE_LIMITS, refuseLongCell, refuseMore, tooLarge } from '../../limits';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../engine/input-error';
+import { InputError } from '../../../core/input-error';
 import type { Container } from '../container';
 import type { SourceFile } from '../source-file';
 import { odsSheets } from './ods';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../engine/input-error';
+import { InputError } from '../../../core/input-error';
 import { refuseMore, TableSize, type TableLimits } from '../../limits';
 import { columnLetter } from '../../phrases';
 import type { Merge, SheetCell, SheetRow, StoredSheet } from './sheet';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../engine/input-error';
+import { InputError } from '../../../core/input-error';
 
 export interface NumberFormat {
   kind: 'number' | 'percent' | 'date';

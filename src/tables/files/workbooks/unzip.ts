@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { fromBufferPromise, type Entry } from 'yauzl';
-import { InputError } from '../../../engine/input-error';
+import { InputError } from '../../../core/input-error';
 import { refuseLargeFile, refuseMore } from '../../limits';
 import type { SourceFile } from '../source-file';
 import { damagedWorkbook } from './sheet';

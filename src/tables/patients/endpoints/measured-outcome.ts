@@ -1,5 +1,5 @@
 import type { Arm } from '../../../engine/endpoints/endpoint';
-import { list } from '../../../engine/phrases';
+import { list } from '../../../core/phrases';
 import { alsoBlank, leftOut } from '../conditions';
 import type { Rule } from '../derivation';
 import { blankFields, doubtfulFields, type FormContext, type FormField, type FormRow } from '../form';

@@ -1,5 +1,5 @@
 // What outcomes that are read as numbers have in common.
-import { counted, list } from '../../../engine/phrases';
+import { counted, list } from '../../../core/phrases';
 import { quote } from '../../phrases';
 import { blankValues } from '../conditions';
 import type { Rule } from '../derivation';

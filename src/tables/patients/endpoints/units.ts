@@ -1,6 +1,6 @@
-import { InputError } from '../../../engine/input-error';
+import { InputError } from '../../../core/input-error';
 import { nameKey } from '../../../engine/inputs/history';
-import { counted, list } from '../../../engine/phrases';
+import { counted, list } from '../../../core/phrases';
 import { quote } from '../../phrases';
 import type { Rule } from '../derivation';
 import type { FormContext, FormField, FormRow } from '../form';

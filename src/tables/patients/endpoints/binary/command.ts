@@ -1,6 +1,6 @@
 import type { Counts } from '../../../../engine/endpoints/binary/arm';
-import { InputError } from '../../../../engine/input-error';
-import { counted } from '../../../../engine/phrases';
+import { InputError } from '../../../../core/input-error';
+import { counted } from '../../../../core/phrases';
 import type { Rule } from '../../derivation';
 import type { FlagReader, Flags, OutcomeCommand } from '../outcome';
 import type { Comparison } from './rule';

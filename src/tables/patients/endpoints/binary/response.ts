@@ -1,5 +1,5 @@
 import type { Counts } from '../../../../engine/endpoints/binary/arm';
-import { counted, list } from '../../../../engine/phrases';
+import { counted, list } from '../../../../core/phrases';
 import { quote } from '../../../phrases';
 import { blankValues } from '../../conditions';
 import type { Rule } from '../../derivation';

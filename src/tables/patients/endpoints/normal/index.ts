@@ -1,6 +1,6 @@
 import { orderlessSum } from '../../../../engine/endpoints/measured';
 import type { MeanArm } from '../../../../engine/endpoints/normal/arm';
-import { counted } from '../../../../engine/phrases';
+import { counted } from '../../../../core/phrases';
 import { namedLike } from '../../suggestions';
 import { rounded, type Tally } from '../../tally';
 import { measuredOutcome, withoutNoise } from '../measured-outcome';

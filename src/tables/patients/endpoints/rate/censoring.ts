@@ -1,4 +1,4 @@
-import { InputError } from '../../../../engine/input-error';
+import { InputError } from '../../../../core/input-error';
 import type { Rule } from '../../derivation';
 import type { FormContext, FormRow } from '../../form';
 import { namedLike } from '../../suggestions';

@@ -1,6 +1,6 @@
 import { orderlessSum } from '../../../../engine/endpoints/measured';
 import type { RateArm } from '../../../../engine/endpoints/rate/arm';
-import { counted, grouped } from '../../../../engine/phrases';
+import { counted, grouped } from '../../../../core/phrases';
 import { rounded } from '../../tally';
 import { measuredOutcome, withoutNoise } from '../measured-outcome';
 import { refuseValues } from '../measures';

@@ -1,0 +1,89 @@
+import { controlBounds } from '../../engine/analysis/stage2';
+import { LIMITS } from '../../engine/inputs/limits';
+import type { Equivalent, Savings } from '../../engine/results/design';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount, formatErrorRate, formatProbability, formatSetting } from '../../core/format';
+import { METHOD_LABELS } from '../labels';
+import { finding, present, type Finding } from './finding';
+import { designsTable, levelPhrase, patientsPhrase, type DesignRow } from './headline';
+
+const NO_COMPARISON = {
+  'no-effect': 'No saving can be measured, because the effect for power is no more than the primary rule’s margin.',
+  'power-saturated':
+    'No saving can be measured, because the power is above 99.9% and hardly depends on the size. Assume a smaller effect.',
+  'too-large': `No saving can be measured, because no design without borrowing of up to ${formatCount(LIMITS.designPatientsPerArm)} patients an arm has this power and type I error.`,
+};
+
+/** From the printed sizes, so that a reader's subtraction agrees. */
+const wholeSaving = ({ plan }: Savings, { patients }: Equivalent): number => patients - Math.round(plan.patients);
+
+function verdict(savings: Savings, equivalent: Equivalent, subject: string): string {
+  const { plan, level } = savings;
+  const saved = wholeSaving(savings, equivalent);
+  const opening = saved > 0 ? `Borrowing saves ${countOf(saved, 'patient')}` : 'Borrowing does not pay';
+  return `${opening}: ${subject} enrols ${patientsPhrase(plan)}, and a fixed design without borrowing needs ${formatCount(equivalent.patients)} for the same power (${formatProbability(plan.power)}) and the same ${levelPhrase(level)}.`;
+}
+
+function excessSentence({ plan, level, evaluation, withinStatedLevel }: Savings, subject: string): string | null {
+  if (level.source !== 'above') return null;
+  const stated = formatSetting(evaluation.typeOneLevel);
+  const worst = formatErrorRate(plan.worstTypeOneError, evaluation.typeOneLevel);
+  return withinStatedLevel
+    ? `Held to the stated level of ${stated}, a design without borrowing needs ${countOf(withinStatedLevel.patients, 'patient')}; that is no measure of a saving, because ${subject} does not hold that level and reaches ${worst}.`
+    : `Neither design holds the stated level of ${stated}.`;
+}
+
+function scopeSentence(
+  { plan: { design }, evaluation }: Savings,
+  subject: string,
+  { noun, value, effect }: Terms,
+): string {
+  const most = controlBounds(design).maximum + design.nTreatment;
+  const assumed = `This holds at a true control ${noun} of ${value.setting(evaluation.assumedControl)} and ${effect.stated(evaluation.effect)}, with the planned allocation ratio`;
+  return design.nStage1 === null
+    ? `${assumed}.`
+    : `${assumed}; ${subject} can enrol up to ${countOf(most, 'patient')}.`;
+}
+
+/** The designs without borrowing that a plan is measured against. */
+export function simplerDesignRows({ equivalent, sameSize, withinStatedLevel, evaluation }: Savings): DesignRow[] {
+  return present([
+    equivalent && { label: 'No borrowing, same power and error', headline: equivalent },
+    sameSize && { label: 'No borrowing, same planned size and error', headline: sameSize },
+    withinStatedLevel && {
+      label: `No borrowing, same power, held to ${formatSetting(evaluation.typeOneLevel)}`,
+      headline: withinStatedLevel,
+    },
+  ]);
+}
+
+/** Whether borrowing pays, in total patients at equal power and type I error. Null for a plan that does not borrow. */
+export function savingsFinding(savings: Savings, terms: Terms, subject = 'the plan'): Finding | null {
+  const { plan, level, equivalent, obstacle, sameSize, evaluation } = savings;
+  if (obstacle === 'no-borrowing') return null;
+  const heading = { id: 'savings', title: 'What borrowing saves' };
+  if (!equivalent) return finding({ ...heading, sentence: NO_COMPARISON[obstacle ?? 'too-large'] });
+  return finding({
+    ...heading,
+    sentence: verdict(savings, equivalent, subject),
+    tone: wholeSaving(savings, equivalent) > 0 && level.source !== 'above' ? 'good' : 'warning',
+    detail: present([
+      excessSentence(savings, subject),
+      sameSize &&
+        `With the planned ${countOf(sameSize.patients, 'patient')} and the same ${levelPhrase(level)}, no borrowing has ${formatProbability(sameSize.power)} power.`,
+      scopeSentence(savings, subject, terms),
+    ]),
+    tables: [
+      designsTable(
+        'savings',
+        'The plan beside fixed designs without borrowing',
+        evaluation,
+        [
+          { label: `${METHOD_LABELS[plan.model.method]}, as planned`, headline: plan, kind: 'highlight' },
+          ...simplerDesignRows(savings),
+        ],
+        terms,
+      ),
+    ],
+  });
+}

@@ -1,0 +1,238 @@
+import { ruleThreshold, type Decision } from '../../engine/inputs/design';
+import type { Method } from '../../engine/inputs/model';
+import type { Comparison, Conclusion, Sensitivity, Variation } from '../../engine/results/checks';
+import type { RowChart, RowSeries, RowValue } from '../charts/chart-definition';
+import { countAxis, guide, intervalValue } from '../charts/parts';
+import type { Terms } from '../endpoints/terms';
+import { countOf, formatCount, formatSetting, inSentence, listOf, NO_VALUE, uncapitalise } from '../../core/format';
+import { METHOD_LABELS, METHOD_PHRASES, ruleProbabilityLabel } from '../labels';
+import { numberColumn, textColumn, type Column, type TableDefinition } from '../tables/table-definition';
+import { effectAxis, effectGuides, formatRuleProbability, ruleProbability } from './effect';
+import { estimateOf, formatSize, precisionOfResult } from './estimates';
+import { finding, present, type Finding } from './finding';
+
+/** A set of analyses of the same data, the main one first. */
+interface VariationSet {
+  id: string;
+  title: string;
+  rowTitle: string;
+  /** Completes "The decision is the same…". */
+  scope: string;
+  /** Completes "The decision changes…" with the variations that change it. */
+  when: (changed: Variation[]) => string;
+  rows: Variation[];
+  detail?: string;
+}
+
+function plotted({ effect, stage2, control }: Conclusion): RowValue {
+  return effect ? intervalValue(effect) : stage2 ? { value: stage2.unbounded } : intervalValue(control);
+}
+
+function variationChart(
+  { id, title, rowTitle, rows }: VariationSet,
+  main: Conclusion,
+  decision: Decision,
+  terms: Terms,
+): RowChart {
+  const values = (keep: (row: Variation, index: number) => boolean): RowSeries['values'] =>
+    rows.map((row, index) => (row.outcome && keep(row, index) ? plotted(row.outcome) : null));
+  const flagged = (row: Variation): boolean => row.changed && !!main.effect;
+  const series: RowSeries[] = [
+    { label: 'Main analysis', style: 'control', mark: 'point', values: values((_, index) => index === 0) },
+    {
+      label: main.effect ? 'Same decision' : 'Variation',
+      style: 'observed',
+      mark: 'point',
+      values: values((row, index) => index > 0 && !flagged(row)),
+    },
+    { label: 'Other decision', style: 'highlight', mark: 'point', values: values(flagged) },
+  ];
+  const { stage2 } = main;
+  const view = main.effect
+    ? {
+        description: `The ${terms.effect.noun}’s posterior median and 95% credible interval.`,
+        x: effectAxis(terms),
+        guides: effectGuides(decision),
+      }
+    : stage2
+      ? {
+          description: 'The planned controls less those borrowed. The Stage 2 rule holds this total within its bounds.',
+          x: countAxis('Controls needed, before the bounds'),
+          guides: [guide('Bounds', 'x', [stage2.minimum, stage2.maximum], 'bound')],
+        }
+      : {
+          description: `The control ${terms.noun}’s posterior median and 95% credible interval.`,
+          x: terms.value.axis(`Control ${terms.noun}`),
+          guides: [],
+        };
+  return {
+    kind: 'rows',
+    id,
+    title,
+    rowTitle,
+    rows: rows.map(({ label }) => label),
+    series: series.filter((one) => one.values.some(Boolean)),
+    ...view,
+  };
+}
+
+function variationTable(
+  { id, title, rowTitle, rows }: VariationSet,
+  main: Conclusion,
+  decision: Decision,
+  terms: Terms,
+): TableDefinition {
+  const precision = precisionOfResult(main);
+  const { value, noun } = terms;
+  const rule = decision.primaryRule;
+  const fields = present<[Column, (outcome: Conclusion) => string | undefined]>([
+    [numberColumn(value.heading(`Control ${noun}`)), ({ control }) => value.cell(estimateOf(control), precision)],
+    !main.effect && [numberColumn('95% interval'), ({ control }) => value.interval(control, precision)],
+    [numberColumn('Borrowed'), ({ ess }) => formatSize(ess.borrowed)],
+    main.stage2 && [numberColumn('Total controls'), ({ stage2 }) => stage2 && formatCount(stage2.total)],
+    main.effect && [
+      numberColumn(terms.effect.column),
+      ({ effect }) => effect && terms.effect.cell(estimateOf(effect), precision),
+    ],
+    main.effect && [numberColumn('95% interval'), ({ effect }) => effect && terms.effect.interval(effect, precision)],
+    main.effect && [
+      numberColumn(ruleProbabilityLabel(rule, decision, terms)),
+      ({ effect }) => effect && formatRuleProbability(rule, effect, decision),
+    ],
+    main.effect && [textColumn('Rule'), (outcome) => (outcome.decision?.success ? 'Met' : 'Not met')],
+  ]);
+  return {
+    id,
+    title,
+    columns: [textColumn(rowTitle), ...fields.map(([column]) => column)],
+    rows: rows.map(({ label, outcome }, index) => ({
+      cells: [label, ...fields.map(([, cell]) => (outcome && cell(outcome)) ?? NO_VALUE)],
+      kind: index === 0 ? 'highlight' : outcome ? undefined : 'muted',
+    })),
+    note: 'Estimates are posterior means, geometric for a ratio; borrowed is in patients. Even a vague prior can be worth one or two.',
+  };
+}
+
+function variationSentence({ scope, when, rows }: VariationSet, main: Conclusion, terms: Terms): string {
+  const outcomes = present(rows.map(({ outcome }) => outcome));
+  if (outcomes.length === 1) return 'No such variation of this analysis can be fitted.';
+  const changed = rows.filter((row) => row.changed);
+  if (main.effect)
+    return changed.length === 0 ? `The decision is the same ${scope}.` : `The decision changes ${when(changed)}.`;
+  const values = outcomes.map(({ stage2, control }) => stage2?.total ?? estimateOf(control));
+  const show = main.stage2
+    ? formatCount
+    : (value: number): string => terms.value.phrase(value, precisionOfResult(main));
+  const [lowest, highest] = [show(Math.min(...values)), show(Math.max(...values))];
+  const subject = main.stage2 ? 'The total number of controls' : `The control ${terms.noun}`;
+  return lowest === highest
+    ? `${subject} is ${lowest} ${scope}.`
+    : `${subject} lies between ${lowest} and ${highest} ${scope}; the main analysis gives ${show(values[0])}.`;
+}
+
+function variationFinding(set: VariationSet, decision: Decision, terms: Terms): Finding | null {
+  const main = set.rows[0]?.outcome;
+  if (!main || set.rows.length < 2) return null;
+  const failed = set.rows.filter(({ outcome }) => !outcome);
+  const changed = set.rows.some((row) => row.changed);
+  return finding({
+    id: set.id,
+    title: set.title,
+    sentence: variationSentence(set, main, terms),
+    detail: present([
+      set.detail,
+      ...failed.map(({ label, problem }) => `${label} could not be fitted. ${problem ?? ''}`.trim()),
+    ]),
+    tone: !main.effect || failed.length === set.rows.length - 1 ? 'neutral' : changed ? 'warning' : 'good',
+    charts: [variationChart(set, main, decision, terms)],
+    tables: [variationTable(set, main, decision, terms)],
+  });
+}
+
+const SAME_THRESHOLD =
+  'Each is held to the plan’s threshold, at which their type I errors differ: this shows how much the result rests on the method, not which method is better.';
+
+/** A method's rule with a threshold of its own. */
+export interface OwnRule {
+  method: Method;
+  decision: Decision;
+}
+
+function ownRulesSentence({ methods }: Comparison, ownRules: OwnRule[]): string {
+  const verdicts = ownRules.flatMap(({ method, decision }) => {
+    const effect = methods.find(({ outcome }) => outcome?.method === method)?.outcome?.effect;
+    if (!effect) return [];
+    const rule = decision.primaryRule;
+    const threshold = ruleThreshold(decision, rule);
+    const verdict = ruleProbability(rule, effect) >= threshold ? 'meets' : 'does not meet';
+    return [
+      `${METHOD_PHRASES[method]} ${verdict} its own (${formatRuleProbability(rule, effect, decision)} against ${formatSetting(threshold)})`,
+    ];
+  });
+  return verdicts.length > 0
+    ? ` With thresholds that give the planned design’s worst type I error, ${listOf(verdicts)}.`
+    : '';
+}
+
+/** The same data under every method. */
+export function methodsFinding(
+  comparison: Comparison,
+  decision: Decision,
+  terms: Terms,
+  ownRules: OwnRule[] = [],
+): Finding | null {
+  const rows = comparison.methods.map((row) => ({
+    ...row,
+    label: row.outcome ? METHOD_LABELS[row.outcome.method] : row.label,
+  }));
+  const when = (changed: Variation[]): string =>
+    `under ${listOf(changed.map(({ label, outcome }) => (outcome ? METHOD_PHRASES[outcome.method] : label)))}, when each is held to the plan’s threshold`;
+  const told = variationFinding(
+    {
+      id: 'methods',
+      title: 'The same data under each method',
+      rowTitle: 'Method',
+      scope: 'under every method',
+      when,
+      rows,
+      detail: rows[0]?.outcome?.effect && SAME_THRESHOLD,
+    },
+    decision,
+    terms,
+  );
+  return told && { ...told, sentence: told.sentence + ownRulesSentence(comparison, ownRules) };
+}
+
+/** Leaving out each trial and each covariate, and wider and narrower priors. */
+export function sensitivityFindings(sensitivity: Sensitivity, decision: Decision, terms: Terms): Finding[] {
+  const main: Variation = { label: 'Main analysis', outcome: sensitivity.main, changed: false };
+  const when = (changed: Variation[]): string =>
+    `in ${countOf(changed.length, 'case')}: ${listOf(
+      changed.map(({ label }) => inSentence(uncapitalise(label))),
+      4,
+    )}`;
+  const without = (row: Variation): Variation => ({ ...row, label: `Without ${row.label}` });
+  // A history's only trial cannot be left out.
+  const trials = sensitivity.withoutTrial.length > 1 ? sensitivity.withoutTrial : [];
+  const sets: Omit<VariationSet, 'when' | 'rowTitle'>[] = [
+    {
+      id: 'without-trial',
+      title: 'Leaving out each historical trial',
+      scope: 'whichever trial is left out',
+      rows: [main, ...trials.map(without)],
+    },
+    {
+      id: 'without-covariate',
+      title: 'Leaving out each covariate',
+      scope: 'whichever covariate is left out',
+      rows: [main, ...sensitivity.withoutCovariate.map(without)],
+    },
+    {
+      id: 'prior-scales',
+      title: 'Wider and narrower priors',
+      scope: 'under the wider and the narrower priors',
+      rows: [main, ...sensitivity.priorScales],
+    },
+  ];
+  return present(sets.map((set) => variationFinding({ ...set, rowTitle: 'Analysis', when }, decision, terms)));
+}
