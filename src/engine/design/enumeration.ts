@@ -29,6 +29,11 @@ export interface Estimates {
 /** For each outcome, the point among the treatment arm's steps beyond which a rule is met. */
 export type Boundaries = Float64Array;
 
+/** Only the digits of an integral that are right, so that a test whose level is exactly 5% is not found to exceed it. */
+function withoutNoise(probability: number): number {
+  return Number(probability < 0.01 ? probability.toPrecision(2) : probability.toFixed(4));
+}
+
 /** The work and the memory grow with the range, counted in standard errors. */
 export function requireNarrowEnough(study: Study, { from, to }: RateRange): void {
   const { stabilise } = samplingOf(study);
@@ -141,8 +146,13 @@ export class Enumeration {
     const value = treatmentValue(this.study.prior.family, truth, this.study.decision);
     if (value === null) return null;
     const passing = this.space.treatment.passing(value);
-    const probability = this.expectation(truth.trueControl, (i) => passing(boundaries[i]));
-    return clamp(probability, 0, 1);
+    const probability = clamp(
+      this.expectation(truth.trueControl, (i) => passing(boundaries[i])),
+      0,
+      1,
+    );
+    const { steps, patients } = this.outcomes;
+    return this.space.isWhole(steps[0], patients[0]) ? probability : withoutNoise(probability);
   }
 
   private searchFor(rule: Rule): BoundarySearch {

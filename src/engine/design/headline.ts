@@ -46,7 +46,7 @@ export function worstTypeOneError(
   const points = evenlySpaced(stabilise(from), stabilise(to), count).map(at);
   const highest = maxBy(points, (point) => point.error).error;
   const peaks = points.filter(
-    ({ error }, i) => error >= 0.97 * highest && [i - 1, i + 1].every((j) => !(points[j]?.error > error)),
+    ({ error }, i) => error >= 0.97 * highest && !(points[i - 1]?.error >= error) && !(points[i + 1]?.error > error),
   );
   const climbed = peaks.map((peak) => {
     for (let stride = step / 2; stride > step / 100; stride /= 2)

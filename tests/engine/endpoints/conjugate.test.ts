@@ -74,6 +74,12 @@ it('gives the z test’s level, power and coverage for a normal design without b
   }
 });
 
+it.each([0.1, 0.05, 0.025, 0.001])('calibrates the z test to a threshold of exactly its level, %d', (typeOneLevel) => {
+  const evaluation = { typeOneLevel, assumedControl: 3 };
+  const input = { ...alone('normal'), design: { nMax: 30, nTreatment: 70, sd: 5 }, evaluation, target: 'threshold' };
+  expect(engine.run('calibrate', input).value).toBe(typeOneLevel);
+});
+
 it.each(Object.keys(PLANS))('gives null for the moments that a %s prior lacks, and keeps its quantiles', (endpoint) => {
   const prior = { ...PLANS[endpoint], control: { patients: 0 }, treatment: null, design: null };
   const { control, ess, experts } = engine.run('analyse', prior);
