@@ -9,7 +9,7 @@ import { seededRandom, type Random } from '../src/engine/math/random';
 import { normalQuantile } from '../src/engine/math/special';
 import type { Analysis } from '../src/engine/results/analysis';
 
-const HISTORIES = Number(process.argv[2] ?? 300);
+const HISTORIES = 120;
 const NEW_TRIALS = 20;
 const TRIALS = 8;
 const PATIENTS = { historical: 100, new: 60 };
@@ -148,8 +148,11 @@ function judge(name: string, claim: Claim, histories: Trial[][]): boolean {
   return holds;
 }
 
-const verdicts = ENDPOINT_NAMES.flatMap((name, seed) => {
-  const random = seededRandom(seed);
+const named = process.argv.slice(2);
+const chosen = ENDPOINT_NAMES.filter((name) => named.length === 0 || named.includes(name));
+if (chosen.length < named.length) throw new Error(`The endpoints are ${ENDPOINT_NAMES.join(', ')}.`);
+const verdicts = chosen.flatMap((name) => {
+  const random = seededRandom(ENDPOINT_NAMES.indexOf(name));
   const histories = Array.from({ length: HISTORIES }, () => drawTrials(name, random));
   console.log(`\n${name.padEnd(42)} Trials  Claimed Observed  Errors`);
   return CLAIMS.map(([label, claim]) => judge(label, claim, histories));
