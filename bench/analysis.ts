@@ -1,6 +1,6 @@
 import type { BinaryShape } from '../src/engine/endpoints/binary';
 import { Engine } from '../src/engine/engine';
-import { ADALIMUMAB, syntheticTrials } from './engine-inputs';
+import { ADALIMUMAB, SEPARATED, syntheticTrials } from './engine-inputs';
 import { medianMilliseconds, peakMegabytes, type Measurement } from './measure';
 
 const control = { responders: 22, patients: 75 };
@@ -26,6 +26,7 @@ export async function run(): Promise<Measurement[]> {
       treatment: { responders: 40 + (run % 50), patients: 150 },
     }),
   );
+  const sparse = fitSeconds(3, SEPARATED);
   const hundred = fitSeconds(5, syntheticTrials(100));
   const memory = peakMegabytes();
   const [twoHundred, fiveHundred] = [200, 500].map((count) => fitSeconds(3, syntheticTrials(count)));
@@ -33,6 +34,7 @@ export async function run(): Promise<Measurement[]> {
     { name: 'Adalimumab fit', value: later, unit: 's', limit: 0.25 },
     { name: 'Adalimumab fit, the first in a process (with compilation)', value: first, unit: 's' },
     { name: 'Analysis of a fitted history, both arms', value: analysis, unit: 'ms', limit: 5 },
+    { name: 'Fit of six arms that a covariate separates', value: sparse, unit: 's', limit: 2 },
     { name: 'Fit of 100 trials with 6 covariates', value: hundred, unit: 's', limit: 5 },
     { name: 'Fit of 100 trials: peak memory', value: memory, unit: 'MB', limit: 300 },
     { name: 'Fit of 200 trials', value: twoHundred, unit: 's' },

@@ -1,4 +1,4 @@
-import type { History } from '../src/engine/inputs/history';
+import { historySchema, type History } from '../src/engine/inputs/history';
 import { binomialProbabilities } from '../src/engine/math/binomial';
 import { seededRandom } from '../src/engine/math/random';
 import { expit, normalQuantile } from '../src/engine/math/special';
@@ -7,6 +7,20 @@ import { REFERENCE } from '../src/engine/reference/reference-cases';
 export const ADALIMUMAB = {
   history: REFERENCE.histories.adalimumab,
   model: { covariates: { previous_treatment: 'MTX', mean_age: 53 } },
+};
+
+/** The slowest kind of history: nearly every arm bounds its rate on one side only. */
+export const SEPARATED = {
+  history: historySchema.parse({
+    covariates: [{ name: 'x', kind: 'numeric' }],
+    trials: [60, 60, 59, 0, 0, 0].map((responders, x) => ({
+      name: `Trial ${x + 1}`,
+      responders,
+      patients: 60,
+      values: { x },
+    })),
+  }),
+  model: { covariates: { x: 2.5 } },
 };
 
 /** Trials of 40 to 400 patients whose log odds follow six covariates, with τ = 0.25. */

@@ -18,7 +18,7 @@ test('results change only with the engine version', () => {
   });
   expect([ENGINE_VERSION, ...digits]).toMatchInlineSnapshot(`
     [
-      "1.1.0",
+      "1.2.0",
       "0.308240224 0.369239981 0.887400402",
       "0.293905566 0.375218944 0.905856796",
       "0.296611014 0.380297635 0.894482126",

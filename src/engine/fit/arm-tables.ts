@@ -18,6 +18,8 @@ export class ArmTables {
   private readonly steps: Float64Array;
   private readonly knots: Float64Array;
   private readonly scratch = new ArmIntegral();
+  /** How far the latest μ lay from one knot to the next. */
+  private fraction = 0.5;
 
   constructor(
     readonly arms: readonly Likelihood[],
@@ -32,26 +34,45 @@ export class ArmTables {
 
   /** Writes one arm's integral at μ: by cubic Hermite interpolation among the knots, and directly beyond them. */
   evaluate(index: number, mu: number, out: ArmIntegral): void {
+    const a = this.evaluateLikelihood(index, mu, out);
+    if (a < 0) return;
+    const { knots, fraction: u } = this;
+    const b = a + FIELDS;
+    // Each cumulant's derivative in μ is the next cumulant over τ².
+    const scale = this.steps[index] / (this.tau * this.tau);
+    out.mean = this.interpolate(u, a + MEAN, scale);
+    out.variance = this.interpolate(u, a + VARIANCE, scale);
+    out.thirdCumulant = knots[a + THIRD] + u * (knots[b + THIRD] - knots[a + THIRD]);
+    out.fourthCumulant = knots[a + FOURTH] + u * (knots[b + FOURTH] - knots[a + FOURTH]);
+  }
+
+  /** Writes at least the log likelihood and its derivatives. Returns where the knot below μ is held, or −1 beyond them. */
+  evaluateLikelihood(index: number, mu: number, out: ArmIntegral): number {
     const step = this.steps[index];
     const position = (mu - this.arms[index].estimate) / step + REACH;
-    if (!(position >= 0 && position < KNOTS - 1)) return this.arms[index].integrate(mu, this.tau, out);
+    if (!(position >= 0 && position < KNOTS - 1)) {
+      this.beyondKnots(this.arms[index], mu, out);
+      return -1;
+    }
     const knot = position | 0;
-    const u = position - knot;
+    const u = (this.fraction = position - knot);
     const { knots } = this;
     const a = (index * KNOTS + knot) * FIELDS;
     const b = a + FIELDS;
     if (knots[a + VARIANCE] === 0) this.fill(index, knot);
     if (knots[b + VARIANCE] === 0) this.fill(index, knot + 1);
-
-    // Each cumulant's derivative in μ is the next cumulant over τ².
-    const scale = step / (this.tau * this.tau);
     out.logLikelihood = hermite(u, knots[a], step * knots[a + SLOPE], knots[b], step * knots[b + SLOPE]);
     out.slope = this.interpolate(u, a + SLOPE, -step);
-    out.mean = this.interpolate(u, a + MEAN, scale);
-    out.variance = this.interpolate(u, a + VARIANCE, scale);
     out.information = knots[a + INFORMATION] + u * (knots[b + INFORMATION] - knots[a + INFORMATION]);
-    out.thirdCumulant = knots[a + THIRD] + u * (knots[b + THIRD] - knots[a + THIRD]);
-    out.fourthCumulant = knots[a + FOURTH] + u * (knots[b + FOURTH] - knots[a + FOURTH]);
+    return a;
+  }
+
+  /** So far out on the open side of a one-sided arm, its likelihood is within 10⁻⁴ of 1 and leaves θ as it was. */
+  private beyondKnots(arm: Likelihood, mu: number, out: ArmIntegral): void {
+    if (!(arm.isOneSided && (mu - arm.estimate) * arm.mode > 0)) return arm.integrate(mu, this.tau, out);
+    out.logLikelihood = out.slope = out.information = out.thirdCumulant = out.fourthCumulant = 0;
+    out.mean = mu;
+    out.variance = this.tau * this.tau;
   }
 
   /** Interpolates a field whose derivative is proportional to the field after it. */

@@ -27,6 +27,11 @@ const MOST_DRAWS = 2 ** 20;
 const WORK_LIMIT = 1.5e9;
 /** An expert's posterior weight has about a quarter of this standard error. */
 const TARGET_ERROR = 0.0012;
+/**
+ * In a sparse history each draw searches long for its mode. After so much searching this error is enough: three standard
+ * errors of a weight are still within its tolerance.
+ */
+const COSTLY = { searchWork: 1e6, targetError: 0.0022 };
 /** The standard error of θ in a new trial of a few hundred patients, and the density of a vague prior at its weight. */
 const NEW_TRIAL_ERROR = 0.15;
 const VAGUE_DENSITY = 0.5;
@@ -103,7 +108,8 @@ export function fitRegression(
         }
       }
     });
-    if (2 * drawn > mostDraws || predictions.every((estimates) => predictiveError(estimates) < TARGET_ERROR)) break;
+    const target = sampler.searchWork > COSTLY.searchWork ? COSTLY.targetError : TARGET_ERROR;
+    if (2 * drawn > mostDraws || predictions.every((estimates) => predictiveError(estimates) < target)) break;
   }
   const draws = {
     coordinates: Float64Array.from(kept.coordinates),

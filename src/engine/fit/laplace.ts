@@ -40,6 +40,8 @@ export class Laplace {
   readonly mode: Float64Array;
   /** The Cholesky factor of the precision matrix at the mode. */
   readonly factor: Float64Array;
+  /** How many arms' integrals the searches for modes have taken so far. */
+  work = 0;
   private readonly size: number;
   private readonly step: Float64Array;
   private readonly interceptRow: Float64Array;
@@ -48,7 +50,7 @@ export class Laplace {
   private readonly oneSided: number[];
   /** For each arm, the tables that stand in for the true ones while it is blurred. */
   private readonly blurred: (ArmTables | null)[];
-  private readonly blurredTables = new Map<number, ArmTables>();
+  private readonly blurredTables = Array.from({ length: HIGHEST_BLUR_LEVEL + 1 }, (): ArmTables | null => null);
   private readonly arm = new ArmIntegral();
 
   constructor(private readonly model: Regression) {
@@ -68,10 +70,11 @@ export class Laplace {
     const { size, rows, arm } = this;
     const { coordinates, gradient, information } = expansion;
     let logLikelihood = 0;
+    this.work += tables.arms.length;
     gradient.fill(0);
     information.fill(0);
     for (let h = 0; h < tables.arms.length; h++) {
-      (this.blurred[h] ?? tables).evaluate(h, rowTimes(rows, h, coordinates), arm);
+      (this.blurred[h] ?? tables).evaluateLikelihood(h, rowTimes(rows, h, coordinates), arm);
       logLikelihood += arm.logLikelihood;
       for (let i = 0, row = h * size; i < size; i++) {
         gradient[i] += arm.slope * rows[row + i];
@@ -102,8 +105,7 @@ export class Laplace {
       for (let i = 0; i < size; i++) variance += step[i] * step[i];
       if (!(variance > BLUR_BEYOND ** 2 + tables.tau ** 2)) continue;
       const level = Math.min(HIGHEST_BLUR_LEVEL, Math.round(Math.log2(2 * variance)));
-      if (!this.blurredTables.has(level)) this.blurredTables.set(level, new ArmTables(tables.arms, 2 ** (level / 2)));
-      this.blurred[h] = this.blurredTables.get(level)!;
+      this.blurred[h] = this.blurredTables[level] ??= new ArmTables(tables.arms, 2 ** (level / 2));
       anyBlurred = true;
     }
     if (!anyBlurred) return;

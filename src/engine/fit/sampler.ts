@@ -89,6 +89,10 @@ export class Sampler {
     this.adapt();
   }
 
+  get searchWork(): number {
+    return this.laplace.work;
+  }
+
   /** About `draws` points in all, shared among the nodes in runs of 2ᵏ. */
   strata(draws: number): Stratum[] {
     const top = maxBy(this.nodes, (node) => node.logMass).logMass;

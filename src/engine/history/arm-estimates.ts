@@ -33,7 +33,7 @@ export function armEstimates(family: Family, { regression, draws }: Hierarchy, p
       if (!tables.has(tau)) tables.set(tau, new ArmTables([arm], tau));
       kernel.mean = rowTimes(rows, h, drawAt(draws, d, coordinates));
       kernel.variance = tau * tau;
-      tables.get(tau)!.evaluate(0, kernel.mean, integral);
+      tables.get(tau)!.evaluateLikelihood(0, kernel.mean, integral);
       fromOthers.add(weight * Math.exp(Math.min(600, -integral.logLikelihood)), kernel);
     });
 
