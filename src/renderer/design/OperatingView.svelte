@@ -32,7 +32,7 @@
     {@const terms = planTerms(form, input)}
     {@const warnings = present([
       history.result && heterogeneityWarning(history.result, terms),
-      history.result && narrowRangeWarning(history.result, curves.evaluation.range, termsOf(form.plan)),
+      history.result && narrowRangeWarning(history.result, curves.evaluation.range, terms),
       ...curves.warnings.filter(({ code }) => code !== 'approximation').map(({ message }) => message),
     ])}
     <FindingView finding={operatingFinding(curves, terms)} lead>

@@ -9,6 +9,7 @@
   import { describeDerivation } from '../../tables/patients/describe-derivation';
   import { outcomeOf } from '../../tables/patients/endpoints/registry';
   import { attempt } from '../state/action.svelte';
+  import { targetOf } from '../../tables/endpoints/target';
   import { project } from '../state/project.svelte';
   import Button from '../ui/Button.svelte';
   import Disclosure from '../ui/Disclosure.svelte';
@@ -26,7 +27,7 @@
 
   const { model } = $derived(currentBasis(project.state).plan);
   const outcome = $derived(outcomeOf(model));
-  const refusal = $derived(outcome.refusal?.({ ...model }));
+  const refusal = $derived(outcome.refusal?.(targetOf({ model }).model));
   let file = $state.raw<PickedFile | null>(null);
 
   const pick = (): Promise<void> => attempt(async () => (file = await call('file.pick', { kind: 'patients' })));
