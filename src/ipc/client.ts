@@ -2,7 +2,7 @@ import type { TaskInput, TaskName, TaskOutputs } from '../engine/tasks';
 import type { Bridge } from './bridge';
 import type { CallInput, CallName, CallOutput, PickedFile } from './contract';
 import type { Events } from './events';
-import { Cancelled, fromOutcome } from './outcome';
+import { Cancelled, fromReply } from './reply';
 
 declare global {
   interface Window {
@@ -14,7 +14,7 @@ type Arguments<Name extends CallName> = undefined extends CallInput<Name> ? [Cal
 
 /** Asks the main process. Rejects with an InputError, its problems intact, when the fault is in what the user gave. */
 export async function call<Name extends CallName>(name: Name, ...[input]: Arguments<Name>): Promise<CallOutput<Name>> {
-  return fromOutcome(await window.spx.call(name, withoutProxies(input))) as CallOutput<Name>;
+  return fromReply(await window.spx.call(name, withoutProxies(input))) as CallOutput<Name>;
 }
 
 /** Returns a function that stops listening. */
@@ -23,7 +23,7 @@ export function listen<Name extends keyof Events>(name: Name, listener: (payload
 }
 
 export async function dropFile(file: File): Promise<PickedFile> {
-  return fromOutcome(await window.spx.dropFile(file)) as PickedFile;
+  return fromReply(await window.spx.dropFile(file)) as PickedFile;
 }
 
 export interface TaskOptions {

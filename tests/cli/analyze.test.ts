@@ -40,20 +40,19 @@ describe('spx analyze', () => {
     const settings = '--weights 0.3,0.2,0.5 --prior spx.sigmaScale=0.1 --prior treatment.a=2 --scaling none --seed 7';
     const rule = '--lower-is-better --delta0 -0.1 --q-positive 0.1 --q-clinical 0.2 --primary-rule clinical';
     const priors = { spx: { weights: { hist: 0.3, reg: 0.2, ind: 0.5 }, sigmaScale: 0.1 }, treatment: { a: 2 } };
+    const input = {
+      history: adalimumab.history,
+      model: { ...adalimumab.model, priors, scaling: 'none', seed: 7 },
+      decision: { lowerIsBetter: true, delta0: -0.1, qPositive: 0.1, qClinical: 0.2, primaryRule: 'clinical' },
+      design: { nMax: 100, nTreatment: 75, gammaMin: 0.9, gammaMax: 2 },
+      control: counts(22, 75),
+      treatment: counts(20, 75),
+    };
     expect(
       json(
         `analyze ${EXAMPLE} ${COVARIATES} --control 22/75 --treatment 20/75 --n-max 100 --gamma-min 0.9 --gamma-max 2 ${settings} ${rule}`,
       ),
-    ).toEqual(
-      engine.run('analyse', {
-        history: adalimumab.history,
-        model: { ...adalimumab.model, priors, scaling: 'none', seed: 7 },
-        decision: { lowerIsBetter: true, delta0: -0.1, qPositive: 0.1, qClinical: 0.2, primaryRule: 'clinical' },
-        design: { nMax: 100, nTreatment: 75, gammaMin: 0.9, gammaMax: 2 },
-        control: counts(22, 75),
-        treatment: counts(20, 75),
-      }),
-    );
+    ).toEqual({ ...engine.run('analyse', input), newTrialAlone: engine.run('newTrialAlone', input) });
   });
 
   it('warns on stderr, and keeps stdout for JSON', () => {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { fromOutcome } from '../../src/ipc/outcome';
+import { fromReply } from '../../src/ipc/reply';
 import { expect, test as base } from './support/test';
 
 const test = base.extend<{ server: { url: string; connections: () => number } }>({
@@ -120,7 +120,7 @@ test('the protocol serves the page and no other file', async ({ app }) => {
 
 test('calls are checked against the contract', async ({ app }) => {
   const send = async (name: string, input?: object) =>
-    fromOutcome(await app.page.evaluate((sent) => window.spx.call(sent.name, sent.input), { name, input }));
+    fromReply(await app.page.evaluate((sent) => window.spx.call(sent.name, sent.input), { name, input }));
   await expect(send('toString')).rejects.toThrow('There is no call named toString.');
   await expect(send('settings.set', { theme: 'pink' })).rejects.toMatchObject({
     name: 'InputError',

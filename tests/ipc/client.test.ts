@@ -1,12 +1,12 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { call, runTask } from '../../src/ipc/client';
-import { Cancelled, type Outcome } from '../../src/ipc/outcome';
+import { Cancelled, type Reply } from '../../src/ipc/reply';
 
 const INPUT = { history: { trials: [] }, control: { responders: 1, patients: 2 } };
 
 /** Plays the preload, so that the test decides the order of replies. */
 function installBridge() {
-  const calls: { name: string; input: any; reply: (outcome: Outcome) => void }[] = [];
+  const calls: { name: string; input: any; reply: (reply: Reply) => void }[] = [];
   const listeners = new Set<(payload: unknown) => void>();
   vi.stubGlobal('window', {
     spx: {

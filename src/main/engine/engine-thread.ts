@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { Engine } from '../../engine/engine';
 import type { TaskInput, TaskName } from '../../engine/tasks';
-import { Cancelled, toOutcome } from '../../ipc/outcome';
+import { Cancelled, toReply } from '../../ipc/reply';
 import type { FromChild } from '../processes/messages';
 import type { ThreadRequest } from './messages';
 
@@ -19,6 +19,6 @@ parentPort?.on('message', async ({ id, task, input, cancelFlag }: ThreadRequest)
     lastReport = performance.now();
     send({ kind: 'progress', id, done });
   };
-  const outcome = await toOutcome(() => engine.run(task, input as TaskInput<TaskName>, progress));
-  send({ kind: 'finished', id, outcome });
+  const reply = await toReply(() => engine.run(task, input as TaskInput<TaskName>, progress));
+  send({ kind: 'finished', id, reply });
 });

@@ -30,7 +30,7 @@ export class Lane {
     // A thread that runs out of memory ends alone; the next task gets a new one.
     thread.on('error', ({ message }: Error) => {
       this.#thread = null;
-      if (this.#running) this.#receive({ kind: 'finished', id: this.#running.id, outcome: { kind: 'fault', message } });
+      if (this.#running) this.#receive({ kind: 'finished', id: this.#running.id, reply: { kind: 'fault', message } });
     });
     return (this.#thread = thread);
   }

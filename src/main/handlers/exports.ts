@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { InputError } from '../../core/input-error';
 import type { Exported } from '../../ipc/contract';
-import { Cancelled } from '../../ipc/outcome';
+import { Cancelled } from '../../ipc/reply';
 import type { ProjectState } from '../../project/schemas/state';
 import { reportFileName, scriptFileName } from '../../presentation/report-kinds';
 import { chooseDestination } from '../files/dialogs';

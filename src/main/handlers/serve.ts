@@ -2,7 +2,7 @@ import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import { InputError, parseInput } from '../../core/input-error';
 import { CALL_CHANNEL, DROP_CHANNEL } from '../../ipc/bridge';
 import { CALLS, type CallName } from '../../ipc/contract';
-import { toOutcome } from '../../ipc/outcome';
+import { toReply } from '../../ipc/reply';
 import { grant } from '../files/handles';
 import { mainWindow } from '../window/main-window';
 import { ORIGIN } from '../window/protocol';
@@ -28,7 +28,7 @@ const HANDLERS: Handlers = {
 /** Answers the contract's calls, from the app's own page only, after checking each input. */
 export function serveCalls(): void {
   ipcMain.handle(CALL_CHANNEL, (event, name: unknown, input: unknown) =>
-    toOutcome(() => {
+    toReply(() => {
       checkSender(event);
       if (!isCallName(name)) throw new InputError(`There is no call named ${String(name)}.`);
       // eslint-disable-next-line no-restricted-syntax -- The contract pairs each handler with its schema.
@@ -36,7 +36,7 @@ export function serveCalls(): void {
     }),
   );
   ipcMain.handle(DROP_CHANNEL, (event, path: unknown) =>
-    toOutcome(() => {
+    toReply(() => {
       checkSender(event);
       if (typeof path === 'string' && path !== '') return grant(path);
       throw new InputError('What was dropped is not a file on disk. Save it first, then drop the saved file.');

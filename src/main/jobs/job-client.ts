@@ -1,10 +1,10 @@
-import { MethodProcess } from '../processes/method-process';
-import type { JobMethods } from './job-process';
+import { ProcedureProcess } from '../processes/procedure-process';
+import type { JobProcedures } from './job-process';
 
-export type JobProcess = MethodProcess<JobMethods>;
+export type JobProcess = ProcedureProcess<JobProcedures>;
 
 export function newJobProcess(name: string): JobProcess {
-  return new MethodProcess({ entry: 'job-process.js', name, repeatable: true });
+  return new ProcedureProcess({ entry: 'job-process.js', name, repeatable: true });
 }
 
 export const tableReader = newJobProcess('SPx table reader');

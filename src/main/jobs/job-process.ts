@@ -8,10 +8,10 @@ import type { ImportPreview } from '../../tables/history/import-preview';
 import type { PatientRequest } from '../../tables/patients/derivation';
 import type { PatientPreview } from '../../tables/patients/patient-preview';
 import type { Source } from '../../tables/source';
-import { reportProgress, serveMethods } from '../processes/serve-methods';
+import { reportProgress, serveProcedures } from '../processes/serve-procedures';
 
 // Work that only reads. Each process does one kind of it, and loads only that.
-const methods = {
+const procedures = {
   async previewHistory(from: { path: string } | { text: string }, options: ImportOptions): Promise<ImportPreview> {
     const { pastedText, readSourceFile } = await import('../../tables/files/source-file');
     const { previewHistory } = await import('../../tables/history/read-history');
@@ -41,6 +41,6 @@ const methods = {
   },
 };
 
-export type JobMethods = typeof methods;
+export type JobProcedures = typeof procedures;
 
-serveMethods(methods);
+serveProcedures(procedures);

@@ -1,6 +1,6 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
 import type { TaskOptions } from '../../ipc/client';
-import { Cancelled, fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
+import { Cancelled, fromReply, toReply, type Reply } from '../../ipc/reply';
 import { builtFile } from '../built-file';
 import type { EngineRequest } from '../engine/messages';
 import type { FromChild, ToChild } from './messages';
@@ -9,7 +9,7 @@ interface Pending<Request> {
   request: Request;
   retriesLeft: number;
   onProgress?: (done: number) => void;
-  settle: (outcome: Outcome) => void;
+  settle: (reply: Reply) => void;
 }
 
 export interface ChildOptions {
@@ -37,7 +37,7 @@ export class ChildProcess<Request> {
   async run(request: Request, { signal, onProgress }: TaskOptions = {}): Promise<unknown> {
     if (signal?.aborted) throw new Cancelled();
     const id = ++this.#lastId;
-    const outcome = new Promise<Outcome>((settle) => {
+    const reply = new Promise<Reply>((settle) => {
       this.#pending.set(id, { request, retriesLeft: this.options.repeatable ? 1 : 0, onProgress, settle });
     });
     this.#send({ kind: 'run', id, request });
@@ -45,7 +45,7 @@ export class ChildProcess<Request> {
       if (this.#settle(id, { kind: 'cancelled' })) this.#send({ kind: 'cancel', id });
     };
     signal?.addEventListener('abort', cancel);
-    return fromOutcome(await outcome.finally(() => signal?.removeEventListener('abort', cancel)));
+    return fromReply(await reply.finally(() => signal?.removeEventListener('abort', cancel)));
   }
 
   /** Unlike an abort, this leaves it to the process to say whether each request stopped or was already done. */
@@ -78,16 +78,16 @@ export class ChildProcess<Request> {
 
   async #receive(child: UtilityProcess, message: FromChild): Promise<void> {
     if (message.kind === 'progress') this.#pending.get(message.id)?.onProgress?.(message.done);
-    else if (message.kind === 'finished') this.#settle(message.id, message.outcome);
+    else if (message.kind === 'finished') this.#settle(message.id, message.reply);
     else {
-      const outcome = await toOutcome(() => this.options.runTask?.(message.request));
-      if (this.#process === child) this.#send({ kind: 'task-finished', id: message.id, outcome });
+      const reply = await toReply(() => this.options.runTask?.(message.request));
+      if (this.#process === child) this.#send({ kind: 'task-finished', id: message.id, reply });
     }
   }
 
   /** False when the request was no longer awaited, so that a stale reply is dropped. */
-  #settle(id: number, outcome: Outcome): boolean {
-    this.#pending.get(id)?.settle(outcome);
+  #settle(id: number, reply: Reply): boolean {
+    this.#pending.get(id)?.settle(reply);
     return this.#pending.delete(id);
   }
 

@@ -6,7 +6,7 @@ import { reportName, type ReportFormat, type ReportRequest } from '../../present
 import { hosted } from './hosting';
 
 // The document libraries are large, so each is loaded by the first export that needs it.
-export const methods = {
+export const procedures = {
   /** Gives the notices about the report. */
   async exportReport(path: string, request: ReportRequest & { format: ReportFormat }): Promise<string[]> {
     const { renderReport } = await import('../../report/render-report');

@@ -8,7 +8,7 @@ import type { Analyst } from '../../project/schemas/analyst';
 import type { AuditPage, AuditQuery } from '../../project/schemas/audit';
 import type { Command } from '../../project/schemas/commands';
 import type { ProjectState } from '../../project/schemas/state';
-import { askEngine, stopIfCancelled } from '../processes/serve-methods';
+import { askEngine, stopIfCancelled } from '../processes/serve-procedures';
 
 let current: Project | null = null;
 let analyst: Analyst = { name: '', role: '' };
@@ -27,7 +27,7 @@ function replaceWith(project: Project): ProjectState {
   return project.state;
 }
 
-export const methods = {
+export const procedures = {
   setAnalyst(named: Analyst): void {
     analyst = named;
   },

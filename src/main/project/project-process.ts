@@ -1,10 +1,10 @@
-import { serveMethods } from '../processes/serve-methods';
+import { serveProcedures } from '../processes/serve-procedures';
 import * as exporting from './exporting';
 import * as hosting from './hosting';
 
 // The open project lives here, so that checking, searching, rendering and zipping never hold up the window.
-const methods = { ...hosting.methods, ...exporting.methods };
+const procedures = { ...hosting.procedures, ...exporting.procedures };
 
-export type ProjectMethods = typeof methods;
+export type ProjectProcedures = typeof procedures;
 
-serveMethods(methods);
+serveProcedures(procedures);

@@ -6,12 +6,12 @@ import type { ProjectState } from '../../project/schemas/state';
 import { engineProcess } from '../engine/engine-client';
 import { addRecent } from '../files/recent';
 import { preferences } from '../preferences';
-import { MethodProcess } from '../processes/method-process';
+import { ProcedureProcess } from '../processes/procedure-process';
 import { showTitle } from '../window/main-window';
 import { showMenu } from '../window/menu';
-import type { ProjectMethods } from './project-process';
+import type { ProjectProcedures } from './project-process';
 
-export type ProjectProcess = MethodProcess<ProjectMethods>;
+export type ProjectProcess = ProcedureProcess<ProjectProcedures>;
 
 /** How to follow, and cancel, each engine task that a piece of work asks for. */
 type Watch = (task: TaskName) => TaskOptions;
@@ -22,7 +22,7 @@ export interface OpenFile {
   passphrase?: string;
 }
 
-export const projectProcess: ProjectProcess = new MethodProcess({
+export const projectProcess: ProjectProcess = new ProcedureProcess({
   entry: 'project-process.js',
   name: 'SPx project service',
   repeatable: false,

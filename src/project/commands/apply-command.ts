@@ -3,12 +3,16 @@ import type { ProjectData } from '../schemas/state';
 import { discardDraft, saveDraft } from './draft';
 import { applyCalibration, discardChanges, reaffirmJustification, setHistory, setPlan } from './edit';
 import { amendPlan, lockPlan } from './lock';
-import type { Context, Outcome } from './outcome';
+import type { Context, Transition } from './transition';
 import { recordFinal, recordInterim } from './record';
 import { setEndpoint } from './set-endpoint';
 
 /** Works out what a command changes, or throws why it may not. Nothing is written here. */
-export function applyCommand(data: ProjectData, command: ParsedCommand, context: Context): Outcome | Promise<Outcome> {
+export function applyCommand(
+  data: ProjectData,
+  command: ParsedCommand,
+  context: Context,
+): Transition | Promise<Transition> {
   switch (command.type) {
     case 'setHistory':
       return setHistory(data, command, context);

@@ -9,7 +9,7 @@ import type { ProjectData } from '../schemas/state';
 import { finalBlocked } from '../workflow/final-review';
 import { interimBlocked } from '../workflow/interim-review';
 import { laterStage } from '../workflow/prespecification';
-import type { Outcome } from './outcome';
+import type { Transition } from './transition';
 
 type Draft = InterimDraft | FinalDraft;
 
@@ -27,7 +27,7 @@ export function stageBlocked(data: ProjectData, stage: Stage): string | null {
 }
 
 /** Drafts are audited because a wizard shows results: the trail says which counts were looked at, and when. */
-export function saveDraft(data: ProjectData, stage: Stage, draft: Draft): Outcome {
+export function saveDraft(data: ProjectData, stage: Stage, draft: Draft): Transition {
   const blocked = stageBlocked(data, stage);
   if (blocked) throw new InputError(blocked);
   const saved = data.drafts[stage];
@@ -47,7 +47,7 @@ export function saveDraft(data: ProjectData, stage: Stage, draft: Draft): Outcom
   };
 }
 
-export function discardDraft(data: ProjectData, stage: Stage): Outcome {
+export function discardDraft(data: ProjectData, stage: Stage): Transition {
   const saved = data.drafts[stage];
   if (!saved) return { data, activity: null };
   return {

@@ -12,7 +12,7 @@ import { withOrigins, withSuggestions } from '../workflow/assumptions';
 import { requireSameEndpoint } from '../workflow/endpoint-change';
 import { withOutdatedJustifications } from '../workflow/justifications';
 import { lockedVersion } from '../workflow/lookup';
-import type { Context, Outcome } from './outcome';
+import type { Context, Transition } from './transition';
 
 function afterLock(data: ProjectData): string {
   return lockedVersion(data) ? ' (not in force until amended)' : '';
@@ -32,7 +32,7 @@ function withRenamedCovariates(plan: Plan, renamed: Map<string, string>): Plan {
   };
 }
 
-export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, { now }: Context): Outcome {
+export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, { now }: Context): Transition {
   const { history, source, description } = command;
   const { changes, summary, renamed } = historyDifference(data.history, history, data.plan.model);
   if (changes.length === 0 && !source) return { data, activity: null };
@@ -64,7 +64,7 @@ export function setHistory(data: ProjectData, command: CommandOf<'setHistory'>, 
   };
 }
 
-export function setPlan(data: ProjectData, edited: Plan, opening = 'Plan'): Outcome {
+export function setPlan(data: ProjectData, edited: Plan, opening = 'Plan'): Transition {
   requireSameEndpoint(data, edited.model);
   const typed = { ...withOrigins(data.plan, edited), writtenFor: data.plan.writtenFor };
   const edits = planChanges(data.plan, typed);
@@ -74,7 +74,7 @@ export function setPlan(data: ProjectData, edited: Plan, opening = 'Plan'): Outc
   return { data: { ...data, plan }, activity: { category: 'plan', summary, changes: planChanges(data.plan, plan) } };
 }
 
-export function reaffirmJustification(data: ProjectData, key: JustificationKey): Outcome {
+export function reaffirmJustification(data: ProjectData, key: JustificationKey): Transition {
   const plan = { ...data.plan, writtenFor: data.plan.writtenFor.filter((one) => one.key !== key) };
   const changes = planChanges(data.plan, plan);
   if (changes.length === 0) return { data, activity: null };
@@ -84,7 +84,7 @@ export function reaffirmJustification(data: ProjectData, key: JustificationKey):
 
 const CALIBRATED = { threshold: 'threshold', weight: 'no-borrowing weight', size: 'sample size' };
 
-export function applyCalibration(data: ProjectData, command: CommandOf<'applyCalibration'>): Outcome {
+export function applyCalibration(data: ProjectData, command: CommandOf<'applyCalibration'>): Transition {
   const { target, model, design, decision, evaluation = data.plan.evaluation } = command;
   // An assumption that the calibration filled in is the app's, not the user's.
   const suggested = withSuggestions(data, evaluation);
@@ -95,7 +95,7 @@ export function applyCalibration(data: ProjectData, command: CommandOf<'applyCal
   );
 }
 
-export function discardChanges(data: ProjectData): Outcome {
+export function discardChanges(data: ProjectData): Transition {
   const locked = lockedVersion(data);
   if (!locked) throw new InputError('No plan is locked, so there is no version to return to.');
   const changes = pendingChanges(data).map(({ subject, before, after }) => ({ subject, before: after, after: before }));

@@ -16,7 +16,7 @@ import { analysisInput, designInput } from '../workflow/engine-input';
 import { reviewLock } from '../workflow/lock-review';
 import { lockedVersion } from '../workflow/lookup';
 import { noData } from '../workflow/typed-arm';
-import { provenance, type Context, type Outcome } from './outcome';
+import { provenance, type Context, type Transition } from './transition';
 
 /** A plan that cannot be fitted must not be locked. Its prior may be one that says nothing until there are controls. */
 async function requireFit(data: ProjectData, { runTask }: Context): Promise<void> {
@@ -98,7 +98,7 @@ async function newVersion(
   };
 }
 
-function withVersion(data: ProjectData, version: PlanVersion): Outcome {
+function withVersion(data: ProjectData, version: PlanVersion): Transition {
   const activity = versionActivity(lockedVersion(data), version);
   return {
     data: { ...data, planVersions: [...data.planVersions, version] },
@@ -106,7 +106,11 @@ function withVersion(data: ProjectData, version: PlanVersion): Outcome {
   };
 }
 
-export async function lockPlan(data: ProjectData, command: CommandOf<'lockPlan'>, context: Context): Promise<Outcome> {
+export async function lockPlan(
+  data: ProjectData,
+  command: CommandOf<'lockPlan'>,
+  context: Context,
+): Promise<Transition> {
   if (lockedVersion(data)) throw new InputError('The plan is already locked. Record a change to it as an amendment.');
   const version = await newVersion(data, { ...command, reason: null }, [], context);
   return withVersion(data, version);
@@ -116,7 +120,7 @@ export async function amendPlan(
   data: ProjectData,
   command: CommandOf<'amendPlan'>,
   context: Context,
-): Promise<Outcome> {
+): Promise<Transition> {
   const reason = command.reason.trim();
   const locked = lockedVersion(data);
   if (!locked) throw new InputError('No plan is locked, so there is nothing to amend. Lock the plan instead.');

@@ -9,7 +9,7 @@ import { reviewInterim } from '../workflow/interim-review';
 import { proposedFinal, proposedInterim } from '../workflow/proposed-record';
 import { obstacles, type WizardReview } from '../workflow/wizard-review';
 import { withDataEntered } from './draft';
-import { provenance, type Context, type Outcome } from './outcome';
+import { provenance, type Context, type Transition } from './transition';
 
 function soundInput(review: WizardReview): AnalysisInput {
   if (!review.input || review.dataProblems.length > 0) throw new InputError(obstacles(review));
@@ -20,7 +20,7 @@ function requireReasons(review: WizardReview): void {
   if (obstacles(review).length > 0) throw new InputError(obstacles(review));
 }
 
-function withRecord(data: ProjectData, record: AnalysisRecord): Outcome {
+function withRecord(data: ProjectData, record: AnalysisRecord): Transition {
   return {
     data: {
       ...withDataEntered(data, record.stage),
@@ -31,7 +31,7 @@ function withRecord(data: ProjectData, record: AnalysisRecord): Outcome {
   };
 }
 
-export async function recordInterim(data: ProjectData, draft: InterimDraft, context: Context): Promise<Outcome> {
+export async function recordInterim(data: ProjectData, draft: InterimDraft, context: Context): Promise<Transition> {
   const input = soundInput(reviewInterim(data, draft, null, context.now));
   const made = provenance(context, 'recording the interim');
   const result = await context.runTask('analyse', input);
@@ -42,7 +42,7 @@ export async function recordInterim(data: ProjectData, draft: InterimDraft, cont
   return withRecord(data, { ...proposed, ...made, result });
 }
 
-export async function recordFinal(data: ProjectData, draft: FinalDraft, context: Context): Promise<Outcome> {
+export async function recordFinal(data: ProjectData, draft: FinalDraft, context: Context): Promise<Transition> {
   const review = reviewFinal(data, draft, context.now);
   const input = soundInput(review);
   requireReasons(review);

@@ -10,7 +10,7 @@ import type { ProjectData } from '../schemas/state';
 import { endpointFixed } from '../workflow/endpoint-change';
 import { withOutdatedJustifications } from '../workflow/justifications';
 import { setPlan } from './edit';
-import type { Outcome } from './outcome';
+import type { Transition } from './transition';
 
 /** Weights and plain numbers mean the same for every endpoint. The other constants are left to their defaults. */
 function withoutUnits(constant: Constant, value: unknown): unknown {
@@ -36,7 +36,7 @@ function carriedOver(old: Plan, fresh: Plan): Plan {
   });
 }
 
-export function setEndpoint(data: ProjectData, choice: CommandOf<'setEndpoint'>): Outcome {
+export function setEndpoint(data: ProjectData, choice: CommandOf<'setEndpoint'>): Transition {
   const fresh = defaultPlan(choice);
   const [before, after] = [data.plan.model, fresh.model].map(projectEndpointOf);
   if (before === after)

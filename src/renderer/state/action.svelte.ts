@@ -1,5 +1,5 @@
 import type { Problem } from '../../core/input-error';
-import { Cancelled } from '../../ipc/outcome';
+import { Cancelled } from '../../ipc/reply';
 import { toasts } from '../ui/toasts.svelte';
 import { messageAt, messagesOf, problemsOf } from './problems';
 

@@ -8,7 +8,7 @@ import {
   type TaskOutputs,
 } from '../../engine/tasks';
 import { runTask } from '../../ipc/client';
-import { Cancelled } from '../../ipc/outcome';
+import { Cancelled } from '../../ipc/reply';
 import { messageAt, problemsOf } from './problems';
 
 export type CheckedTaskInput<Name extends TaskName> = ParsedTaskInput<Name>;

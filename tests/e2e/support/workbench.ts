@@ -5,7 +5,7 @@ import { _electron, expect, type ElectronApplication, type Page } from '@playwri
 import { preparedElectron } from '../../../scripts/runtime/electron';
 import { ROOT } from '../../../scripts/runtime/run';
 import type { CallInput, CallName, CallOutput } from '../../../src/ipc/contract';
-import { fromOutcome } from '../../../src/ipc/outcome';
+import { fromReply } from '../../../src/ipc/reply';
 
 type DialogOptions = Pick<Electron.OpenDialogOptions & Electron.SaveDialogOptions, 'title' | 'defaultPath'>;
 
@@ -96,7 +96,7 @@ export class Workbench {
   /** Makes a call as the page would. The page does not learn of what it changes. */
   async call<Name extends CallName>(name: Name, input?: CallInput<Name>) {
     const sent: [string, unknown] = [name, input];
-    return fromOutcome(await this.page.evaluate((args) => window.spx.call(...args), sent)) as CallOutput<Name>;
+    return fromReply(await this.page.evaluate((args) => window.spx.call(...args), sent)) as CallOutput<Name>;
   }
 
   /** Sets the size of the page. */

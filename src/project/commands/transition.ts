@@ -15,7 +15,7 @@ export interface Context {
 }
 
 /** What a command comes to: the new data, and its audit entry. Without an activity, only what is unaudited may differ. */
-export interface Outcome {
+export interface Transition {
   data: ProjectData;
   activity: Activity | null;
 }

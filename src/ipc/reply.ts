@@ -1,7 +1,7 @@
 import { InputError, type Problem } from '../core/input-error';
 
 /** A result or an error as plain data. Errors lose their class and fields when they cross between processes. */
-export type Outcome<Value = unknown> =
+export type Reply<Value = unknown> =
   | { kind: 'value'; value: Value }
   | { kind: 'bad-input'; problems: Problem[] }
   | { kind: 'cancelled' }
@@ -15,7 +15,7 @@ export class Cancelled extends Error {
   }
 }
 
-export async function toOutcome<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
+export async function toReply<Value>(work: () => Value | Promise<Value>): Promise<Reply<Value>> {
   try {
     return { kind: 'value', value: await work() };
   } catch (error) {
@@ -27,15 +27,15 @@ export async function toOutcome<Value>(work: () => Value | Promise<Value>): Prom
 }
 
 /** Returns the value, or throws the error again. */
-export function fromOutcome<Value>(outcome: Outcome<Value>): Value {
-  switch (outcome.kind) {
+export function fromReply<Value>(reply: Reply<Value>): Value {
+  switch (reply.kind) {
     case 'value':
-      return outcome.value;
+      return reply.value;
     case 'bad-input':
-      throw new InputError(outcome.problems);
+      throw new InputError(reply.problems);
     case 'cancelled':
       throw new Cancelled();
     case 'fault':
-      throw new Error(outcome.message);
+      throw new Error(reply.message);
   }
 }

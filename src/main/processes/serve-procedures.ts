@@ -1,28 +1,28 @@
 import { setTimeout } from 'node:timers/promises';
 import type { TaskInput, TaskName, TaskOutputs } from '../../engine/tasks';
-import { Cancelled, fromOutcome, toOutcome, type Outcome } from '../../ipc/outcome';
-import type { FromChild, MethodRequest, Methods, ToChild } from './messages';
+import { Cancelled, fromReply, toReply, type Reply } from '../../ipc/reply';
+import type { FromChild, ProcedureRequest, Procedures, ToChild } from './messages';
 
-const awaitedTasks = new Map<number, (outcome: Outcome) => void>();
+const awaitedTasks = new Map<number, (reply: Reply) => void>();
 let lastTask = 0;
 let latestRequest = 0;
 let cancelledRequest = 0;
 
 const send = (message: FromChild): void => process.parentPort.postMessage(message);
 
-/** The child's end of a MethodProcess. */
-export function serveMethods(methods: Methods): void {
-  process.parentPort.on('message', async ({ data }: { data: ToChild<MethodRequest> }) => {
+/** The child's end of a ProcedureProcess. */
+export function serveProcedures(procedures: Procedures): void {
+  process.parentPort.on('message', async ({ data }: { data: ToChild<ProcedureRequest> }) => {
     if (data.kind === 'task-finished') {
-      awaitedTasks.get(data.id)?.(data.outcome);
+      awaitedTasks.get(data.id)?.(data.reply);
       awaitedTasks.delete(data.id);
     } else if (data.kind === 'cancel') {
       cancelledRequest = data.id;
     } else {
       latestRequest = data.id;
-      const { method, args } = data.request;
-      // eslint-disable-next-line no-restricted-syntax -- MethodProcess types the arguments on the sending side.
-      send({ kind: 'finished', id: data.id, outcome: await toOutcome(() => methods[method](...(args as never[]))) });
+      const { procedure, args } = data.request;
+      // eslint-disable-next-line no-restricted-syntax -- ProcedureProcess types the arguments on the sending side.
+      send({ kind: 'finished', id: data.id, reply: await toReply(() => procedures[procedure](...(args as never[]))) });
     }
   });
 }
@@ -41,7 +41,7 @@ export async function stopIfCancelled(): Promise<void> {
 /** Runs a task in the engine's process. */
 export async function askEngine<Name extends TaskName>(task: Name, input: TaskInput<Name>): Promise<TaskOutputs[Name]> {
   const id = ++lastTask;
-  const outcome = new Promise<Outcome>((settle) => awaitedTasks.set(id, settle));
+  const reply = new Promise<Reply>((settle) => awaitedTasks.set(id, settle));
   send({ kind: 'task', id, request: { task, input } });
-  return fromOutcome(await outcome) as TaskOutputs[Name];
+  return fromReply(await reply) as TaskOutputs[Name];
 }
