@@ -27,24 +27,26 @@ export function estimationAt(
   { means, lowers, uppers }: Estimates,
   value: number,
 ): Estimation {
-  const covered = enumeration.expectation(
-    value,
-    (i) =>
-      shareWithin(enumeration, lowers, i, value - lowers[i]) * shareWithin(enumeration, uppers, i, uppers[i] - value),
-  );
-  return {
-    size: enumeration.meanSize(value),
-    bias: enumeration.expectation(value, (i) => means[i] - value),
-    rmse: Math.sqrt(enumeration.expectation(value, (i) => (means[i] - value) ** 2)),
-    coverage: Math.min(1, covered),
-    width: enumeration.expectation(value, (i) => uppers[i] - lowers[i]),
-  };
+  const probabilities = enumeration.probabilities(value);
+  let [bias, squared, covered, width] = [0, 0, 0, 0];
+  // One pass, since this is the inner loop of every design.
+  for (let i = 0; i < probabilities.length; i++) {
+    const probability = probabilities[i];
+    if (probability === 0) continue;
+    bias += probability * (means[i] - value);
+    squared += probability * (means[i] - value) ** 2;
+    width += probability * (uppers[i] - lowers[i]);
+    const above = shareWithin(enumeration, lowers, i, value - lowers[i]);
+    if (above > 0) covered += probability * (above * shareWithin(enumeration, uppers, i, uppers[i] - value));
+  }
+  return { size: enumeration.meanSize(value), bias, rmse: Math.sqrt(squared), coverage: Math.min(1, covered), width };
 }
 
 function sizeDistribution(enumeration: Enumeration, value: number): ScenarioResult['sizeDistribution'] {
   const { patients } = enumeration.outcomes;
   const totals = new Float64Array(patients[patients.length - 1] + 1);
-  enumeration.probabilities(value).forEach((probability, i) => (totals[patients[i]] += probability));
+  const probabilities = enumeration.probabilities(value);
+  for (let i = 0; i < probabilities.length; i++) totals[patients[i]] += probabilities[i];
   return Array.from(totals, (probability, size) => ({ size, probability: Math.min(1, probability) })).filter(
     ({ probability }) => probability > 1e-9,
   );
@@ -60,17 +62,9 @@ function boxSummariser(enumeration: Enumeration, values: Float64Array): (value: 
       while (reached < share && position < order.length - 1) reached += probabilities[order[++position]];
       return values[order[position]];
     });
-    return {
-      mean: Math.min(
-        1,
-        enumeration.expectation(value, (i) => values[i]),
-      ),
-      p05,
-      p25,
-      median,
-      p75,
-      p95,
-    };
+    let mean = 0;
+    for (let i = 0; i < values.length; i++) if (probabilities[i] > 0) mean += probabilities[i] * values[i];
+    return { mean: Math.min(1, mean), p05, p25, median, p75, p95 };
   };
 }
 
@@ -82,13 +76,26 @@ export function operatingCharacteristics(study: Study, truths: Truth[], progress
   const estimates = enumeration.estimates(between(progress, 0, 0.45));
   const [positive, clinical] = enumeration.boundaries(RULES, between(progress, 0.45, 0.85));
   const boxes = estimates.weights.map((weights) => boxSummariser(enumeration, weights));
-  return mapWithProgress(truths, between(progress, 0.85, 1), (truth) => ({
-    trueControl: truth.trueControl,
-    trueEffect: truth.trueEffect,
-    ...estimationAt(enumeration, estimates, truth.trueControl),
-    pPositive: enumeration.successProbability(positive, truth)!,
-    pClinical: enumeration.successProbability(clinical, truth)!,
-    sizeDistribution: sizeDistribution(enumeration, truth.trueControl),
-    weights: Object.fromEntries(study.prior.components.map(({ name }, k) => [name, boxes[k](truth.trueControl)])),
-  }));
+  const ofControls = (
+    value: number,
+  ): { estimation: Estimation } & Pick<ScenarioResult, 'sizeDistribution' | 'weights'> => ({
+    estimation: estimationAt(enumeration, estimates, value),
+    sizeDistribution: sizeDistribution(enumeration, value),
+    weights: Object.fromEntries(study.prior.components.map(({ name }, k) => [name, boxes[k](value)])),
+  });
+  // The effect has no bearing on the controls, so truths that share a control value share their part.
+  const known = new Map<number, ReturnType<typeof ofControls>>();
+  return mapWithProgress(truths, between(progress, 0.85, 1), (truth) => {
+    const { trueControl, trueEffect } = truth;
+    if (!known.has(trueControl)) known.set(trueControl, ofControls(trueControl));
+    const { estimation, ...distributions } = known.get(trueControl)!;
+    return {
+      trueControl,
+      trueEffect,
+      ...estimation,
+      pPositive: enumeration.successProbability(positive, truth)!,
+      pClinical: enumeration.successProbability(clinical, truth)!,
+      ...distributions,
+    };
+  });
 }

@@ -19,8 +19,10 @@ export class Updater {
     readonly grid: Grid,
     private readonly componentMasses = grid.masses,
   ) {
-    this.likelihoods = new Float64Array(grid.thetas.length);
-    this.mixed = new Float64Array(grid.thetas.length);
+    // An analysis makes dozens of updaters, and allocating is much of its time.
+    const nodes = grid.thetas.length;
+    const both = new Float64Array(2 * nodes);
+    [this.likelihoods, this.mixed] = [both.subarray(0, nodes), both.subarray(nodes)];
     this.mix(prior.components.map(({ weight }) => weight));
   }
 
@@ -83,6 +85,7 @@ export class Updater {
     const mixed = this.mixed.fill(0);
     this.weights = weights;
     weights.forEach((weight, k) => {
+      if (weight === 0) return;
       const masses = this.componentMasses[k];
       for (let i = 0; i < mixed.length; i++) mixed[i] += weight * masses[i];
     });

@@ -71,7 +71,9 @@ it('names the tipping point and the methods that decide otherwise', () => {
   expect(sentence('tipping-point')).toMatch(
     /^The decision changes when the prior weight on no borrowing rises above \d\d\.\d%; the plan gives it 75%/,
   );
-  expect(sentence('methods')).toMatch(/^The decision changes under .*no borrowing\.$/);
+  expect(sentence('methods')).toMatch(
+    /^The decision changes under .*no borrowing, when each is held to the plan’s threshold\.$/,
+  );
 });
 
 it('the table of interim outcomes covers each one once, also when it merges rows', () => {
