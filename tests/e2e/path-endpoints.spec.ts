@@ -14,7 +14,7 @@ const PATHS = [
     read: /5 trials with 510 controls: means run from −22\.0 to −18\.0/,
     design: {},
     interim: { 'Control mean': -20, 'Control SD': 30, 'Control patients': 50 },
-    wrong: ['Control SD', 0, 'Control SD must be a number above 0'],
+    wrong: ['Control SD', 0, 'Control SD must be above 0'],
     final: {
       ...{ 'Control mean': -20, 'Control SD': 30, 'Control patients': 75 },
       ...{ 'Treatment mean': -5, 'Treatment SD': 30, 'Treatment patients': 100 },
@@ -28,7 +28,7 @@ const PATHS = [
     read: /5 trials with 510 controls: rates run from 0\.281 to 0\.310, and pool to 0\.301 per patient-year/,
     design: { 'Follow-up': 2 },
     interim: EVENTS,
-    wrong: ['Control exposure', -1, 'Control exposure must be a number above 0'],
+    wrong: ['Control exposure', -1, 'Control exposure must be above 0'],
     final: {
       ...{ 'Control events': 45, 'Control exposure': 150, 'Control patients': 75 },
       ...{ 'Treatment events': 30, 'Treatment exposure': 200, 'Treatment patients': 100 },

@@ -9,6 +9,8 @@ export class ProcedureProcess<Offered extends Procedures> extends ChildProcess<P
     procedure: Name,
     ...args: Parameters<Offered[Name]>
   ): Promise<Awaited<ReturnType<Offered[Name]>>> {
-    return this.run({ procedure, args }, { onProgress: this.onProgress }) as Promise<Awaited<ReturnType<Offered[Name]>>>;
+    return this.run({ procedure, args }, { onProgress: this.onProgress }) as Promise<
+      Awaited<ReturnType<Offered[Name]>>
+    >;
   }
 }

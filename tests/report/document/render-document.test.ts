@@ -58,7 +58,7 @@ it('Word keeps every script and users’ markup as text, with numbered captions,
 it('a forest plot of 100 trials is split across pages on one scale, and loses no trial', () => {
   const [chart] = findingsOfHistory(CROWDED)[0].charts;
   const parts = pageParts(chart);
-  expect(parts.flatMap((part) => (part.kind === 'rows' ? part.rows : []))).toHaveLength(101);
+  expect(parts.flatMap((part) => (part.kind === 'rows' ? part.rows : []))).toHaveLength(100 + 2);
   expect(new Set(parts.map(({ x }) => `${x.min} ${x.max}`)).size).toBe(1);
   expect(Math.max(...parts.map(printHeight))).toBeLessThan(920);
 });

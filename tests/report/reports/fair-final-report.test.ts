@@ -35,6 +35,8 @@ it('a bad outcome has no responders, and a rule that nobody set is not reported'
   const project = await exampleAt('fresh');
   await editPlan(project, (plan) => {
     plan.endpoint = { ...plan.endpoint, name: 'Relapse', definition: '', word: '' };
+    // The example's own texts speak of responders and of a margin.
+    Object.assign(plan, { estimand: {}, justifications: {} });
     plan.design.nStage1 = null;
     Object.assign(plan.decision, { lowerIsBetter: true, delta0: 0, qPositive: 0.0105, secondaryRule: null });
   });
