@@ -41,7 +41,9 @@ export function register(program: Command): void {
     if (options.json) printJson({ file: out, complete, audit });
     else {
       console.log(`Wrote ${out}: ${EXAMPLES[endpoint].title}, ${stage}.`);
-      console.log(`spx chose its assumptions for power itself${complete ? ', and confirmed them at the lock' : ''}.`);
+      console.log(
+        `spx chose its assumptions for power itself${complete ? ', and its reports say that nobody confirmed them' : ''}.`,
+      );
     }
   });
 }

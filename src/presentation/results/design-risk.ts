@@ -13,6 +13,8 @@ export interface EvaluatedDesign {
   curves: MethodCurves;
   /** Each with the threshold that gives it the same worst type I error. */
   comparators: MethodCurves[];
+  /** Says so when the figures are not exact. */
+  approximation?: string;
   /** The type I error if the observed control value is the true one; null where that leaves no room for the margin. */
   atObserved: number | null;
 }
@@ -112,6 +114,7 @@ export function designRiskFinding(risk: DesignRisk): Finding | null {
     detail: [
       ...others,
       `The worst case is over true control ${noun}s from ${settingRange(value, range)}. Power is for ${risk.terms.effect.stated(effect)} at a control ${noun} of ${value.setting(assumedControl)}.`,
+      ...present([designs[0].approximation]),
     ],
     tone: designs.some(exceeds) ? 'warning' : 'neutral',
     charts: [riskChart(risk, designs)],

@@ -149,13 +149,13 @@ export function decisionFinding(
     tone: noContrast ? 'warning' : met.success ? 'good' : 'neutral',
     detail: present([
       noContrast,
+      `The ${noun} (${direction}) is estimated at ${phrase(estimateOf(effect), precision)} (95% credible interval ${interval(effect, precision)}).`,
       ...rulesInForce(decision)
         .slice(1)
         .map(
           (rule) =>
             `The secondary rule is ${met[rule] ? '' : 'not '}met: the probability of ${ruleClaim(rule, decision, terms)} is ${formatRuleProbability(rule, effect, decision, error.probability)}, against ${formatSetting(ruleThreshold(decision, rule))}.`,
         ),
-      `The ${noun} (${direction}) is estimated at ${phrase(estimateOf(effect), precision)} (95% credible interval ${interval(effect, precision)}).`,
     ]),
     charts: present([chart]),
     tables: [

@@ -1,9 +1,10 @@
+import { ruleThreshold } from '../../engine/inputs/design';
 import type { AnalysisInput } from '../../engine/inputs/tasks';
 import type { Analysis } from '../../engine/results/analysis';
 import type { OtherAnalysis } from '../../project/workflow/other-analyses';
 import { termsOf } from '../endpoints/registry';
 import type { Subject, Terms } from '../endpoints/terms';
-import { capitalise, countOf, formatCount } from '../../core/format';
+import { capitalise, countOf, formatCount, formatSetting } from '../../core/format';
 import { ruleProbabilityLabel } from '../labels';
 import { numberColumn, textColumn, type TableDefinition } from '../tables/table-definition';
 import { formatRuleProbability } from './effect';
@@ -112,7 +113,11 @@ export function overturnedSentence(
   if (other.prespecified !== 'other' || verdict(planned) === verdict(recorded)) return null;
   const told = (analysed: Analysed): string => {
     const figure = probability(analysed, termsOf({ ...analysed.input, endpoint }));
-    return verdict(analysed) + (figure && `: ${figure}`);
+    const { decision } = analysed.input;
+    return (
+      verdict(analysed) +
+      (figure && `: ${figure}, against ${formatSetting(ruleThreshold(decision, decision.primaryRule))}`)
+    );
   };
   return `As pre-specified, ${told(planned)}. In the recorded analysis, which departs from the plan, ${told(recorded)}.`;
 }

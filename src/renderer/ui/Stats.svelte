@@ -29,7 +29,7 @@
   div {
     flex: 1 1 auto;
     min-width: 104px;
-    max-width: 220px;
+    max-width: 260px;
     padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--surface-sunken);

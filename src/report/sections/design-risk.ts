@@ -25,12 +25,13 @@ async function attempt<Result>(work: () => Result | Promise<Result>, causes: str
 }
 
 async function evaluated({ run }: ReportContext, input: DesignInput, observed: number): Promise<EvaluatedDesign> {
-  const { methods, nullEffect, rule } = await run('designCurves', input);
+  const { methods, nullEffect, rule, warnings } = await run('designCurves', input);
   const truths = [{ trueControl: observed, trueEffect: nullEffect }];
   const result = await attempt(async () => (await run('operatingCharacteristics', { ...input, truths }))[0]);
   return {
     curves: methods[0],
     comparators: methods.slice(1),
+    approximation: warnings.find(({ code }) => code === 'approximation')?.message,
     atObserved: result && ruleProbability(rule, result),
   };
 }

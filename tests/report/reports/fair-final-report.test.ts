@@ -59,7 +59,7 @@ it('a stored record whose replaced covariates flipped the decision leads with th
   ]);
   const summary = await summaryOf(state);
   expect(summary).toMatch(
-    /^As pre-specified, the primary rule is not met: P\(δ > 0\) [\d.]+%\. In the recorded analysis, which departs/,
+    /^As pre-specified, the primary rule is not met: P\(δ > 0\) [\d.]+%, against [\d.]+%\. In the recorded analysis, which departs/,
   );
   expect(summary).toMatch(
     /With the planned covariate values, as pre-specified, .*%\. With the observed covariate values, .*%/,

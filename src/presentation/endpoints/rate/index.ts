@@ -44,8 +44,8 @@ function armTerms({ one, many }: OutcomeWords, time: OutcomeWords): ArmTerms<Rat
 interface Own {
   noun: string;
   symbol: string;
-  /** Completes "The events counted are…". */
-  counted(subject: Subject): string;
+  /** How many events a patient can add. */
+  counted: string;
   assumption: string;
   design(subject: Subject, exposure: string): Terms<RateShape>['design'];
 }
@@ -64,7 +64,7 @@ function rateTerms(subject: Subject, { noun, symbol, counted, assumption, design
     design: design(subject, time.one),
     model: rateModel(subject, { noun, symbol, words, time }),
     link: { scale: 'on the log scale', predictor: `Log ${noun}`, ratio: `${capitalise(noun)} ratio`, unit: () => 1 },
-    outcome: `The ${words.many} counted are ${counted(subject)}; ${betterClause(subject, noun)}.`,
+    outcome: `For ${namedOutcome(subject)}, ${words.many} are counted over the time at risk, ${counted}; ${betterClause(subject, noun)}.`,
     assumption,
     exactIntervals: true,
     ess: {
@@ -89,7 +89,7 @@ export const count: EndpointPresentation<RateShape> = {
       noun: 'rate',
       symbol: 'RR',
       design: countDesign,
-      counted: () => `all occurrences of ${namedOutcome(subject)}`,
+      counted: 'any number a patient',
       assumption:
         'Counts are taken as Poisson. If events cluster in some patients (overdispersion), intervals are too narrow.',
     }),
@@ -104,7 +104,7 @@ export const survival: EndpointPresentation<RateShape> = {
       noun: 'hazard',
       symbol: 'HR',
       design: survivalDesign,
-      counted: () => `patients with ${namedOutcome(subject)}, who are at risk until it or censoring`,
+      counted: 'at most one a patient',
       assumption:
         'The hazard is taken as constant over time. If it is not, trials with unlike follow-up are not comparable.',
     }),
