@@ -96,7 +96,7 @@ test('100 trials with long and non-Latin names reach a final analysis by keyboar
     await page.keyboard.press('Enter');
     await expect(button(page, 'Add a scenario…')).toBeFocused();
     await expect(main.getByRole('table').first()).toContainText(NAMES[4]);
-    await expect(main).toContainText(/number of controls is 123, .* primary rule is 93\.2%/);
+    await expect(main).toContainText(/the power is 93\.2% and the mean number of controls is 123\./);
     await look('scenarios');
   });
 
