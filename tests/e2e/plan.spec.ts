@@ -117,7 +117,7 @@ test('the what-if view follows its inputs and leaves the record alone', async ({
   await button(page, 'Apply to the what-if').click();
   await expect(field(page, 'q for any benefit')).toHaveValue(/^1\.8/);
   await openTab(page, 'Error and power');
-  await expect(page.getByText('That worst case is within the level of 5%.')).toBeVisible();
+  await expect(page.getByText('That worst case, over rates from 10% to 55%, is within the level of 5%.')).toBeVisible();
   await user.inspect(app, 'what-if-design');
 
   await user.goTo(page, 'Audit');
