@@ -2,12 +2,22 @@ import type { ArmsInUse, Shape } from '../endpoints/endpoint';
 import { modelWarnings } from '../history/warnings';
 import type { AnalysisInput } from '../inputs/tasks';
 import type { Fit } from '../methods/fitter';
-import { updaterFor } from '../posterior/updater';
+import { updaterFor, type Updater } from '../posterior/updater';
 import { onlyComponent, priorWeights } from '../prior/prior';
-import type { Analysis } from '../results/analysis';
+import type { Analysis, Summary } from '../results/analysis';
 import { conclusionOf } from './conclusion';
 import { ratiosOf } from './effect';
 import { numericalError, summaryError } from './numerical-error';
+
+/** A component's prior depends on the new controls only through the grid, which many analyses share. */
+const priorSummaries = new WeakMap<Float64Array, Summary>();
+
+function priorSummary(updater: Updater, component: number): Summary {
+  const masses = updater.grid.masses[component];
+  const summary = priorSummaries.get(masses) ?? updater.update(updater.prior.family.noData).summary();
+  priorSummaries.set(masses, summary);
+  return { ...summary };
+}
 
 export function analyse({ prior, data }: Fit, input: AnalysisInput<Shape>): Analysis<Shape> {
   const { control, treatment } = input;
@@ -20,7 +30,7 @@ export function analyse({ prior, data }: Fit, input: AnalysisInput<Shape>): Anal
       name,
       priorWeight: weights[k],
       weight: conclusion.weights[name]!,
-      prior: density.isProper ? updater.update(prior.family.noData).summary() : null,
+      prior: density.isProper ? priorSummary(updater, k) : null,
       posterior: updater.update(control).summary(),
     };
   });

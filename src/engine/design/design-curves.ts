@@ -15,8 +15,10 @@ const POINTS = 41;
 
 function methodCurves(study: Study, evaluation: ResolvedEvaluation, progress: Progress): MethodCurves<Shape> {
   const enumeration = new Enumeration(study, headlineRange(evaluation));
-  const estimates = enumeration.estimates(between(progress, 0, 0.5));
-  const [boundaries] = enumeration.boundaries([study.decision.primaryRule], between(progress, 0.5, 0.9));
+  const {
+    estimates,
+    boundaries: [boundaries],
+  } = enumeration.survey([study.decision.primaryRule], between(progress, 0, 0.9));
   const headline = headlineOf(enumeration, boundaries, evaluation);
   const values = evenlySpaced(evaluation.range.from, evaluation.range.to, POINTS);
   const points = mapWithProgress(values, between(progress, 0.9, 1), (trueControl) => ({

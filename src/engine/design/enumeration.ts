@@ -71,7 +71,8 @@ export class Enumeration {
     return (this.known ??= controlOutcomes(this.study, this.space, this.truths));
   }
 
-  estimates(progress: Progress): Estimates {
+  /** The estimates and the boundaries together, so that each outcome's posterior is worked out once. */
+  survey(rules: readonly Rule[], progress: Progress): { estimates: Estimates; boundaries: Boundaries[] } {
     const column = (): Float64Array => new Float64Array(this.outcomes.patients.length);
     const estimates = {
       means: column(),
@@ -79,20 +80,25 @@ export class Enumeration {
       uppers: column(),
       weights: this.study.prior.components.map(column),
     };
-    this.forEachPosterior(progress, (posterior, i) => {
+    const boundaries = this.boundaries(rules, progress, (posterior, i) => {
       estimates.means[i] = posterior.expectation(posterior.grid.values);
       estimates.lowers[i] = posterior.quantile(0.025);
       estimates.uppers[i] = posterior.quantile(0.975);
       this.updater.weightsOf(posterior).forEach((weight, k) => (estimates.weights[k][i] = weight));
     });
-    return estimates;
+    return { estimates, boundaries };
   }
 
-  boundaries(rules: readonly Rule[], progress: Progress): Boundaries[] {
+  boundaries(
+    rules: readonly Rule[],
+    progress: Progress,
+    alongside?: (posterior: Posterior, outcome: number) => void,
+  ): Boundaries[] {
     const searches = rules.map((rule) => this.searchFor(rule));
     const thresholds = rules.map((rule) => ruleThreshold(this.study.decision, rule));
     const boundaries = rules.map(() => new Float64Array(this.outcomes.patients.length));
     this.forEachPosterior(progress, (posterior, i) => {
+      alongside?.(posterior, i);
       for (let r = 0; r < rules.length; r++)
         boundaries[r][i] = searches[r].boundary(posterior, thresholds[r], i === 0 ? 0 : boundaries[r][i - 1]);
     });

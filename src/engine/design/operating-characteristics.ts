@@ -73,8 +73,8 @@ export function operatingCharacteristics(study: Study, truths: Truth[], progress
   if (truths.length === 0) return [];
   const values = truths.map((truth) => truth.trueControl);
   const enumeration = new Enumeration(study, { from: Math.min(...values), to: Math.max(...values) });
-  const estimates = enumeration.estimates(between(progress, 0, 0.45));
-  const [positive, clinical] = enumeration.boundaries(RULES, between(progress, 0.45, 0.85));
+  const { estimates, boundaries } = enumeration.survey(RULES, between(progress, 0, 0.85));
+  const [positive, clinical] = boundaries;
   const boxes = estimates.weights.map((weights) => boxSummariser(enumeration, weights));
   const ofControls = (
     value: number,
