@@ -1,5 +1,6 @@
 import pluralize from 'pluralize';
 import type { RateShape } from '../../../engine/endpoints/rate';
+import { timeUnits } from '../../../project/endpoints/rate';
 import { outcomeWords, type OutcomeWords } from '../../../project/workflow/outcome-words';
 import { capitalise, countOf, formatCount, formatExact, NO_VALUE } from '../../../core/format';
 import { ratioTerms } from '../effect-terms';
@@ -17,10 +18,10 @@ import { rateModel } from './model';
 import { rateScript } from './script';
 
 /** "patient-year", from a unit of time in either number. */
-function exposureUnit({ endpoint }: Subject): OutcomeWords {
-  const time = endpoint?.unit?.trim().replace(/^(patient|person)[- ]/i, '') ?? '';
+function exposureUnit(subject: Subject): OutcomeWords {
+  const time = timeUnits(subject);
   if (time === '') return { one: 'unit of exposure', many: 'units of exposure' };
-  return { one: `patient-${pluralize.singular(time)}`, many: `patient-${pluralize.plural(time)}` };
+  return { one: `patient-${pluralize.singular(time)}`, many: `patient-${time}` };
 }
 
 const formatExposure = (exposure: number): string =>
